@@ -2,7 +2,7 @@
 
 #include "tm163x/chip/keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tm163x {
 

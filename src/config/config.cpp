@@ -4,7 +4,7 @@
 #include <cmath>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/file.hpp"
 #include "tm163x/bus/names.hpp"

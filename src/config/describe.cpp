@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libevdev/libevdev.h>
 
 #include "tm163x/base/unicode.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/sections.hpp"

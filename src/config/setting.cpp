@@ -6,7 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/config.hpp"

@@ -2,7 +2,7 @@
 
 #include "tm163x/config/syntax.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/config.hpp"

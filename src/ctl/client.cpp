@@ -2,7 +2,7 @@
 
 #include "tm163x/ctl/client.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "proxies.hpp"
 #include "tm163x/base/unicode.hpp"

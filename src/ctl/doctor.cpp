@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/ctl/checks.hpp"
 #include "tm163x/ctl/commands.hpp"

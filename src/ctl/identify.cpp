@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/chip/keys.hpp"
 #include "tm163x/ctl/commands.hpp"

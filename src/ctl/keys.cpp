@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <deque>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/output.hpp"

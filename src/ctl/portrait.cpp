@@ -2,7 +2,7 @@
 
 #include "tm163x/ctl/portrait.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tm163x::ctl {
 

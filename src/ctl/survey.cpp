@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/ctl/failure.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/chip/commands.hpp"

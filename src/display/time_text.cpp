@@ -6,7 +6,7 @@
 #include <ctime>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/file.hpp"
 #include "tm163x/display/layout.hpp"

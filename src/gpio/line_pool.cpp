@@ -4,7 +4,7 @@
 
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/gpio/lookup.hpp"
 

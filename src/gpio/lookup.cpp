@@ -6,7 +6,7 @@
 #include <array>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"

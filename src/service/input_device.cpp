@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libevdev/libevdev-uinput.h>
 
 #include "tm163x/base/log.hpp"

@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <getopt.h>
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adaptors.hpp"
 #include "tm163x/bus/names.hpp"

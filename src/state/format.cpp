@@ -2,7 +2,7 @@
 
 #include "tm163x/state/format.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/chip/commands.hpp"

@@ -2,7 +2,7 @@
 
 #include "tm163x/wire/fault.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tm163x {
 namespace {
