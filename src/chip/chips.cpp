@@ -28,25 +28,33 @@ constexpr key_matrix coded_keys(std::uint8_t command, unsigned count)
 		 .size = 1,
 		 .encoding = key_encoding::code,
 		 .places = std::span(key_codes).first(count),
+		 .spare_bits = 0,
 		 .first_row = 1,
 		 .columns = 8,
 		 .column_name = "SG",
 		 .clock_period = 4100ns, // "under 250 kHz"
-		 .turnaround = 1us };
+		 .turnaround = 1us,
+		 .scan_cycle = 4ms };
 }
 
 constexpr key_matrix bitmap_keys(std::span<const std::uint8_t> bits, unsigned first_row,
 				 unsigned columns)
 {
+	unsigned used = 0;
+
+	for (const unsigned bit : bits)
+		used |= 1U << bit % 8;
 	return { .command = 0x42,
 		 .size = columns / 2,
 		 .encoding = key_encoding::bitmap,
 		 .places = bits,
+		 .spare_bits = static_cast<std::uint8_t>(~used),
 		 .first_row = first_row,
 		 .columns = columns,
 		 .column_name = "KS",
 		 .clock_period = 1us,
-		 .turnaround = 2us };
+		 .turnaround = 2us,
+		 .scan_cycle = 5ms };
 }
 
 using enum protocol;

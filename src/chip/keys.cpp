@@ -22,12 +22,10 @@ std::optional<key_set> decode_keys(const key_matrix &matrix,
 
 		if (coded && word == place)
 			return 1U << key;
-		if (!coded && word >> place & 1) {
+		if (!coded && word >> place & 1)
 			keys |= 1U << key;
-			word &= ~(1U << place);
-		}
 	}
-	if (word != (coded ? no_key_code : 0))
+	if (coded && word != no_key_code)
 		return std::nullopt;
 	return keys;
 }

@@ -48,7 +48,7 @@ std::string describe_panel(const panel &face)
 	return text;
 }
 
-std::string describe_keypad(const keypad_config &keypad, milliseconds poll)
+std::string describe_keypad(const keypad_config &keypad, poll_rate poll)
 {
 	std::vector<std::string> keys;
 
@@ -58,11 +58,13 @@ std::string describe_keypad(const keypad_config &keypad, milliseconds poll)
 			keys.back() += fmt::format(" ({})", libevdev_event_code_get_name(
 								    EV_KEY, keypad.input.at(key)));
 	}
-	return fmt::format("  keypad: poll {} ms, long press {} ms, repeat {} ms, double click {} "
-			   "ms\n  keys: {}\n",
-			   poll.count(), keypad.gestures.long_press.count(),
-			   keypad.gestures.repeat.count(), keypad.gestures.double_click.count(),
-			   join(keys));
+	return fmt::format(
+		"  keypad: poll {} ms{}, long press {} ms, repeat {} ms, double click {} "
+		"ms\n  keys: {}\n",
+		poll.active.count(),
+		poll.idle == poll.active ? "" : fmt::format(" ({} when idle)", poll.idle.count()),
+		keypad.gestures.long_press.count(), keypad.gestures.repeat.count(),
+		keypad.gestures.double_click.count(), join(keys));
 }
 
 } // namespace

@@ -63,7 +63,10 @@ void read_keypad(const setting &keypad, display_config &display)
 	keypad_config result{ list_keys(*display.chip, *display.board) };
 	gesture_times &times = result.gestures;
 
-	display.wire.poll = table.integer("poll_ms", 5, 1000, 20ms);
+	display.wire.poll.emplace();
+	if (const setting *poll = table.find("poll_ms"))
+		display.wire.poll->active = display.wire.poll->idle =
+			milliseconds(poll->integer(5, 1000));
 	times.long_press = table.integer("long_press_ms", 0, longest_gesture_ms, times.long_press);
 	times.repeat = table.integer("repeat_ms", 0, longest_gesture_ms, times.repeat);
 	times.double_click =

@@ -77,10 +77,7 @@ void chip::edge(terminal which, bool high, instant time) noexcept
 			require(time - stb_.since >= 1us, breach::strobe);
 		frame_edge(!high);
 	} else if (which == terminal::dio) {
-		if (frame_.open && !frame_.bits_sent)
-			require(time - rose_at_ >= 100ns, breach::data_hold);
-		if (!strobed_ && clk_.high)
-			frame_edge(!high);
+		data_edge(high, time);
 	} else if (frame_.open) {
 		require(time - clk_.since >= 400ns, breach::clock_pulse);
 		if (high)
@@ -89,6 +86,18 @@ void chip::edge(terminal which, bool high, instant time) noexcept
 			clock_falls(time);
 	}
 	moved = { high, time };
+}
+
+void chip::data_edge(bool high, instant time) noexcept
+{
+	if (short_ack && high && frame_.clocks == 9)
+		return;
+	if (frame_.open && !frame_.bits_sent)
+		require(time - rose_at_ >= 100ns, breach::data_hold);
+	if (clk_.high && strobed_)
+		require(!frame_.open, breach::data_while_high);
+	else if (clk_.high)
+		frame_edge(!high);
 }
 
 void chip::frame_edge(bool opens) noexcept
@@ -110,6 +119,11 @@ void chip::clock_rises(instant time) noexcept
 	if (frame_.clocks < 8 && !frame_.sending) {
 		require(time - dio_.since >= 100ns, breach::data_setup);
 		frame_.shift = static_cast<std::uint8_t>(frame_.shift >> 1 | dio_.high << 7);
+	} else if (frame_.clocks < 8) {
+		require(dio_.high != frame_.pulling && time - dio_.since >= 100ns,
+			breach::key_unsettled);
+	} else if (short_ack) {
+		frame_.pulling = false;
 	}
 	if (++frame_.clocks == 8 && strobed_) {
 		take_byte();
@@ -164,7 +178,7 @@ void chip::take_command(std::uint8_t command) noexcept
 		require(!(command & 0x39), breach::bad_command);
 		fixed_address_ = command & 4;
 		frame_.sending = reading_ = command & 2;
-		frame_.key_word = noise.value_or(model_.encode_keys(keys_));
+		frame_.key_word = noise.value_or(model_.encode_keys(keys_) | spare_bits);
 		break;
 	case 2:
 		require(!(command & 0x30), breach::bad_command);

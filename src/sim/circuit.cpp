@@ -2,6 +2,7 @@
 
 #include "tm163x/sim/circuit.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <thread>
 
@@ -23,14 +24,23 @@ public:
 		count(+1);
 	}
 
-	~output() override { count(-1); }
+	~output() override
+	{
+		owner_.flush();
+		count(-1);
+	}
+
+	void take(bool high) noexcept
+	{
+		count(-1);
+		high_ = high;
+		count(+1);
+	}
 
 	bool set(bool high) noexcept override
 	{
 		owner_.spend_half_call();
-		count(-1);
-		high_ = high;
-		count(+1);
+		owner_.post(*this, high);
 		owner_.spend_half_call();
 		if (high && mode_ == drive::open_drain)
 			owner_.run_until(owner_.now_ + owner_.release_cost);
@@ -40,6 +50,7 @@ public:
 	std::optional<bool> get() noexcept override
 	{
 		owner_.spend_half_call();
+		owner_.flush();
 
 		const bool high = wire_.voltage(owner_.now_) > host_threshold;
 
@@ -106,8 +117,8 @@ void circuit::wait_until(instant time) noexcept
 {
 	if (paced && time - now_ > 50us)
 		std::this_thread::sleep_for(time - now_);
-	if (time > now_)
-		run_until(time);
+	if (time > now())
+		run_until(time + tick() - (time + tick()).time_since_epoch() % clock_tick);
 }
 
 void circuit::spend_half_call() noexcept
@@ -117,21 +128,52 @@ void circuit::spend_half_call() noexcept
 	run_until(now_ + call_cost / 2);
 }
 
+void circuit::post(output &to, bool high) noexcept
+{
+	if (posted_count_ == posted_.size())
+		flush();
+	posted_[posted_count_++] = { &to, high, now_ + write_delay };
+}
+
+void circuit::flush() noexcept
+{
+	while (posted_count_)
+		run_until(std::max(now_, posted_.front().due));
+}
+
 void circuit::run_until(instant time) noexcept
+{
+	while (posted_count_ && posted_.front().due <= time) {
+		const posted_write next = posted_.front();
+
+		std::shift_left(posted_.begin(), posted_.begin() + posted_count_--, 1);
+		run_edges_until(std::max(now_, next.due));
+		next.to->take(next.high);
+	}
+	run_edges_until(time);
+}
+
+void circuit::run_edges_until(instant time) noexcept
 {
 	for (;;) {
 		net *first = nullptr;
+		unsigned first_number = 0;
 
 		settle();
-		for (auto &[number, wire] : nets_)
-			if (wire.switches_at <= (first ? first->switches_at : time))
+		for (auto &[number, wire] : nets_) {
+			if (wire.switches_at <= (first ? first->switches_at : time)) {
 				first = &wire;
+				first_number = number;
+			}
+		}
 		if (!first)
 			break;
 
 		now_ = first->switches_at;
 		first->high = !first->high;
 		first->switches_at = never;
+		if (on_edge)
+			on_edge(first_number, first->high, now_);
 		for (auto &[device, clk, dio, stb] : sockets_) {
 			if (first == clk)
 				device->edge(terminal::clk, first->high, now_);

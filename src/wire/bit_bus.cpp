@@ -4,11 +4,15 @@
 
 namespace tm163x {
 
-void bit_bus::begin(const pin &opener, nanoseconds period) noexcept
+bool bit_bus::begin(pin &opener, nanoseconds period) noexcept
 {
+	if (!dio.read())
+		return false;
+	opener.move(false);
 	period_ = period;
 	may_fall_at_ = opener.settled_at() + datasheet::command_wait;
 	dio_was_high_ = dio.high();
+	return true;
 }
 
 void bit_bus::clock_down() noexcept
@@ -46,38 +50,77 @@ void bit_bus::send(bool bit) noexcept
 	dio_was_high_ = bit;
 }
 
-void bit_bus::send_ahead(bool bit) noexcept
+void bit_bus::send_byte(std::uint8_t byte) noexcept
 {
-	put(bit);
-	clock_down();
-	clock_up();
-	dio_was_high_ = bit;
+	for (unsigned bit = 0; bit < 8; bit++)
+		send(byte >> bit & 1);
 }
 
-bool bit_bus::receive(rise rule) noexcept
+/// Starts a clock in which DIO is the chip's, and returns when DIO may have begun to move.
+instant bit_bus::hand_over() noexcept
 {
 	clock_down();
 	put(true);
 
 	const instant since = std::max(clk.settled_at() + datasheet::output_delay, dio.moved_at());
-	const nanoseconds to_rise = rule == rise::before_clk ? dio.rise : 0ns;
 
-	dio.settles_at(since + (dio_was_high_ ? chip_fall : to_rise));
+	dio.settles_at(since + chip_fall);
+	return since;
+}
+
+/// A line that is still rising reads like one that the chip holds low.
+instant bit_bus::readable_at(instant since) const noexcept
+{
+	return since + std::max(chip_fall, dio_was_high_ ? 0ns : dio_reads_high);
+}
+
+/// Looks at DIO while CLK is low. If it turns out to be rising, CLK will wait for the whole rise.
+bool bit_bus::low_before_clock(instant since) noexcept
+{
+	clock.wait_until(readable_at(since));
+
+	const bool low = !dio.read();
+
+	if (!low && !dio_was_high_)
+		dio.settles_at(since + dio.rise);
+	return low;
+}
+
+bool bit_bus::receive(bool spare) noexcept
+{
+	const instant since = hand_over();
+	const bool stays_low = !dio_was_high_ && low_before_clock(since);
+
 	clock_up();
-	// A line that is still rising reads like one that the chip holds low.
-	clock.wait_until(std::max({ clk.settled_at(), since + chip_fall,
-				    dio_was_high_ ? since : since + dio_reads_high }));
+	if (stays_low && spare)
+		return false;
+	clock.wait_until(clk.settled_at());
 	dio_was_high_ = dio.read();
 	return dio_was_high_;
 }
 
-std::uint8_t bit_bus::receive_byte(rise rule) noexcept
+std::uint8_t bit_bus::receive_byte(std::uint8_t spare) noexcept
 {
 	unsigned byte = 0;
 
 	for (unsigned bit = 0; bit < 8; bit++)
-		byte |= unsigned{ receive(rule) } << bit;
+		byte |= unsigned{ receive(spare >> bit & 1) } << bit;
 	return static_cast<std::uint8_t>(byte);
+}
+
+/// Some chips may let go at the ninth rising edge, so it is looked for on both sides of that edge
+/// until one is seen to outlast it.
+bool bit_bus::take_ack() noexcept
+{
+	const instant since = hand_over();
+	const bool early = !ack_lasts_ && low_before_clock(since);
+
+	clock_up();
+	clock.wait_until(ack_lasts_ ? std::max(clk.settled_at(), readable_at(since))
+				    : clk.settled_at() + datasheet::output_delay + dio_reads_high);
+	ack_lasts_ = !dio.read();
+	dio_was_high_ = false;
+	return early || ack_lasts_;
 }
 
 fault bit_bus::rest(instant since) noexcept

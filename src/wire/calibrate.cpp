@@ -2,6 +2,8 @@
 
 #include "tm163x/wire/calibrate.hpp"
 
+#include <utility>
+
 namespace tm163x {
 namespace {
 
@@ -11,8 +13,8 @@ constexpr int fewest_samples = 3, most_samples = 20;
 // An RC line is within 0.2% of ground after this many times its measured fall.
 constexpr int discharge = 8;
 
-// The longest that a chip holds DIO low: an ACK and four bits of a key code, and one to spare.
-constexpr int clocks_to_free_dio = 6;
+// The longest that a chip holds DIO low: an ACK and four bits of a key code, and two to spare.
+constexpr int clocks_to_free_dio = 7;
 
 // On a 10 nF module DIO reads high after 60 us, and an edge takes 2 us if the host drives it and
 // 5 us if the chip does. These shares of the measured rise allow half as much again.
@@ -22,169 +24,195 @@ constexpr int chip_edge_share = 8;
 /**
  * Timings of one edge. Being pre-empted lengthens any of the spans, so each keeps its least.
  *
- * Where in a call the pin is reached is unknown, and letting go of a line can take several times
- * as long as driving it. So an edge is timed from the start of one call to the start of another.
+ * The edge lies between the call that makes it and the read that sees it. Where in a call the pin
+ * is reached is unknown, but the start of the one and the end of the other add up to a whole call
+ * that is not part of the edge. That is all that a call's cost is used for: no wait is shortened.
  */
 struct edge {
-	/// From before the call that makes the edge until after the read that sees it.
+	/// From before the call that makes the edge until after the read that sees it, at most.
 	nanoseconds whole = nanoseconds::max();
+	/// The quickest of those calls, at least.
 	nanoseconds call = nanoseconds::max();
-	nanoseconds read = nanoseconds::max();
 	/// The latest that a read has caught the line still on its way, if one ever has.
 	std::optional<nanoseconds> pending;
 
-	nanoseconds time() const { return whole - read; }
+	nanoseconds time() const { return whole - call; }
 	/// False while every sample may have been pre-empted just as the edge arrived.
+	bool pinned_down(nanoseconds tick) const
+	{
+		return time() - pending.value_or(0ns) <= 8 * (call + tick) + time() / 8;
+	}
+};
+
+/// Both edges of one line.
+class line_timer {
+public:
+	line_timer(line_clock &clock, pin &wire, fault stuck_low, fault stuck_high)
+		: clock_(clock), wire_(wire), stuck_low_(stuck_low), stuck_high_(stuck_high)
+	{
+	}
+
+	/// Makes one edge, times it, and lets it settle.
+	fault move(bool high) noexcept
+	{
+		if (time_edge(high, high ? rise : fall))
+			return fault::none;
+		wire_.move(true);
+		return high ? stuck_low_ : stuck_high_;
+	}
+
 	bool pinned_down() const
 	{
-		return time() - pending.value_or(0ns) <= 8 * std::min(call, read) + time() / 8;
+		return !wire_.exists() ||
+		       (fall.pinned_down(clock_.tick()) && rise.pinned_down(clock_.tick()));
 	}
-};
 
-struct edges {
 	edge fall, rise;
+
+private:
+	bool time_edge(bool high, edge &timing) noexcept
+	{
+		const nanoseconds tick = clock_.tick();
+		const instant start = clock_.now();
+		instant last = start;
+		const auto end_call = [&] {
+			const instant before = std::exchange(last, clock_.now());
+
+			timing.call = std::min(timing.call, std::max(last - before - tick, 0ns));
+			return before;
+		};
+
+		wire_.set(high);
+		end_call();
+		for (const instant set_at = last;;) {
+			const bool arrived = wire_.read() == high;
+			const nanoseconds asked_after = end_call() - set_at;
+
+			if (arrived)
+				break;
+			if (asked_after > slowest_edge)
+				return false;
+			timing.pending = std::max(timing.pending.value_or(0ns), asked_after);
+		}
+		timing.whole = std::min(timing.whole, last + tick - start);
+		clock_.wait_until(last + tick + (high ? rise_margin : discharge) * timing.time() +
+				  datasheet::command_wait);
+		return true;
+	}
+
+	line_clock &clock_;
+	pin &wire_;
+	const fault stuck_low_, stuck_high_;
 };
 
-/// Makes one edge and leaves it @p settle times its own length. False if it never arrives.
-bool time_edge(line_clock &clock, pin &wire, bool high, int settle, edge &timing) noexcept
-{
-	const instant start = clock.now();
+/**
+ * Times every edge with nothing but the datasheets' own STOP: CLK low, DIO low, CLK high, DIO
+ * high. That ends a frame which a crash left open, and means nothing to a chip outside one.
+ */
+class bus_timer {
+public:
+	bus_timer(bit_bus &bus, bool brief)
+		: clk(bus.clock, bus.clk, fault::clk_low, fault::clk_high),
+		  dio(bus.clock, bus.dio, fault::dio_low, fault::dio_high),
+		  stb(bus.clock, bus.stb, fault::stb_low, fault::stb_high), bus_(bus),
+		  dio_patience_(brief ? bus.dio.rise : slowest_edge)
+	{
+	}
 
-	wire.move(high);
-	timing.call = std::min(timing.call, wire.moved_at() - start);
-	for (instant asked = wire.moved_at();;) {
-		const bool arrived = wire.read() == high;
-		const instant answered = clock.now();
+	fault measure() noexcept
+	{
+		if (bus_.stb.exists() && !lift(bus_.stb))
+			return fault::stb_low;
+		bus_.dio.move(true);
+		if (!lift(bus_.clk))
+			return fault::clk_low;
 
-		timing.read = std::min(timing.read, answered - asked);
-		if (arrived) {
-			timing.whole = std::min(timing.whole, answered - start);
-			break;
+		for (int count = 1; count <= most_samples; count++) {
+			if (const fault found = sample(); found != fault::none)
+				return found;
+			if (count >= fewest_samples && clk.pinned_down() && dio.pinned_down() &&
+			    stb.pinned_down())
+				break;
 		}
-		if (asked - wire.moved_at() > slowest_edge)
-			return false;
-		timing.pending = std::max(timing.pending.value_or(0ns), asked - wire.moved_at());
-		asked = answered;
+		return fault::none;
 	}
-	clock.wait_until(wire.moved_at() + settle * timing.time() + datasheet::command_wait);
-	return true;
-}
 
-/// Takes a line low and high again, once.
-fault pulse(line_clock &clock, pin &wire, edges &timing, fault stuck_low, fault stuck_high) noexcept
-{
-	if (!time_edge(clock, wire, false, discharge, timing.fall)) {
+	line_timer clk, dio, stb;
+
+private:
+	bool reads_high(pin &wire, nanoseconds patience) noexcept
+	{
+		if (wire.read())
+			return true;
+		bus_.clock.wait_until(bus_.clock.now() + patience);
+		return wire.read();
+	}
+
+	bool lift(pin &wire) noexcept
+	{
 		wire.move(true);
-		return stuck_high;
+		if (reads_high(wire, slowest_edge))
+			return true;
+		// Do not go on driving current into a short.
+		wire.move(false);
+		return false;
 	}
-	if (!time_edge(clock, wire, true, rise_margin, timing.rise))
-		return stuck_low;
-	return fault::none;
-}
 
-fault sample(line_clock &clock, pin &wire, edges &timing, fault stuck_low,
-	     fault stuck_high) noexcept
-{
-	for (int count = 1; count <= most_samples; count++) {
-		if (const fault found = pulse(clock, wire, timing, stuck_low, stuck_high);
-		    found != fault::none)
+	/// Clocks until CLK is low and the chip is not holding DIO.
+	fault take_dio() noexcept
+	{
+		bool follows_clk = true;
+
+		for (int clocks = 0; clocks < clocks_to_free_dio; clocks++) {
+			fault found = clk.move(false);
+
+			if (found != fault::none || reads_high(bus_.dio, dio_patience_))
+				return found;
+			if (found = clk.move(true); found != fault::none)
+				return found;
+			follows_clk &= bus_.dio.read();
+		}
+		return follows_clk ? fault::clk_meets_dio : fault::dio_low;
+	}
+
+	/// Leaves the lines high even after a fault, since other chips may share them.
+	fault sample() noexcept
+	{
+		fault found = take_dio();
+		const auto then = [&](fault next) { found = found == fault::none ? next : found; };
+
+		if (found != fault::none)
 			return found;
-		if (count >= fewest_samples && timing.fall.pinned_down() &&
-		    timing.rise.pinned_down())
-			break;
+		then(dio.move(false));
+		then(clk.move(true));
+		then(dio.move(true));
+		if (bus_.stb.exists()) {
+			then(stb.move(false));
+			then(stb.move(true));
+		}
+		return found;
 	}
-	return fault::none;
-}
 
-bool reads_high(line_clock &clock, pin &wire, nanoseconds patience) noexcept
-{
-	if (wire.read())
-		return true;
-	clock.wait_until(clock.now() + patience);
-	return wire.read();
-}
-
-bool lift(line_clock &clock, pin &wire) noexcept
-{
-	wire.move(true);
-	if (reads_high(clock, wire, slowest_edge))
-		return true;
-	// Do not go on driving current into a short.
-	wire.move(false);
-	return false;
-}
-
-fault free_bus(bit_bus &bus, bool brief) noexcept
-{
-	const nanoseconds patience = brief ? bus.dio.rise : slowest_edge;
-	int clocks_left = clocks_to_free_dio;
-
-	bus.dio.move(true);
-	if (bus.stb.exists() && !lift(bus.clock, bus.stb))
-		return fault::stb_low;
-	if (!lift(bus.clock, bus.clk))
-		return fault::clk_low;
-
-	while (!reads_high(bus.clock, bus.dio, patience)) {
-		edges unused;
-
-		if (clocks_left-- == 0)
-			return fault::dio_low;
-		if (const fault found =
-			    pulse(bus.clock, bus.clk, unused, fault::clk_low, fault::clk_high);
-		    found != fault::none)
-			return found;
-	}
-	return fault::none;
-}
-
-bool dio_follows_clk(bit_bus &bus) noexcept
-{
-	edges timing;
-	const bool follows =
-		time_edge(bus.clock, bus.clk, false, discharge, timing.fall) && !bus.dio.read();
-
-	time_edge(bus.clock, bus.clk, true, rise_margin, timing.rise);
-	return follows;
-}
-
-fault measure(bit_bus &bus, edges &clk, edges &dio, edges &stb) noexcept
-{
-	// DIO goes first: with CLK high its pulse is a START and a STOP, which ends any open frame.
-	fault found = sample(bus.clock, bus.dio, dio, fault::dio_low, fault::dio_high);
-
-	if (found != fault::dio_low && dio_follows_clk(bus))
-		return fault::clk_meets_dio;
-	if (found == fault::none)
-		found = sample(bus.clock, bus.clk, clk, fault::clk_low, fault::clk_high);
-	if (found == fault::none && bus.stb.exists())
-		found = sample(bus.clock, bus.stb, stb, fault::stb_low, fault::stb_high);
-	return found;
-}
+	bit_bus &bus_;
+	const nanoseconds dio_patience_;
+};
 
 } // namespace
 
 calibration calibrate(bit_bus &bus, const calibration_options &options) noexcept
 {
-	edges clk, dio, stb;
-	fault found = free_bus(bus, options.brief);
+	bus_timer timer(bus, options.brief);
+	const fault found = timer.measure();
 
-	if (found == fault::none)
-		found = measure(bus, clk, dio, stb);
 	if (bus.broken())
-		found = fault::controller_gone;
+		return { fault::controller_gone };
 	if (found != fault::none)
 		return { found };
 
-	// Edges run from a call's start, and waits from its return. This is the difference; it is
-	// never taken off the datasheet's own times, which are waited in full on top.
-	const nanoseconds head_start = std::min(clk.fall.call, dio.rise.call);
-	const auto allow = [&](nanoseconds needed) {
-		return options.fixed_delay.value_or(std::max(needed - head_start, 0ns));
-	};
+	const auto allow = [&](nanoseconds needed) { return options.fixed_delay.value_or(needed); };
 	// A driven edge is mostly over before a read can look. The slow rise of DIO then tells of
 	// the capacitor, which a module has on every line alike.
-	const nanoseconds rise = dio.rise.time();
+	const nanoseconds rise = timer.dio.rise.time();
 	const auto allow_driven = [&](const edge &timing) {
 		const bool measured = timing.pending || options.cautious;
 
@@ -197,16 +225,15 @@ calibration calibrate(bit_bus &bus, const calibration_options &options) noexcept
 	};
 
 	bus.dio.rise = allow(rise_margin * rise);
-	bus.dio.fall = allow_driven(dio.fall);
-	bus.clk.rise = allow_rise(clk.rise);
-	bus.clk.fall = allow_driven(clk.fall);
+	bus.dio.fall = allow_driven(timer.dio.fall);
+	bus.clk.rise = allow_rise(timer.clk.rise);
+	bus.clk.fall = allow_driven(timer.clk.fall);
 	if (bus.stb.exists()) {
-		bus.stb.rise = allow_rise(stb.rise);
-		bus.stb.fall = allow_driven(stb.fall);
+		bus.stb.rise = allow_rise(timer.stb.rise);
+		bus.stb.fall = allow_driven(timer.stb.fall);
 	}
 	bus.dio_reads_high = allow(rise * 4 / 3);
-	bus.chip_fall =
-		options.fixed_delay.value_or(std::max(rise / chip_edge_share, bus.dio.fall));
+	bus.chip_fall = allow(std::max(rise / chip_edge_share, bus.dio.fall));
 	return { fault::none, rise };
 }
 

@@ -20,8 +20,8 @@ instant next_tick(instant now, nanoseconds period)
 } // namespace
 
 channel::channel(const chip_info &chip, const chip_lines &lines, const channel_options &options)
-	: options_(options), driver_(chip, lines, options.edge_delay),
-	  next_poll_(options.poll ? instant{} : never)
+	: options_(options), scan_cycle_(chip.keys.scan_cycle),
+	  driver_(chip, lines, options.edge_delay), next_poll_(options.poll ? instant{} : never)
 {
 }
 
@@ -48,9 +48,14 @@ bool channel::serve(instant now) noexcept
 	const wire_report before = report_;
 	const bool polls = now >= next_poll_;
 
-	if (now >= next_refresh_) {
+	// A refresh that is nearly due joins this poll, so that one wake-up and one key read serve
+	// both.
+	const nanoseconds early =
+		polls ? std::min<nanoseconds>(options_.poll->idle, options_.refresh / 16) : 0ns;
+
+	if (now + early >= next_refresh_) {
 		driver_.distrust();
-		next_refresh_ = next_tick(now, options_.refresh);
+		next_refresh_ = next_tick(now + early, options_.refresh);
 	}
 
 	report_.found = driver_.exchange(wanted.state, polls);
@@ -82,8 +87,12 @@ bool channel::pass_on_keys(instant now) noexcept
 		passed = samples_owed_ > 0 && samples_.push({ now, keys });
 		samples_owed_ -= passed;
 	}
-	next_poll_ = passed && samples_owed_ > 0 ? now + confirm_interval
-						 : next_tick(now, *options_.poll);
+	if (keys.value_or(0))
+		idle_from_ = now + keys_idle_after;
+	next_poll_ = passed && samples_owed_ > 0
+			     ? now + scan_cycle_
+			     : next_tick(now, now < idle_from_ ? options_.poll->active
+							       : options_.poll->idle);
 	return passed;
 }
 

@@ -51,26 +51,53 @@ fault driver::attempt(const chip_state &wanted, bool with_keys) noexcept
 		calibrated_ = true;
 	}
 
-	// Without an ACK, only a key read shows that anyone is listening.
-	const bool blind = !transport_.acknowledges;
-	const bool writes = !known_ || wanted != sent_;
-	fault found = blind && away_ ? read_keys() : fault::none;
+	// A chip may have lost its RAM unnoticed, so it is switched on only after a whole write.
+	known_ &= wanted.control == sent_.control || !command::switches_on(wanted.control);
 
-	if (found == fault::none && writes)
-		found = write_state(wanted);
-	if (found == fault::none && (with_keys || (blind && writes)))
+	// Without an ACK, only a key read shows that anyone is listening. One comes before the chip
+	// is switched on, and one after any change that a caller may be waiting for.
+	const bool blind = !transport_.acknowledges;
+	const bool reads_first = blind && !known_;
+	const bool reads_last = (blind && wanted != sent_) || (with_keys && !reads_first);
+	fault found = reads_first ? read_keys() : fault::none;
+
+	if (found == fault::none)
+		found = known_ ? write_changes(wanted) : write_all(wanted);
+	if (found == fault::none && reads_last)
 		found = read_keys();
+	if (found == fault::none) {
+		sent_ = wanted;
+		known_ = true;
+	}
 	return found;
 }
 
-fault driver::write_state(const chip_state &wanted) noexcept
+fault driver::write_all(const chip_state &wanted) noexcept
+{
+	const auto write_whole_ram = [&] {
+		write_mode_ = false;
+		return write_ram(wanted.ram, 0, chip_.ram_size());
+	};
+	fault found = write_whole_ram();
+
+	// This follows the RAM, so that the undefined RAM of a fresh chip is never lit.
+	if (found == fault::none)
+		found = write({ &wanted.control, 1 });
+	// Without an ACK, a chip that lost its power during that write cannot be told from one that
+	// took it all, and has just been switched on.
+	if (found == fault::none && !transport_.acknowledges &&
+	    command::switches_on(wanted.control))
+		found = write_whole_ram();
+	return found;
+}
+
+fault driver::write_changes(const chip_state &wanted) noexcept
 {
 	const unsigned size = chip_.ram_size();
 	const auto differs = [&](unsigned at) {
-		return at < size && (!known_ || wanted.ram[at] != sent_.ram[at]);
+		return at < size && wanted.ram[at] != sent_.ram[at];
 	};
 
-	write_mode_ &= known_;
 	for (unsigned first = 0; first < size; first++) {
 		if (!differs(first))
 			continue;
@@ -84,15 +111,7 @@ fault driver::write_state(const chip_state &wanted) noexcept
 			return found;
 		first = end;
 	}
-
-	// This goes last, so that the undefined RAM of a fresh chip is never lit.
-	if (!known_ || wanted.control != sent_.control)
-		if (const fault found = write({ &wanted.control, 1 }); found != fault::none)
-			return found;
-
-	sent_ = wanted;
-	known_ = true;
-	return fault::none;
+	return wanted.control == sent_.control ? fault::none : write({ &wanted.control, 1 });
 }
 
 fault driver::write_ram(const ram_image &ram, unsigned first, unsigned end) noexcept
@@ -116,24 +135,35 @@ fault driver::write(std::span<const std::uint8_t> frame) noexcept
 
 fault driver::read_keys() noexcept
 {
+	const std::optional<key_set> before = keys_;
+	fault found = read_keys_once();
+
+	// A chip that loses its power in mid-read leaves ones behind, which would pass for keys.
+	if (const auto first = keys_; found == fault::none && !transport_.acknowledges &&
+				      first.value_or(0) & ~before.value_or(0)) {
+		found = read_keys_once();
+		if (found != fault::none || keys_ != first)
+			keys_.reset();
+	}
+	if (found == fault::none && !keys_) {
+		statistics_.rejected_key_bytes += chip_.keys.size;
+		// Measure again once for each run of noise, in case the timing is to blame.
+		calibrated_ &= !before;
+	}
+	return found;
+}
+
+fault driver::read_keys_once() noexcept
+{
 	std::array<std::uint8_t, max_key_bytes> buffer{};
 	const auto data = std::span(buffer).first(chip_.keys.size);
 	const fault found = transport_.read_keys(bus_, chip_, data);
 
 	write_mode_ = false;
 	statistics_.key_reads++;
-	if (found != fault::none)
-		return found;
-
-	const bool was_clean = keys_.has_value();
-
-	keys_ = decode_keys(chip_.keys, data);
-	if (!keys_) {
-		statistics_.rejected_key_bytes += data.size();
-		// Measure again once for each run of noise, in case the timing is to blame.
-		calibrated_ &= !was_clean;
-	}
-	return fault::none;
+	if (found == fault::none)
+		keys_ = decode_keys(chip_.keys, data);
+	return found;
 }
 
 } // namespace tm163x

@@ -2,14 +2,44 @@
 
 #include "tm163x/wire/lines.hpp"
 
+#include <algorithm>
 #include <ctime>
+#include <vector>
 
 namespace tm163x {
 namespace {
 
+/**
+ * clock_getres() says 1 ns even on a Pi Zero, whose clock ticks once a microsecond. But every span
+ * is a whole number of ticks, so two that differ by more than rounding differ by at least one.
+ */
+nanoseconds measure_tick()
+{
+	constexpr nanoseconds rounding = 3ns;
+	std::vector<nanoseconds> spans{ 0ns };
+	nanoseconds least = nanoseconds::max();
+
+	for (unsigned work = 0; work < 64; work++) {
+		const instant before = monotonic_now();
+		instant after = before;
+
+		for (unsigned step = 0; step < work; step++)
+			asm volatile("");
+		while (after == before)
+			after = monotonic_now();
+		spans.push_back(after - before);
+	}
+	for (const nanoseconds one : spans)
+		for (const nanoseconds other : spans)
+			if (one - other > rounding)
+				least = std::min(least, one - other);
+	return least + rounding;
+}
+
 class monotonic_clock final : public line_clock {
 public:
 	instant now() noexcept override { return monotonic_now(); }
+	nanoseconds tick() const noexcept override { return tick_; }
 
 	void wait_until(instant time) noexcept override
 	{
@@ -24,6 +54,9 @@ public:
 			}
 		}
 	}
+
+private:
+	const nanoseconds tick_ = measure_tick();
 };
 
 } // namespace

@@ -8,57 +8,46 @@
 namespace tm163x {
 namespace {
 
-bool select(bit_bus &bus, nanoseconds period) noexcept
-{
-	// A DIO that is stuck low would read as a chip with no key down.
-	if (!bus.dio.read())
-		return false;
-	bus.stb.move(false);
-	bus.begin(bus.stb, period);
-	return true;
-}
-
-/// With no START or STOP to mistake it for, DIO may move while CLK is high.
-void shift_out(bit_bus &bus, std::uint8_t byte) noexcept
-{
-	for (unsigned bit = 0; bit < 8; bit++)
-		bus.send_ahead(byte >> bit & 1);
-}
-
 fault deselect(bit_bus &bus) noexcept
 {
 	bus.clock.wait_until(bus.clk.settled_at() + datasheet::command_wait);
 	bus.stb.move(true);
-	bus.put(true);
-	return bus.rest(std::max(bus.stb.settled_at(), bus.dio.moved_at()));
+
+	// Whoever holds DIO low lets go only now, since CLK is high.
+	const instant ended = bus.stb.settled_at() + datasheet::output_delay;
+
+	if (!bus.dio.high()) {
+		bus.clock.wait_until(ended);
+		bus.dio.move(true);
+	}
+	return bus.rest(std::max(ended, bus.dio.moved_at()));
 }
 
 fault write_strobed(bit_bus &bus, const chip_info &chip,
 		    std::span<const std::uint8_t> frame) noexcept
 {
-	if (!select(bus, chip.clock_period))
+	if (!bus.begin(bus.stb, chip.clock_period))
 		return fault::dio_low;
 
-	shift_out(bus, frame.front());
+	bus.send_byte(frame.front());
 	bus.stretch(datasheet::command_wait);
 	for (const auto byte : frame.subspan(1))
-		shift_out(bus, byte);
+		bus.send_byte(byte);
 	return deselect(bus);
 }
 
 fault read_key_bitmap(bit_bus &bus, const chip_info &chip, std::span<std::uint8_t> data) noexcept
 {
-	if (!select(bus, chip.keys.clock_period))
+	if (!bus.begin(bus.stb, chip.keys.clock_period))
 		return fault::dio_low;
 
-	shift_out(bus, chip.keys.command);
-	bus.put(true);
+	bus.send_byte(chip.keys.command);
 	bus.stretch(chip.keys.turnaround);
 	for (auto &byte : data)
-		byte = bus.receive_byte(bit_bus::rise::any_time);
+		byte = bus.receive_byte(chip.keys.spare_bits);
 
 	const fault found = deselect(bus);
-	// A chip sends zeros in the bits that stand for no key; a pull-up alone sends none.
+	// A chip sends a zero for each key that is up; a pull-up alone sends none.
 	const bool silent =
 		std::all_of(data.begin(), data.end(), [](auto byte) { return byte == 0xff; });
 

@@ -8,16 +8,6 @@
 namespace tm163x {
 namespace {
 
-bool start(bit_bus &bus, nanoseconds period) noexcept
-{
-	// A DIO that is stuck low would acknowledge everything.
-	if (!bus.dio.read())
-		return false;
-	bus.dio.move(false);
-	bus.begin(bus.dio, period);
-	return true;
-}
-
 fault stop(bit_bus &bus, bool acknowledged) noexcept
 {
 	bus.send(false);
@@ -29,24 +19,13 @@ fault stop(bit_bus &bus, bool acknowledged) noexcept
 	return found == fault::none && !acknowledged ? fault::no_ack : found;
 }
 
-bool take_ack(bit_bus &bus) noexcept
-{
-	return !bus.receive(bit_bus::rise::any_time);
-}
-
-void send_byte(bit_bus &bus, std::uint8_t byte) noexcept
-{
-	for (unsigned bit = 0; bit < 8; bit++)
-		bus.send(byte >> bit & 1);
-}
-
 bool send_command(bit_bus &bus, std::uint8_t command, nanoseconds wait) noexcept
 {
 	// The datasheets do not say whether the wait follows the eighth clock or the ninth.
-	send_byte(bus, command);
+	bus.send_byte(command);
 	bus.stretch(wait);
 
-	const bool acknowledged = take_ack(bus);
+	const bool acknowledged = bus.take_ack();
 
 	bus.stretch(wait);
 	return acknowledged;
@@ -54,28 +33,27 @@ bool send_command(bit_bus &bus, std::uint8_t command, nanoseconds wait) noexcept
 
 fault write_frame(bit_bus &bus, const chip_info &chip, std::span<const std::uint8_t> frame) noexcept
 {
-	if (!start(bus, chip.clock_period))
+	if (!bus.begin(bus.dio, chip.clock_period))
 		return fault::dio_low;
 
 	bool acknowledged = send_command(bus, frame.front(), datasheet::command_wait);
 
 	for (std::size_t i = 1; acknowledged && i < frame.size(); i++) {
-		send_byte(bus, frame[i]);
-		acknowledged = take_ack(bus);
+		bus.send_byte(frame[i]);
+		acknowledged = bus.take_ack();
 	}
 	return stop(bus, acknowledged);
 }
 
 fault read_key_code(bit_bus &bus, const chip_info &chip, std::span<std::uint8_t> data) noexcept
 {
-	if (!start(bus, chip.keys.clock_period))
+	if (!bus.begin(bus.dio, chip.keys.clock_period))
 		return fault::dio_low;
 	if (!send_command(bus, chip.keys.command, chip.keys.turnaround))
 		return stop(bus, false);
 
-	// Each 1 gets its whole rise: one that ended with CLK high would be a STOP to the chip.
-	data.front() = bus.receive_byte(bit_bus::rise::before_clk);
-	return stop(bus, take_ack(bus));
+	data.front() = bus.receive_byte(chip.keys.spare_bits);
+	return stop(bus, bus.take_ack());
 }
 
 } // namespace

@@ -53,7 +53,7 @@ struct served_chip : wired_chip {
 		}
 	}
 
-	channel link{ info, lines(), { std::nullopt, refresh, 20ms } };
+	channel link{ info, lines(), { std::nullopt, refresh, poll_rate{} } };
 	keypad pad{ list_keys(info, *find_board("plain4")), {} };
 	chip_state wanted;
 	std::uint64_t generation = 0;
@@ -78,7 +78,7 @@ public:
 	{
 		for (int episode = 0; episode < 3; episode++) {
 			faulty_ = with_faults;
-			for (int step = 0; step < 12; step++) {
+			for (int step = 0; step < 16; step++) {
 				act();
 				bench_.run_for(microseconds(pick(60000)));
 			}
@@ -205,6 +205,33 @@ TEST(channel, an_idle_chip_does_not_wake_the_main_thread)
 	bench.want(awkward_state);
 	bench.run_for(5 * refresh);
 	EXPECT_EQ(bench.news, 1U);
+}
+
+TEST(channel, idle_keys_are_polled_less_often_and_still_miss_no_tap_of_40_ms)
+{
+	for (const char *name : { "tm1637", "tm1638" }) {
+		served_chip bench(name, 300ns);
+		const auto reads_in_a_second = [&] {
+			const auto before = bench.link.statistics().key_reads;
+
+			bench.run_for(1s);
+			return bench.link.statistics().key_reads - before;
+		};
+
+		bench.want({});
+		for (unsigned taps = 1; taps <= 12; taps++) {
+			const auto idle = reads_in_a_second();
+
+			bench.run_for(milliseconds(taps));
+			bench.set_key(0, true);
+			bench.run_for(40ms);
+			bench.set_key(0, false);
+			bench.run_for(100ms);
+			EXPECT_EQ(bench.presses, taps);
+			EXPECT_GT(reads_in_a_second(), idle + 15);
+			bench.run_for(keys_idle_after - 1s);
+		}
+	}
 }
 
 TEST(channel, calls_to_a_dead_chip_take_no_time_on_the_wire)

@@ -92,7 +92,7 @@ TEST(config, every_key_is_read)
 				     { { U'M', 0x55 } },
 				     { { "alarm", { 5, 2 } } } }));
 	EXPECT_EQ(main.initial, (presets{ 7, "Hi" }));
-	EXPECT_EQ(main.wire, (channel_options{ 2500ns, 50ms, 10ms }));
+	EXPECT_EQ(main.wire, (channel_options{ 2500ns, 50ms, poll_rate{ 10ms, 10ms } }));
 	EXPECT_FALSE(main.blank_on_exit);
 	EXPECT_EQ(main.keypad->gestures, (gesture_times{ 1ms, 2ms, 3ms }));
 	EXPECT_EQ(main.keypad->keys.at(15).name, "up");

@@ -121,7 +121,7 @@ TEST(driver, sends_only_what_changed)
 	EXPECT_EQ(bench.cost_of(state), 2U);
 	state.ram[0]++, state.ram[5]++;
 	EXPECT_EQ(bench.cost_of(state), 4U);
-	state.control++;
+	state.control = 0x80;
 	EXPECT_EQ(bench.cost_of(state), 1U);
 
 	// A key read leaves the chip in read mode, which takes a byte to leave.
@@ -140,6 +140,61 @@ TEST(driver, never_lights_undefined_ram)
 	};
 	EXPECT_EQ(bench.write(), fault::none);
 	EXPECT_FALSE(lit_too_soon);
+}
+
+TEST(driver, a_new_brightness_does_not_light_ram_that_was_lost_unnoticed)
+{
+	for (const char *name : { "tm1637", "tm1638" }) {
+		driven_chip bench(name, 300ns);
+		chip_state state = awkward_state;
+
+		bench.write(state);
+		bench.chip.reset();
+		state.control++;
+		bench.cost_of(state);
+	}
+}
+
+TEST(driver, a_three_wire_chip_replugged_during_a_refresh_is_not_left_lit_over_undefined_ram)
+{
+	for (const bool away_at_first : { false, true }) {
+		for (int moment = 0, calls = 1; moment < calls; moment += 7) {
+			driven_chip bench("tm1638", 120us);
+			const auto wrong = [&] {
+				return bench.chip.control() & 8 && !bench.holds(awkward_state);
+			};
+			bool ever_wrong = false;
+
+			bench.write();
+			bench.chip.set_plugged(!away_at_first);
+			calls = 0;
+			bench.circuit.interference = [&] {
+				if (calls++ == moment) {
+					bench.chip.set_plugged(false);
+					bench.chip.set_plugged(true);
+				}
+				ever_wrong |= wrong();
+			};
+			bench.host.distrust();
+			bench.write();
+			ASSERT_FALSE(wrong()) << moment;
+			// Only a loss of power that begins and ends within one write cannot be
+			// seen.
+			ASSERT_FALSE(away_at_first && ever_wrong) << moment;
+		}
+	}
+}
+
+TEST(driver, takes_an_ack_that_ends_at_the_ninth_rising_edge)
+{
+	for (const nanoseconds rise : rises()) {
+		driven_chip bench("tm1635", rise);
+
+		bench.chip.short_ack = true;
+		bench.expect_every_key();
+		EXPECT_TRUE(bench.holds(awkward_state));
+		EXPECT_EQ(bench.host.statistics().retries, 0U);
+	}
 }
 
 TEST(driver, retries_a_lost_byte)

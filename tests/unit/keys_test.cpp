@@ -102,13 +102,13 @@ TEST(keys, tm1639)
 		      { "K1/KS4", "0040" } });
 }
 
-TEST(keys, a_bitmap_may_have_every_key_down_but_no_unused_bit)
+TEST(keys, a_bitmap_may_have_every_key_down_and_its_spare_bits_mean_nothing)
 {
 	EXPECT_EQ(decode("tm1638", "77777777"), 0xffffffU);
 	EXPECT_EQ(decode("tm1639", "cccc"), 0xffU);
-	EXPECT_FALSE(decode("tm1638", "01000080"));
-	EXPECT_FALSE(decode("tm1638", "08000000"));
-	EXPECT_FALSE(decode("tm1639", "0410"));
+	EXPECT_EQ(decode("tm1638", "01000080"), 1U << 16);
+	EXPECT_EQ(decode("tm1638", "88888888"), 0U);
+	EXPECT_EQ(decode("tm1639", "3733"), 1U << 4);
 }
 
 } // namespace tm163x

@@ -108,6 +108,33 @@ TEST(simulator, counts_a_short_strobe)
 	EXPECT_EQ(host.device.last_breach, breach::strobe);
 }
 
+TEST(simulator, counts_dio_that_moves_while_clk_is_high_on_three_wires)
+{
+	crude_host host("tm1638");
+
+	host.move(*host.stb, false, 5us);
+	host.move(*host.dio, false, 5us);
+	EXPECT_EQ(host.device.last_breach, breach::data_while_high);
+}
+
+TEST(simulator, counts_a_clock_that_rises_before_a_keys_one_has_settled)
+{
+	for (const auto &[setup, expected] :
+	     { std::pair(2us, std::optional(breach::key_unsettled)), { 20us, std::nullopt } }) {
+		crude_host host("tm1638", drive::open_drain, 12us);
+
+		host.device.set_key(0, true);
+		host.setup = 20us;
+		host.move(*host.stb, false, 5us);
+		for (unsigned i = 0; i < 8; i++)
+			host.bit(0x42 >> i & 1);
+		host.setup = setup;
+		for (unsigned i = 0; i < 8; i++)
+			host.bit(true);
+		EXPECT_EQ(host.device.last_breach, expected);
+	}
+}
+
 TEST(simulator, counts_bad_commands)
 {
 	for (const bytes &frame :

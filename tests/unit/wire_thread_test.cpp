@@ -41,7 +41,7 @@ TEST(handover, a_ring_loses_and_reorders_nothing)
 TEST(wire_thread, serves_one_chip_while_others_come_and_go)
 {
 	wired_chip staying("tm1637", 300ns), visiting("tm1638", 300ns);
-	channel first(staying.info, staying.lines(), { std::nullopt, 10ms, 5ms });
+	channel first(staying.info, staying.lines(), { std::nullopt, 10ms, poll_rate{ 5ms, 5ms } });
 	wire_thread thread;
 
 	thread.add(first);

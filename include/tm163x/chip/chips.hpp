@@ -31,12 +31,16 @@ struct key_matrix {
 	key_encoding encoding;
 	/// For each key, its code, or its bit counted from the first one read.
 	std::span<const std::uint8_t> places;
+	/// The bits of each byte that stand for no key. The datasheets promise nothing of them.
+	std::uint8_t spare_bits;
 	unsigned first_row;
 	unsigned columns;
 	std::string_view column_name;
 	nanoseconds clock_period;
 	/// From the command's last rising CLK to the first key bit.
 	nanoseconds turnaround;
+	/// Just over the time in which the chip scans all keys once.
+	milliseconds scan_cycle;
 };
 
 struct chip_info {

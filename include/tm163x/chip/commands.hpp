@@ -25,6 +25,11 @@ constexpr std::uint8_t control(bool on, unsigned brightness)
 	return static_cast<std::uint8_t>(0x80 | (on ? 0x08 : 0) | brightness);
 }
 
+constexpr bool switches_on(std::uint8_t control)
+{
+	return control & 0x08;
+}
+
 } // namespace command
 
 namespace datasheet {

@@ -12,10 +12,8 @@ struct key_sample {
 	std::optional<key_set> keys;
 };
 
-/// After a change, readings follow this closely: just over the chip's own scan cycle of 3.5 ms.
-inline constexpr milliseconds confirm_interval = 4ms;
-
-/// A press is real after this many equal readings in a row, and a release after this many.
+/// A press is real after this many equal readings in a row, and a release after this many. After a
+/// change, readings follow one scan cycle of the chip apart.
 inline constexpr unsigned readings_to_press = 2;
 inline constexpr unsigned readings_to_release = 4;
 

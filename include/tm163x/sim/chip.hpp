@@ -16,6 +16,10 @@ enum class breach {
 	clock_rate,
 	data_setup,
 	data_hold,
+	/// On three wires, DIO moved while CLK was high.
+	data_while_high,
+	/// CLK rose before the key bit had settled.
+	key_unsettled,
 	command_wait,
 	strobe,
 	contention,
@@ -55,6 +59,10 @@ public:
 	unsigned bytes_to_lose = 0;
 	/// What a key read gives in place of the keys.
 	std::optional<std::uint32_t> noise;
+	/// Which of the spare bits of a key read are 1.
+	std::uint32_t spare_bits = 0;
+	/// Lets go of an ACK at the ninth rising edge, as the TM1651's datasheet has it.
+	bool short_ack = false;
 
 private:
 	struct level {
@@ -78,6 +86,7 @@ private:
 	void catch_up() noexcept;
 	void require(bool holds, breach otherwise) noexcept;
 	void frame_edge(bool opens) noexcept;
+	void data_edge(bool high, instant time) noexcept;
 	void clock_rises(instant time) noexcept;
 	void clock_falls(instant time) noexcept;
 	void take_byte() noexcept;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <array>
 #include <functional>
 #include <map>
 #include <memory>
@@ -31,17 +32,25 @@ public:
 	/// Shorts a line to the supply or to ground, or with no level mends it.
 	void set_short(unsigned number, std::optional<bool> level);
 
-	instant now() noexcept override { return now_; }
+	instant now() noexcept override { return now_ - now_.time_since_epoch() % clock_tick; }
+	nanoseconds tick() const noexcept override { return clock_tick - 1ns; }
 	void wait_until(instant time) noexcept override;
 
 	/// What a line call costs; it takes effect halfway through. This is a Pi 4's.
 	nanoseconds call_cost = 1200ns;
 	/// What it costs on top, after it has taken effect, to let go of an open-drain line.
 	nanoseconds release_cost{};
+	/// How much later a write reaches its line. Writes keep their order, and a read waits for
+	/// them.
+	nanoseconds write_delay{};
+	/// The clock moves in steps of this.
+	nanoseconds clock_tick = 1ns;
 	/// Long waits take real time too, as they would with a real chip.
 	bool paced = false;
 	/// Runs before and after each line call takes effect, for faults in mid-frame.
 	std::function<void()> interference;
+	/// Runs for each edge, as the chips see it.
+	std::function<void(unsigned number, bool high, instant time)> on_edge;
 
 private:
 	class output;
@@ -68,9 +77,18 @@ private:
 		net *clk, *dio, *stb;
 	};
 
+	struct posted_write {
+		output *to;
+		bool high;
+		instant due;
+	};
+
 	net &net_at(unsigned number);
 	void spend_half_call() noexcept;
+	void post(output &to, bool high) noexcept;
+	void flush() noexcept;
 	void run_until(instant time) noexcept;
+	void run_edges_until(instant time) noexcept;
 	void settle() noexcept;
 	void steer(net &wire) noexcept;
 
@@ -78,6 +96,9 @@ private:
 	instant now_{ 1s };
 	std::map<unsigned, net> nets_;
 	std::vector<socket> sockets_;
+	/// A queue, oldest first. When it is full a write waits, as on a real bus.
+	std::array<posted_write, 16> posted_{};
+	std::size_t posted_count_ = 0;
 };
 
 } // namespace tm163x::sim

@@ -10,35 +10,33 @@
 namespace tm163x {
 
 /**
- * Clocks single bits in and out of one chip. Each step waits only for the edges that it depends
- * on, so a run of equal bits goes at the chip's limit even on a slow line.
+ * Clocks bits in and out of one chip. DIO moves only while CLK is low, and has settled before CLK
+ * rises. Each step waits only for the edges that it depends on, so a run of equal bits goes at the
+ * chip's limit even on a slow line.
  */
 class bit_bus {
 public:
 	explicit bit_bus(const chip_lines &lines)
-		: clock(*lines.clock), clk(clock, lines.clk), dio(clock, lines.dio),
-		  stb(clock, lines.stb), clk_drive(lines.clk_drive)
+		: clock(*lines.clock), clk(lines, lines.clk), dio(lines, lines.dio),
+		  stb(lines, lines.stb), clk_drive(lines.clk_drive)
 	{
 	}
 
-	/// Starts a frame that @p opener has just opened, with rising CLK edges @p period apart.
-	void begin(const pin &opener, nanoseconds period) noexcept;
+	/**
+	 * Starts a frame by taking @p opener low, with rising CLK edges @p period apart. False if
+	 * DIO is stuck low, which would pass for an ACK, or for a chip with no key down.
+	 */
+	bool begin(pin &opener, nanoseconds period) noexcept;
 	/// Keeps CLK high for @p time after its last rise, where a plain pulse would be too short.
 	void stretch(nanoseconds time) noexcept { may_fall_at_ = clk.settled_at() + time; }
 
-	/// Moves DIO, if it is not there already, once the last CLK edge has been held.
-	void put(bool level) noexcept;
-	/// Gives one clock, and moves DIO only while CLK is low.
 	void send(bool bit) noexcept;
-	/// Moves DIO first and then gives the clock, so that a rise has the whole clock to finish
-	/// in.
-	void send_ahead(bool bit) noexcept;
-
-	/// Whether a DIO that rises must have finished by the time that CLK does.
-	enum class rise { before_clk, any_time };
-	/// Gives one clock with DIO left to the chip, and reads DIO while CLK is high.
-	bool receive(rise rule) noexcept;
-	std::uint8_t receive_byte(rise rule) noexcept;
+	/// Bytes go low bit first, both ways.
+	void send_byte(std::uint8_t byte) noexcept;
+	/// @p spare has the bits that mean nothing: they get their time, but no second look.
+	std::uint8_t receive_byte(std::uint8_t spare) noexcept;
+	/// Gives the ninth clock of a two-wire byte. True if the chip pulled DIO low for it.
+	bool take_ack() noexcept;
 
 	/**
 	 * Ends a frame: waits for DIO, which was let go at @p since, to rise. It is checked on the
@@ -59,12 +57,19 @@ public:
 private:
 	void clock_down() noexcept;
 	void clock_up() noexcept;
+	void put(bool level) noexcept;
+	instant hand_over() noexcept;
+	instant readable_at(instant since) const noexcept;
+	bool low_before_clock(instant since) noexcept;
+	bool receive(bool spare) noexcept;
 
 	nanoseconds period_{};
 	instant may_fall_at_{};
 	instant rose_at_{};
 	/// The level of DIO in the last clock, whoever set it.
 	bool dio_was_high_ = true;
+	/// Whether this chip has been seen to hold its ACK through the ninth clock.
+	bool ack_lasts_ = false;
 };
 
 } // namespace tm163x

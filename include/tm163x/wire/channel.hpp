@@ -7,11 +7,22 @@
 
 namespace tm163x {
 
+/// Keys are idle once none has been down for this long.
+inline constexpr milliseconds keys_idle_after = 5s;
+
+struct poll_rate {
+	milliseconds active = 20ms;
+	/// The longest that still gives a tap of 40 ms the two readings that it needs.
+	milliseconds idle = 34ms;
+
+	bool operator==(const poll_rate &) const = default;
+};
+
 struct channel_options {
 	std::optional<nanoseconds> edge_delay;
 	milliseconds refresh = 1000ms;
 	/// Unset if the keys are not scanned.
-	std::optional<milliseconds> poll;
+	std::optional<poll_rate> poll;
 
 	bool operator==(const channel_options &) const = default;
 };
@@ -54,6 +65,7 @@ private:
 	bool pass_on_keys(instant now) noexcept;
 
 	const channel_options options_;
+	const milliseconds scan_cycle_;
 	mailbox<order> orders_;
 	mailbox<wire_report> reports_;
 	mailbox<wire_statistics> statistics_;
@@ -63,6 +75,7 @@ private:
 	wire_report report_;
 	instant next_refresh_{};
 	instant next_poll_;
+	instant idle_from_{};
 	std::optional<key_set> last_keys_ = 0;
 	unsigned samples_owed_ = 0;
 	unsigned noisy_reads_ = 0;

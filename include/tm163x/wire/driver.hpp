@@ -36,10 +36,12 @@ public:
 
 private:
 	fault attempt(const chip_state &wanted, bool with_keys) noexcept;
-	fault write_state(const chip_state &wanted) noexcept;
+	fault write_all(const chip_state &wanted) noexcept;
+	fault write_changes(const chip_state &wanted) noexcept;
 	fault write_ram(const ram_image &ram, unsigned first, unsigned end) noexcept;
 	fault write(std::span<const std::uint8_t> frame) noexcept;
 	fault read_keys() noexcept;
+	fault read_keys_once() noexcept;
 
 	const chip_info &chip_;
 	const transport &transport_;

@@ -15,7 +15,8 @@ class line {
 public:
 	virtual ~line() = default;
 
-	/// High lets go of an open-drain line. False if the controller has gone.
+	/// High lets go of an open-drain line. False if the controller has gone. The edge may still
+	/// be on its way to the controller when this returns, but not once a get() has.
 	virtual bool set(bool high) noexcept = 0;
 	/// The level on the pin, which lags what was set. Nothing if the controller has gone.
 	virtual std::optional<bool> get() noexcept = 0;
@@ -27,6 +28,8 @@ public:
 	virtual ~line_clock() = default;
 
 	virtual instant now() noexcept = 0;
+	/// The most that now() can be behind the true time.
+	virtual nanoseconds tick() const noexcept = 0;
 	/// May return late, never early.
 	virtual void wait_until(instant time) noexcept = 0;
 };
@@ -43,6 +46,8 @@ struct chip_lines {
 	line *stb;
 	/// Also that of STB. DIO is always open-drain.
 	drive clk_drive = drive::push_pull;
+	/// False only where set() is known to have made its edge by the time that it returns.
+	bool posted_writes = true;
 };
 
 } // namespace tm163x

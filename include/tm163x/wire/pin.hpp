@@ -8,23 +8,36 @@ namespace tm163x {
 /// A line, and when the chip at its far end will have seen its last edge.
 class pin {
 public:
-	pin(line_clock &clock, line *wire) : clock_(clock), line_(wire) {}
+	pin(const chip_lines &lines, line *wire)
+		: clock_(*lines.clock), line_(wire), tick_(clock_.tick()),
+		  posted_writes_(lines.posted_writes)
+	{
+	}
 
 	bool exists() const noexcept { return line_ != nullptr; }
 	/// What the host last set.
 	bool high() const noexcept { return high_; }
+	/// A time by which the last edge had certainly begun.
 	instant moved_at() const noexcept { return moved_at_; }
 	instant settled_at() const noexcept { return settled_at_; }
 	/// Whether a call on the line has ever failed.
 	bool broken() const noexcept { return broken_; }
 
-	/// Waits run from the call's return, so that being pre-empted in it cannot shorten one.
+	/// Waits run from the end of this, so that no call's cost or delay can shorten one.
 	void move(bool high) noexcept
+	{
+		set(high);
+		if (posted_writes_)
+			read();
+		moved_at_ = clock_.now() + tick_;
+		settled_at_ = moved_at_ + (high ? rise : fall);
+	}
+
+	/// For a caller that watches the edge arrive, and does its own waiting.
+	void set(bool high) noexcept
 	{
 		broken_ |= !line_->set(high);
 		high_ = high;
-		moved_at_ = clock_.now();
-		settled_at_ = moved_at_ + (high ? rise : fall);
 	}
 
 	/// For an edge that the chip makes.
@@ -44,6 +57,8 @@ public:
 private:
 	line_clock &clock_;
 	line *line_;
+	const nanoseconds tick_;
+	const bool posted_writes_;
 	bool high_ = true;
 	bool broken_ = false;
 	instant moved_at_{};
