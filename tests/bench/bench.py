@@ -16,6 +16,8 @@ from rig import chip, poke, sh
 DIGITS = bytes.fromhex("3f 06 5b 4f 66 6d 7d 07 7f 6f")
 NO_REFRESH = "refresh_ms = 3600000"
 ONE, TEN = "1637:2:3", ",".join(f"1637:{2 * n}:{2 * n + 1}" for n in range(1, 11))
+PI_ZERO = {"call_ns": 14300}
+PI_5 = {"label": "pinctrl-rp1"}
 breaches = 0
 
 
@@ -61,8 +63,8 @@ def spread(times_ns):
     return f"{statistics.mean(times_ns) / 1000:,.0f} us (worst {max(times_ns) / 1000:,.0f})"
 
 
-def update_time(what, chips, width, rise_ns, extra=""):
-    main = start(chips, NO_REFRESH + "\n" + extra, rise_ns=rise_ns)
+def update_time(what, chips, width, rise_ns, extra="", **host):
+    main = start(chips, NO_REFRESH + "\n" + extra, rise_ns=rise_ns, **host)
     tally()
     pid, busy, writing, cpu = guest.unit("MainPID"), [], [], []
     for digits in updates(width):
@@ -109,8 +111,8 @@ def rise_name(rise_ns):
     return f"{rise_ns} ns" if rise_ns < 1000 else f"{rise_ns // 1000} us"
 
 
-def idle(what, chips, extra, rise_ns=300):
-    start(chips, 'text = "12:34"\n' + extra, rise_ns=rise_ns)
+def idle(what, chips, extra, rise_ns=300, **host):
+    start(chips, 'text = "12:34"\n' + extra, rise_ns=rise_ns, **host)
     pid = guest.unit("MainPID")
     time.sleep(2)
     before, began = cpu_ns(pid), time.monotonic_ns()
@@ -157,6 +159,10 @@ def wire():
         baseline(100, rise_ns)
     update_time("8 digits on a LED&KEY board, rise 300 ns", "1638:2:3:4", 8, 300)
     update_time("8 digits on a QYF board, rise 300 ns", "1638:2:3:4", 8, 300, 'board = "qyf"')
+    update_time("4 digits, reading out each write as on a Pi 5", ONE, 4, 300, **PI_5)
+    update_time("4 digits, with a Pi Zero's 16 us calls", ONE, 4, 300, **PI_ZERO)
+    update_time("4 digits, with those calls and rise 120 us", ONE, 4, 120000, **PI_ZERO)
+    update_time("8 digits on a LED&KEY board, with those calls", "1638:2:3:4", 8, 300, **PI_ZERO)
 
 
 def idling():
@@ -165,6 +171,9 @@ def idling():
     idle("1 display, rise 120 us", ONE, "", 120000)
     idle("1 display with a keypad, rise 120 us", ONE, "keypad = {}", 120000)
     idle("1 LED&KEY board with its keypad", "1638:2:3:4", "keypad = {}")
+    idle("1 display, with a Pi Zero's calls", ONE, "", **PI_ZERO)
+    idle("1 display with a keypad, with those calls", ONE, "keypad = {}", **PI_ZERO)
+    idle("1 LED&KEY board with its keypad, with those calls", "1638:2:3:4", "keypad = {}", **PI_ZERO)
     idle("10 displays", TEN, "")
     idle("10 displays with keypads", TEN, "keypad = {}")
 

@@ -8,7 +8,10 @@ from client import Connection, until
 
 SYSTEM_BUS = "/run/dbus/system_bus_socket"
 CONFIG = Path("/etc/tm163xd.toml")
-BREACHES = ("too_fast", "read_too_fast", "setup", "contention", "bad_command", "aborted", "strobe")
+BREACHES = (
+    "too_fast", "read_too_fast", "setup", "contention", "bad_command", "aborted", "strobe",
+    "while_high", "unsettled",
+)
 
 
 def sh(command, status=0):
@@ -44,8 +47,11 @@ def unload():
     sh("systemctl stop tm163xd; ! test -e /proc/tmrig || rmmod tmrig")
 
 
-def load(chips, rise_ns=300, label="pinctrl-bcm2835"):
-    sh(f"insmod tmrig.ko chips={chips} rise_ns={rise_ns} label={label} && udevadm settle")
+def load(chips, rise_ns=300, call_ns=0, **parameters):
+    """`call_ns` is what each line call costs on top of the emulated machine's own 1.7 us."""
+    rest = " ".join(f"{name}={value}" for name, value in parameters.items())
+    sh(f"insmod tmrig.ko chips={chips} rise_ns={rise_ns} {rest} && udevadm settle")
+    poke("call", 0, call_ns)
 
 
 def tables(chips, *extras):
@@ -63,10 +69,10 @@ class Rig:
     def __init__(self):
         self.bus = Connection("unix:path=" + SYSTEM_BUS)
 
-    def start(self, chips, *extras, rise_ns=300):
+    def start(self, chips, *extras, **parameters):
         """Wires up `chips`, runs the service on them, and returns their displays."""
         unload()
-        load(chips, rise_ns)
+        load(chips, **parameters)
         self.serve(tables(chips, *extras))
         return [self.bus.display(f"d{n}" if n else "main") for n in range(chips.count(",") + 1)]
 

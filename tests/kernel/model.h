@@ -1,0 +1,471 @@
+/* SPDX-License-Identifier: GPL-2.0 OR MIT */
+/*
+ * TM1635/6/7/8/9 chips on slow lines, written from the datasheets and
+ * independent of the product's own simulator. A module includes this, and puts
+ * a GPIO controller in front of drive() and sense().
+ *
+ * A released line reaches the chip's threshold after rise_ns; an edge that the
+ * SoC drives takes 1/60 of that, one that the chip drives 1/24 (2 us and 5 us
+ * on a 10 nF module). The SoC reads an edge after half its time.
+ */
+#include <linux/delay.h>
+#include <linux/ktime.h>
+#include <linux/module.h>
+#include <linux/proc_fs.h>
+#include <linux/seq_file.h>
+#include <linux/uaccess.h>
+
+#define LINES 54
+#define CHIPS 12
+
+static char *chips = "1637:23:24";
+static int rise_ns = 300;
+module_param(chips, charp, 0);
+module_param(rise_ns, int, 0);
+
+/* The module's own: takes the controller away, or brings it back. */
+static int set_present(bool present);
+
+struct line {
+	bool output, value, stuck, high;
+	u64 seen_at, done_at; /* non-zero while the level is on its way to !high */
+	u64 changed_at;
+	struct bus *bus;
+};
+
+struct chip {
+	int clk, dio, stb; /* a two-wire chip has no stb: -1 */
+	int type, ram_size, key_bits;
+	bool plugged, pulling, in_frame, fixed, reading, addressed, fighting;
+	int bit, bytes_in_frame, addr, glitch;
+	u32 key;
+	u8 shift, control, ram[16];
+	u64 rose_at, started_at, shown_at;
+	struct_group(counts, u64 busy_ns, read_ns, frames, bytes, key_reads, clocks;
+		     u64 too_fast, read_too_fast, setup, contention, bad_command, aborted, strobe;
+		     u64 while_high, unsettled;);
+};
+
+/* Chips that share lines. A call looks at one bus, so its cost does not grow with the others. */
+struct bus {
+	struct chip *chip[CHIPS + 1]; /* ends with NULL */
+	int line[LINES], nlines;
+};
+
+#define for_each_chip(c, bus) for (struct chip **at = (bus)->chip, *c; (c = *at); at++)
+#define for_each_line(n, bus) for (int *n = (bus)->line; n < (bus)->line + (bus)->nlines; n++)
+
+static struct bus bus[CHIPS], unwired;
+static struct line line[LINES];
+static struct chip chip[CHIPS];
+static int nchips;
+static u64 calls, unread; /* writes that the next write followed with no read between */
+static bool written;
+static int call_ns; /* what a call costs on top */
+static DEFINE_RAW_SPINLOCK(lock);
+
+static void take_byte(struct chip *c, u64 now)
+{
+	u8 b = c->shift;
+
+	c->bytes++;
+	if (c->bytes_in_frame++) {
+		if (!c->addressed) {
+			c->bad_command++;
+		} else if (c->addr < c->ram_size) {
+			if (c->ram[c->addr] != b)
+				c->shown_at = now;
+			c->ram[c->addr] = b;
+			c->addr += !c->fixed;
+		}
+		return;
+	}
+	switch (b >> 6) {
+	case 1:
+		c->bad_command += !!(b & 0x39);
+		c->fixed = b & 4;
+		c->reading = b & 2;
+		break;
+	case 2:
+		if (c->control != (b & 15))
+			c->shown_at = now;
+		c->control = b & 15;
+		break;
+	case 3:
+		/* The datasheets promise nothing for a write made in read mode. */
+		c->bad_command += c->reading || (b & 0x3f) >= c->ram_size;
+		c->addr = b & 15;
+		c->addressed = true;
+		break;
+	default:
+		c->bad_command++;
+	}
+}
+
+static bool sending_key(struct chip *c)
+{
+	return c->reading && !c->addressed && c->bytes_in_frame == 1 && (c->shift >> 6) == 1;
+}
+
+/* A key bit must stand on the line for the setup time before CLK rises. */
+static void check_key_bit(struct chip *c, u64 now)
+{
+	c->unsettled += line[c->dio].high == c->pulling || now - line[c->dio].changed_at < 100;
+}
+
+static void clock_edge(struct chip *c, bool high, u64 now)
+{
+	if (!c->in_frame)
+		return;
+	if (now - line[c->clk].changed_at < 400)
+		c->too_fast++;
+	if (high) {
+		u64 period = now - c->rose_at;
+
+		c->too_fast += period < 2000;
+		c->read_too_fast += sending_key(c) && c->bit && period < 4000;
+		c->rose_at = now;
+		c->clocks++;
+		if (c->bit < 8 && !sending_key(c)) {
+			c->setup += now - line[c->dio].changed_at < 100;
+			c->shift = (c->shift >> 1) | (line[c->dio].high << 7);
+		} else if (c->bit < 8) {
+			check_key_bit(c, now);
+		}
+		c->bit++;
+		return;
+	}
+	if (c->bit == 8) {
+		if (sending_key(c)) {
+			c->key_reads++;
+			c->bytes_in_frame++;
+		} else if (c->glitch) {
+			/* A lost clock: the byte is dropped and gets no ACK. */
+			c->glitch--;
+			c->in_frame = false;
+			return;
+		} else {
+			take_byte(c, now);
+		}
+		c->pulling = true;
+		return;
+	}
+	if (c->bit == 9) {
+		c->bit = 0;
+		c->pulling = false;
+	}
+	if (sending_key(c))
+		c->pulling = !(c->key >> c->bit & 1);
+}
+
+static void frame_edge(struct chip *c, bool opens, u64 now)
+{
+	if (c->in_frame) {
+		c->busy_ns += now - c->started_at;
+		if (c->reading && (c->shift >> 6) == 1 && !c->addressed && c->bytes_in_frame)
+			c->read_ns += now - c->started_at;
+		c->frames += c->bytes_in_frame > 0;
+	}
+	c->in_frame = opens;
+	c->started_at = now;
+	c->bit = c->bytes_in_frame = 0;
+	c->addressed = c->pulling = false;
+}
+
+static void data_edge(struct chip *c, bool high, u64 now)
+{
+	if (!line[c->clk].high)
+		return;
+	c->aborted += c->in_frame && c->bit > 1;
+	frame_edge(c, !high, now);
+}
+
+/* On three wires: how many key bits have been clocked out, or -1 if this is no key read. */
+static int key_bits_sent(struct chip *c)
+{
+	if (!c->reading || c->addressed || !c->bytes_in_frame || (c->shift >> 6) != 1)
+		return -1;
+	return (c->bytes_in_frame - 1) * 8 + c->bit;
+}
+
+static void strobed_clock_edge(struct chip *c, bool high, u64 now)
+{
+	int sent = key_bits_sent(c);
+
+	if (!c->in_frame)
+		return;
+	c->too_fast += now - line[c->clk].changed_at < 400;
+	if (!high) {
+		c->read_too_fast += sent == 0 && now - c->rose_at < 2000;
+		c->pulling = sent >= 0 && sent < c->key_bits && !(c->key >> sent & 1);
+		return;
+	}
+	c->too_fast += now - c->rose_at < 1000;
+	c->rose_at = now;
+	c->clocks++;
+	if (sent < 0) {
+		c->setup += now - line[c->dio].changed_at < 100;
+		c->shift = (c->shift >> 1) | (line[c->dio].high << 7);
+	} else {
+		check_key_bit(c, now);
+	}
+	if (++c->bit < 8)
+		return;
+	c->bit = 0;
+	if (sent >= 0)
+		c->bytes_in_frame++;
+	else
+		take_byte(c, now);
+}
+
+static void strobe_edge(struct chip *c, bool high, u64 now)
+{
+	int sent = key_bits_sent(c);
+
+	if (!high) {
+		c->strobe += now - line[c->stb].changed_at < 1000;
+	} else if (c->in_frame) {
+		c->strobe += c->bytes_in_frame && now - c->rose_at < 1000;
+		c->aborted += c->bit || (sent >= 0 && sent != c->key_bits);
+		c->key_reads += sent == c->key_bits;
+	}
+	frame_edge(c, !high, now);
+}
+
+static void set_level(int n, bool high, u64 now)
+{
+	line[n].done_at = 0;
+	line[n].high = high;
+	for_each_chip (c, line[n].bus) {
+		if (!c->plugged)
+			continue;
+		if (c->clk == n)
+			(c->stb < 0 ? clock_edge : strobed_clock_edge)(c, high, now);
+		if (c->dio == n && c->stb < 0)
+			data_edge(c, high, now);
+		else if (c->dio == n)
+			c->while_high += c->in_frame && line[c->clk].high;
+		if (c->stb == n)
+			strobe_edge(c, high, now);
+	}
+	line[n].changed_at = now;
+}
+
+static void resolve(int n, u64 now)
+{
+	struct line *l = &line[n];
+	bool pulled = l->stuck;
+
+	for_each_chip (c, l->bus) {
+		if (c->dio != n)
+			continue;
+		bool fight = c->pulling && l->output && l->value;
+
+		c->contention += fight && !c->fighting;
+		c->fighting = fight;
+		pulled |= c->pulling;
+	}
+	bool high = !pulled && (!l->output || l->value);
+	u64 takes = l->output && l->value == high ? rise_ns / 60 : high ? rise_ns : rise_ns / 24;
+
+	if (high == l->high) {
+		l->done_at = 0;
+	} else if (!l->done_at || now + takes < l->done_at) {
+		l->seen_at = now + takes / 2;
+		l->done_at = now + takes;
+	}
+}
+
+static void resolve_all(struct bus *bus, u64 now)
+{
+	for_each_line (n, bus)
+		resolve(*n, now);
+}
+
+/* Finish, oldest first, the edges that have completed by now. */
+static u64 advance(struct bus *bus)
+{
+	u64 now = ktime_get_ns();
+
+	for (;;) {
+		int first = -1;
+
+		for_each_line (n, bus)
+			if (line[*n].done_at && line[*n].done_at <= now &&
+			    (first < 0 || line[*n].done_at < line[first].done_at))
+				first = *n;
+		if (first < 0)
+			return now;
+		u64 at = line[first].done_at;
+
+		set_level(first, !line[first].high, at);
+		resolve_all(bus, at);
+	}
+}
+
+static void spend_half_call(void)
+{
+	if (call_ns)
+		ndelay(call_ns / 2);
+}
+
+static int drive(unsigned int n, bool output, int value)
+{
+	guard(raw_spinlock_irqsave)(&lock);
+	spend_half_call();
+	u64 now = advance(line[n].bus);
+
+	calls++;
+	unread += written;
+	written = true;
+	line[n].output = output;
+	line[n].value = value;
+	resolve_all(line[n].bus, now);
+	spend_half_call();
+	return 0;
+}
+
+static int sense(unsigned int n)
+{
+	guard(raw_spinlock_irqsave)(&lock);
+	spend_half_call();
+	u64 now = advance(line[n].bus);
+
+	calls++;
+	written = false;
+	spend_half_call();
+	return line[n].high ^ (line[n].done_at && now >= line[n].seen_at);
+}
+
+static int show(struct seq_file *m, void *unused)
+{
+	guard(raw_spinlock_irqsave)(&lock);
+	u64 now = 0;
+
+	for (int i = 0; i < nchips; i++)
+		now = advance(&bus[i]);
+	for (struct chip *c = chip; c < chip + nchips; c++)
+		seq_printf(
+			m,
+			"{\"ram\":\"%*phN\",\"on\":%d,\"brightness\":%d,\"now\":%llu,\"shown_at\":%"
+			"llu,"
+			"\"busy_ns\":%llu,\"calls\":%llu,\"frames\":%llu,\"bytes\":%llu,\"clocks\":"
+			"%llu,"
+			"\"key_reads\":%llu,\"too_fast\":%llu,\"read_too_fast\":%llu,\"setup\":%"
+			"llu,"
+			"\"contention\":%llu,\"bad_command\":%llu,\"aborted\":%llu,\"strobe\":%llu,"
+			"\"read_ns\":%llu,\"while_high\":%llu,\"unsettled\":%llu,"
+			"\"unread\":%llu,\"idle\":%d}\n",
+			c->ram_size, c->ram, c->control >> 3, c->control & 7, now, c->shown_at,
+			c->busy_ns, calls, c->frames, c->bytes, c->clocks, c->key_reads,
+			c->too_fast, c->read_too_fast, c->setup, c->contention, c->bad_command,
+			c->aborted, c->strobe, c->read_ns, c->while_high, c->unsettled, unread,
+			line[c->clk].high && line[c->dio].high);
+	return 0;
+}
+
+static void power_on(struct chip *c)
+{
+	memset(c->ram, 0x5a, sizeof(c->ram)); /* power-on contents are undefined */
+	c->control = c->addr = 0;
+	c->pulling = c->in_frame = c->fixed = c->reading = false;
+}
+
+static ssize_t command(struct file *f, const char __user *from, size_t n, loff_t *at)
+{
+	char text[48] = {}, verb[12];
+	int i, value = 0;
+
+	if (n >= sizeof(text) || copy_from_user(text, from, n) ||
+	    sscanf(text, "%11s %d %i", verb, &i, &value) < 2 || i < 0 || i >= nchips)
+		return -EINVAL;
+	if (!strcmp(verb, "controller"))
+		return set_present(value) ?: n;
+
+	guard(raw_spinlock_irqsave)(&lock);
+	struct chip *c = &chip[i];
+	u64 now = advance(line[c->clk].bus);
+
+	if (!strcmp(verb, "key"))
+		c->key = value;
+	else if (!strcmp(verb, "plug"))
+		c->plugged = value, power_on(c);
+	else if (!strcmp(verb, "reset"))
+		power_on(c);
+	else if (!strcmp(verb, "stuck"))
+		line[c->dio].stuck = value;
+	else if (!strcmp(verb, "stuckclk"))
+		line[c->clk].stuck = value;
+	else if (!strcmp(verb, "glitch"))
+		c->glitch = value;
+	else if (!strcmp(verb, "rise"))
+		rise_ns = value;
+	else if (!strcmp(verb, "call"))
+		call_ns = value;
+	else if (!strcmp(verb, "zero"))
+		calls = unread = 0, memset(&c->counts, 0, sizeof(c->counts));
+	else
+		return -EINVAL;
+	resolve_all(line[c->clk].bus, now);
+	return n;
+}
+
+static int open_state(struct inode *i, struct file *f)
+{
+	return single_open_size(f, show, NULL, 8192);
+}
+
+static const struct proc_ops state_ops = {
+	.proc_open = open_state,
+	.proc_read = seq_read,
+	.proc_write = command,
+	.proc_release = single_release,
+};
+
+/* Puts a chip on the bus that one of its lines is on, or on a new one. It cannot join two. */
+static int __init wire_up(struct chip *c)
+{
+	int pins[] = { c->clk, c->dio, c->stb }, count = c->stb < 0 ? 2 : 3, free = 0;
+	struct bus *own = &bus[c - chip];
+
+	for (int i = 0; i < count; i++)
+		if (line[pins[i]].bus != &unwired)
+			own = line[pins[i]].bus;
+	for (int i = 0; i < count; i++) {
+		if (line[pins[i]].bus == &unwired)
+			own->line[own->nlines++] = pins[i];
+		else if (line[pins[i]].bus != own)
+			return -EINVAL;
+		line[pins[i]].bus = own;
+	}
+	while (own->chip[free])
+		free++;
+	own->chip[free] = c;
+	return 0;
+}
+
+static int __init model_init(void)
+{
+	for (int n = 0; n < LINES; n++) {
+		line[n].high = true;
+		line[n].bus = &unwired;
+	}
+	for (char *p = chips; p && nchips < CHIPS; p = strchr(p, ',')) {
+		struct chip *c = &chip[nchips++];
+
+		p += *p == ',';
+		c->stb = -1;
+		int fields = sscanf(p, "%d:%u:%u:%u", &c->type, &c->clk, &c->dio, &c->stb);
+		bool strobed = c->type >= 1638;
+
+		if (fields != 3 + strobed || c->clk >= LINES || c->dio >= LINES ||
+		    c->stb >= LINES || wire_up(c))
+			return -EINVAL;
+		c->ram_size = strobed ? 16 : c->type == 1637 ? 6 : 4;
+		c->key_bits = c->type == 1638 ? 32 : 16;
+		c->key = strobed ? 0 : 0xff;
+		c->plugged = true;
+		power_on(c);
+	}
+	return 0;
+}
