@@ -16,12 +16,13 @@ add_module(base event_loop file log strings unicode
 add_module(chip boards chips keys USES base)
 add_module(wire bit_bus calibrate channel doorbell driver fault real_clock realtime three_wire
   two_wire wire_thread USES chip Threads::Threads)
-add_module(gpio gpiod_v${gpiod_major} line_pool lookup USES wire PkgConfig::libgpiod)
+add_module(gpio gpiod_v${gpiod_major} line_pool lookup peripherals pi_header
+  USES wire PkgConfig::libgpiod)
 add_module(sim chip circuit model USES base)
 add_module(display content font layout number options panel stage time_text USES chip)
 add_module(keypad debounce gesture keypad USES chip)
 add_module(config config describe encoding hazards keypad lines panel setting syntax
-  USES display PkgConfig::libevdev PkgConfig::tomlplusplus)
+  USES display gpio PkgConfig::libevdev PkgConfig::tomlplusplus)
 add_module(state format store USES config)
 add_module(bus connection USES base PkgConfig::sdbus-c++)
 add_module(service daemon_object display display_object display_set input_device keypad_object

@@ -4,9 +4,29 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/sections.hpp"
+#include "tm163x/gpio/pi_header.hpp"
 
 namespace tm163x {
 namespace {
+
+/// The 16 of "PIN16", "PIN 16", "PIN #16" and the like.
+std::optional<std::uint16_t> number_after(std::string_view name, std::string_view word)
+{
+	if (!name.starts_with(word))
+		return std::nullopt;
+	return to_number<std::uint16_t>(
+		name.substr(std::min(name.find_first_not_of(" \t#:-.", word.size()), name.size())));
+}
+
+unsigned read_pin(const setting &value, unsigned pin)
+{
+	const auto offset = line_at_pin(pin);
+
+	if (!offset)
+		value.fail(fmt::format("must be a GPIO pin, but {}; choose another",
+				       describe_pin(pin)));
+	return *offset;
+}
 
 line_ref read_line(const setting &value)
 {
@@ -17,9 +37,14 @@ line_ref read_line(const setting &value)
 
 	if (name.empty())
 		value.fail("is empty; give a line's offset, such as 23, or its name");
-	if (name.starts_with("GPIO"))
-		if (const auto offset = to_number<std::uint16_t>(trim(name.substr(4))))
-			return { fmt::format("GPIO{}", *offset), *offset };
+	if (const auto offset = number_after(name, "GPIO"))
+		return { fmt::format("GPIO{}", *offset), *offset };
+	if (const auto offset = number_after(name, "BCM"))
+		return { name, *offset };
+	for (const char *word : { "PIN", "BOARD", "PHYSICAL", "PHYSICAL PIN", "HEADER PIN", "J8" })
+		if (const auto pin = number_after(name, word);
+		    pin && *pin >= 1 && *pin <= header_pins)
+			return { name, read_pin(value, *pin) };
 	return { name, std::nullopt };
 }
 

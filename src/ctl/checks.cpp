@@ -78,8 +78,11 @@ std::vector<finding> check_lines(const display_config &settings, bool running)
 		const gpiochip controller = find_controller(settings.lines.controller);
 
 		for (const auto &[role, ref] : settings.lines.by_role()) {
-			const line_status status = controller.status(find_line(controller, ref));
+			const found_line line = find_line(controller, ref);
+			const line_status status = controller.status(line.offset);
 
+			if (!line.warning.empty())
+				add(warning, line.warning);
 			if (status.used && status.consumer != line_consumer)
 				add(failed, describe_holder(ref, status, role));
 			else if (status.used || !running)
@@ -91,6 +94,10 @@ std::vector<finding> check_lines(const display_config &settings, bool running)
 						"mend the rest, then run: tm163xctl reload",
 						role, ref.label()));
 		}
+	} catch (const controller_denied &error) {
+		// The daemon's own access shows in its status.
+		add(running ? warning : failed,
+		    fmt::format("you cannot check them: {}", error.what()));
 	} catch (const std::runtime_error &error) {
 		add(failed, error.what());
 	}

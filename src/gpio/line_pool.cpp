@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/gpio/lookup.hpp"
+#include "tm163x/gpio/pi_header.hpp"
 
 namespace tm163x {
 
@@ -24,6 +25,7 @@ line_lease line_pool::lease(const hookup &wanted)
 	std::vector<claim> claims;
 
 	lease.clock = &real_clock();
+	lease.posted_writes = may_post_writes(controller.label());
 	// STB goes high first, so that a chip left selected ignores what the others do.
 	if (wanted.stb)
 		claims.push_back(
@@ -33,7 +35,11 @@ line_lease line_pool::lease(const hookup &wanted)
 
 	// Check them all before driving any: a display that cannot work must leave its pins alone.
 	for (auto &[ref, use, result, offset] : claims) {
-		offset = find_line(controller, ref);
+		found_line found = find_line(controller, ref);
+
+		offset = found.offset;
+		if (!found.warning.empty())
+			lease.warnings.push_back(std::move(found.warning));
 
 		const entry &ours = lines_[{ controller.name(), offset }];
 

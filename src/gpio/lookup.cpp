@@ -3,33 +3,49 @@
 #include "tm163x/gpio/lookup.hpp"
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 
 #include <fmt/format.h>
+#include <grp.h>
+#include <pwd.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
+#include "tm163x/gpio/peripherals.hpp"
+#include "tm163x/gpio/pi_header.hpp"
 
 namespace tm163x {
 namespace {
 
-bool is_pi_header(const gpiochip &controller)
+/// What lets this user open @p path.
+std::string access_fix(const std::string &path)
 {
-	constexpr std::array labels{ "pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1" };
+	struct stat status {};
+	const bool shared =
+		stat(path.c_str(), &status) == 0 && status.st_gid != 0 && status.st_mode & S_IWGRP;
+	const group *owner = shared ? getgrgid(status.st_gid) : nullptr;
+	const passwd *user = getpwuid(geteuid());
 
-	return std::find(labels.begin(), labels.end(), controller.label()) != labels.end();
+	if (!owner || !user)
+		return fmt::format("run: sudo chgrp gpio {0} && sudo chmod g+rw {0}",
+				   printable(path));
+	return fmt::format("it belongs to group {0}; run: sudo usermod -aG {0} {1}{2}",
+			   owner->gr_name, user->pw_name,
+			   user->pw_name == std::string_view("tm163x")
+				   ? " && sudo systemctl restart tm163xd"
+				   : ", then log in again");
 }
 
-std::runtime_error open_error(const std::string &path, const std::system_error &error)
+[[noreturn]] void throw_open_error(const std::string &path, std::error_code error)
 {
-	const bool denied = error.code() == std::errc::permission_denied ||
-			    error.code() == std::errc::operation_not_permitted;
+	const std::string what =
+		fmt::format("cannot open {}: {}; ", printable(path), error.message());
 
-	return std::runtime_error(fmt::format(
-		"cannot open {}: {}; {}", printable(path), error.code().message(),
-		denied ? "give group gpio access to it, and run as a member of that group"
-		       : "check the gpiochip key"));
+	if (error == std::errc::permission_denied)
+		throw controller_denied(what + access_fix(path));
+	throw std::runtime_error(what + "check the gpiochip key");
 }
 
 std::vector<std::string> controller_paths()
@@ -44,6 +60,33 @@ std::vector<std::string> controller_paths()
 	return paths;
 }
 
+found_line locate(const gpiochip &controller, const line_ref &wanted)
+{
+	const bool on_pi = is_pi_header(controller.label());
+
+	if (!wanted.name.empty())
+		for (unsigned offset = 0; offset < controller.size(); offset++)
+			if (uppercase(controller.status(offset).name) == wanted.name)
+				return { offset, "" };
+
+	// Some Pi kernels name GPIO2 "SDA1", but there the offsets are the BCM numbers.
+	if (!wanted.name.empty() && !(wanted.offset && on_pi))
+		throw std::runtime_error(
+			fmt::format("{} has no line called {}; gpioinfo lists the names",
+				    controller.name(), in_quotes(wanted.name)));
+
+	const unsigned offset = *wanted.offset;
+	const bool exists = offset < controller.size();
+	std::string warning =
+		on_pi ? check_off_header(offset, exists ? controller.status(offset).name : "") : "";
+
+	if (!exists)
+		throw std::runtime_error(fmt::format("{} has no line {}; use 0 to {}",
+						     controller.name(), offset,
+						     controller.size() - 1));
+	return { offset, std::move(warning) };
+}
+
 } // namespace
 
 gpiochip find_controller(const std::string &wanted)
@@ -51,7 +94,7 @@ gpiochip find_controller(const std::string &wanted)
 	const bool by_path = wanted.starts_with('/');
 	const auto paths = by_path ? std::vector{ wanted } : controller_paths();
 	const std::string name = lowercase(wanted);
-	std::optional<std::runtime_error> refusal;
+	std::optional<std::pair<std::string, std::error_code>> refusal;
 	std::vector<std::string> labels;
 
 	for (const auto &path : paths) {
@@ -59,16 +102,16 @@ gpiochip find_controller(const std::string &wanted)
 			gpiochip found(path);
 
 			if (by_path || name == found.name() || name == lowercase(found.label()) ||
-			    (name.empty() && (paths.size() == 1 || is_pi_header(found))))
+			    (name.empty() && (paths.size() == 1 || is_pi_header(found.label()))))
 				return found;
 			labels.push_back(printable(found.label()));
 		} catch (const std::system_error &error) {
 			if (!refusal)
-				refusal = open_error(path, error);
+				refusal.emplace(path, error.code());
 		}
 	}
 	if (refusal)
-		throw std::runtime_error(*refusal);
+		throw_open_error(refusal->first, refusal->second);
 	if (paths.empty())
 		throw std::runtime_error("there is no GPIO controller (/dev/gpiochip*); load its "
 					 "driver, or try the daemon with --simulate");
@@ -77,23 +120,17 @@ gpiochip find_controller(const std::string &wanted)
 		name.empty() ? "a Raspberry Pi's" : "called " + in_quotes(wanted), join(labels)));
 }
 
-unsigned find_line(const gpiochip &controller, const line_ref &wanted)
+found_line find_line(const gpiochip &controller, const line_ref &wanted)
 {
-	if (!wanted.name.empty())
-		for (unsigned offset = 0; offset < controller.size(); offset++)
-			if (uppercase(controller.status(offset).name) == wanted.name)
-				return offset;
+	found_line found = locate(controller, wanted);
+	const auto ports = peripheral_lines(controller.name());
 
-	// Some Pi kernels name GPIO2 "SDA1", but there the offsets are the BCM numbers.
-	if (!wanted.name.empty() && !(wanted.offset && is_pi_header(controller)))
-		throw std::runtime_error(
-			fmt::format("{} has no line called {}; gpioinfo lists the names",
-				    controller.name(), in_quotes(wanted.name)));
-	if (*wanted.offset >= controller.size())
-		throw std::runtime_error(fmt::format("{} has no line {}; use 0 to {}",
-						     controller.name(), *wanted.offset,
-						     controller.size() - 1));
-	return *wanted.offset;
+	if (const auto port = ports.find(found.offset); port != ports.end())
+		found.warning = fmt::format(
+			"{0} belongs to {1}, which is switched on and stops working "
+			"when the line is driven; choose another line, or switch {1} off",
+			wanted.label(), port->second);
+	return found;
 }
 
 std::string describe_holder(const line_ref &wanted, const line_status &status,

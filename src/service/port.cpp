@@ -39,9 +39,12 @@ void port::open()
 		retry_.set(monotonic_now() + retry_interval);
 		return;
 	}
+	for (const auto &warning : lease_.warnings)
+		log(log_level::warning, config_.name + ": " + warning);
 	channel_.emplace(*config_.chip,
 			 chip_lines{ lease_.clock, lease_.clk.get(), lease_.dio.get(),
-				     lease_.stb.get(), config_.lines.clk_drive },
+				     lease_.stb.get(), config_.lines.clk_drive,
+				     lease_.posted_writes },
 			 config_.wire);
 	channel_->want(state_, wanted_);
 	context_.thread.add(*channel_);

@@ -12,6 +12,8 @@ namespace tm163x {
 struct line_lease {
 	line_clock *clock = nullptr;
 	std::shared_ptr<line> clk, dio, stb;
+	bool posted_writes = true;
+	std::vector<std::string> warnings{};
 };
 
 /// Requests each line once, however many chips share it.

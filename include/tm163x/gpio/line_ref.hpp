@@ -9,15 +9,16 @@
 
 namespace tm163x {
 
-/// A line as a config file gives it. "GPIO23" has both parts: the name is tried first.
+/// A line as a config file gives it. "GPIO23" and "pin 16" have both parts: the name is tried
+/// first, and then, on a Raspberry Pi, the offset.
 struct line_ref {
 	std::string name;
 	std::optional<unsigned> offset;
 
 	/// For messages.
-	std::string label() const { return name.empty() ? "GPIO" + std::to_string(*offset) : name; }
+	std::string label() const { return offset ? "GPIO" + std::to_string(*offset) : name; }
 
-	/// 23 and "GPIO23" are one line.
+	/// 23, "GPIO23" and "pin 16" are one line.
 	bool operator==(const line_ref &other) const { return label() == other.label(); }
 };
 

@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <stdexcept>
+
 #include "tm163x/gpio/gpiochip.hpp"
 #include "tm163x/gpio/line_ref.hpp"
 
 /// From what a config file says to what the kernel has. Each error gives the cause and the mend.
 namespace tm163x {
+
+/// This user may not open the controller.
+struct controller_denied : std::runtime_error {
+	using std::runtime_error::runtime_error;
+};
 
 /**
  * Opens the controller with this label, name or path. For "" that is the one on a Raspberry Pi's
@@ -13,7 +20,14 @@ namespace tm163x {
  */
 gpiochip find_controller(const std::string &wanted);
 
-unsigned find_line(const gpiochip &controller, const line_ref &wanted);
+struct found_line {
+	unsigned offset;
+	/// What driving it may harm, and the fix; empty if nothing.
+	std::string warning;
+};
+
+/// Never gives a line that runs a Raspberry Pi's board, unless @p wanted has that line's own name.
+found_line find_line(const gpiochip &controller, const line_ref &wanted);
 
 /// Says who holds a line that is in use, and what to do about the config key @p role.
 std::string describe_holder(const line_ref &wanted, const line_status &status,

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/gpio/peripherals.hpp"
+
+#include <array>
+#include <filesystem>
+
+#include "tm163x/base/file.hpp"
+#include "tm163x/base/strings.hpp"
+
+namespace tm163x {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// How the names of their nodes start.
+constexpr std::array<std::pair<std::string_view, const char *>, 3> kinds{
+	{ { "i2c", "I2C" }, { "spi", "SPI" }, { "serial", "the serial port" } }
+};
+
+std::string property(const fs::path &node, const char *name)
+{
+	try {
+		return read_file(node / name, 4096);
+	} catch (const std::system_error &) {
+		return "";
+	}
+}
+
+/// A property as big-endian 32-bit numbers.
+std::vector<unsigned> cells(const fs::path &node, const char *name)
+{
+	const std::string raw = property(node, name);
+	std::vector<unsigned> numbers(raw.size() / 4);
+
+	for (std::size_t i = 0; i < numbers.size() * 4; i++)
+		numbers[i / 4] = numbers[i / 4] << 8 | static_cast<unsigned char>(raw[i]);
+	return numbers;
+}
+
+std::vector<fs::path> children(const fs::path &folder)
+{
+	std::vector<fs::path> found;
+	std::error_code ignored;
+
+	for (const auto &entry : fs::directory_iterator(folder, ignored))
+		if (entry.is_directory(ignored))
+			found.push_back(entry.path());
+	return found;
+}
+
+/// Up to the Pi 4 a group lists numbers. A Pi 5's lists names, and may have a node for each.
+std::vector<unsigned> lines_of(const fs::path &group)
+{
+	std::vector<unsigned> lines = cells(group, "brcm,pins");
+	const std::string names = property(group, "pins");
+
+	for (auto at = names.find("gpio"); at != names.npos; at = names.find("gpio", at + 1))
+		if (const auto line = to_number<unsigned>(names.c_str() + at + 4))
+			lines.push_back(*line);
+	for (const auto &part : children(group))
+		for (const unsigned line : lines_of(part))
+			lines.push_back(line);
+	return lines;
+}
+
+/// The kernel makes a device only for a node that is switched on.
+std::map<fs::path, const char *> enabled_ports(const fs::path &buses)
+{
+	std::map<fs::path, const char *> ports;
+
+	for (const char *bus : { "platform", "amba" }) {
+		for (const auto &device : children(buses / bus / "devices")) {
+			const std::string name = property(device / "of_node", "name");
+
+			for (const auto &[prefix, words] : kinds)
+				if (name.starts_with(prefix))
+					ports[device / "of_node"] = words;
+		}
+	}
+	return ports;
+}
+
+} // namespace
+
+std::map<unsigned, std::string> peripheral_lines(const std::string &controller,
+						 const std::string &sysfs)
+{
+	const fs::path buses = fs::path(sysfs) / "bus";
+	std::map<unsigned, fs::path> groups;
+	std::map<unsigned, std::string> result;
+
+	for (const auto &group : children(buses / "gpio/devices" / controller / "of_node"))
+		for (const unsigned handle : cells(group, "phandle"))
+			groups[handle] = group;
+
+	for (const auto &[node, words] : enabled_ports(buses))
+		for (const unsigned handle : cells(node, "pinctrl-0"))
+			if (const auto group = groups.find(handle); group != groups.end())
+				for (const unsigned line : lines_of(group->second))
+					result[line] = words;
+	return result;
+}
+
+} // namespace tm163x
