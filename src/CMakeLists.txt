@@ -21,14 +21,17 @@ add_module(gpio gpiod_v${gpiod_major} line_pool lookup peripherals pi_header
 add_module(sim chip circuit model USES base)
 add_module(display content font layout number options panel stage time_text USES chip)
 add_module(keypad debounce gesture keypad USES chip)
-add_module(config config describe encoding hazards keypad lines panel setting syntax
-  USES display gpio PkgConfig::libevdev PkgConfig::tomlplusplus)
-add_module(state format store USES config)
+add_module(toml encoding precheck setting syntax USES base PkgConfig::tomlplusplus)
+add_module(config config describe keypad lines panel USES display gpio toml PkgConfig::libevdev)
+add_module(state format store USES display toml)
 add_module(bus connection USES base PkgConfig::sdbus-c++)
-add_module(service daemon_object display display_object display_set input_device keypad_object
-  port simulator_object time_watch watchdog USES bus gpio keypad sim state)
-add_module(ctl arguments checks client doctor identify keys line_reader output portrait remote
-  screen set show status survey values watch USES bus config gpio CLI11::CLI11)
+add_module(service display display_set input_device port time_watch watchdog
+  dbus/daemon_object dbus/display_object dbus/keypad_object dbus/simulator_object
+  USES bus config keypad sim state)
+add_module(client daemon_proxy display_proxy USES bus)
+add_module(ctl arguments keys line_reader output set show status summary values
+  doctor/checks doctor/doctor identify/identify identify/questions
+  watch/digits watch/screen watch/watch USES client config CLI11::CLI11)
 
 target_include_directories(base PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(bus

@@ -8,8 +8,8 @@
 
 #include "tm163x/base/file.hpp"
 #include "tm163x/bus/names.hpp"
-#include "tm163x/config/encoding.hpp"
 #include "tm163x/config/sections.hpp"
+#include "tm163x/toml/encoding.hpp"
 #include "tm163x/wire/wire_thread.hpp"
 
 namespace tm163x {
@@ -92,7 +92,7 @@ config parse_config(std::string_view contents, const std::string &file)
 		throw config_error(file + ": this is over 1 MB, far too large for a config; check "
 					  "that it is the right file");
 
-	const toml::table root = parse_toml(decode_text_file(contents, file), file);
+	const toml::table root = parse_toml(decode_text_file(contents, file), file, "display.main");
 	const section top = setting(file, "", "", root).table({ "display", "daemon" });
 	const setting *displays = top.find("display");
 	config result;

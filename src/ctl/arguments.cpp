@@ -5,8 +5,8 @@
 #include <CLI/Formatter.hpp>
 
 #include "tm163x/base/unicode.hpp"
+#include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
-#include "tm163x/ctl/remote.hpp"
 
 namespace tm163x::ctl {
 namespace {

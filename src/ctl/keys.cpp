@@ -5,15 +5,15 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/output.hpp"
-#include "tm163x/ctl/remote.hpp"
 
 namespace tm163x::ctl {
 namespace {
 
 /// If only one display has a keypad, it needs no name.
-std::string find_keypad(client &daemon, const std::string &name)
+std::string find_keypad(daemon_proxy &daemon, const std::string &name)
 {
 	auto displays = daemon.displays(name);
 	const std::string example = displays.empty() ? "main" : displays.front().name;
@@ -35,9 +35,9 @@ std::string find_keypad(client &daemon, const std::string &name)
 
 int run_keys(const arguments &args)
 {
-	client daemon(args.session);
+	daemon_proxy daemon(args.session);
 	const std::string name = find_keypad(daemon, args.display);
-	remote display(daemon, name);
+	display_proxy display(daemon, name);
 	std::deque<key_signal> signals;
 
 	display.on_key([&](const key_signal &signal) {

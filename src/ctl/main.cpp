@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/ctl/client.hpp"
+#include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
+#include "tm163x/ctl/output.hpp"
 
 int main(int argc, char **argv)
 {
+	using namespace tm163x;
 	using namespace tm163x::ctl;
 
 	arguments args;
@@ -14,7 +16,7 @@ int main(int argc, char **argv)
 		return args.run ? args.run(args) : 0;
 	} catch (const failure &error) {
 		return report(error, args.json);
-	} catch (const tm163x::bus_error &error) {
+	} catch (const bus_error &error) {
 		return report({ cause::not_running, error.what() }, args.json);
 	} catch (const std::exception &error) {
 		return report({ cause::other, error.what() }, args.json);

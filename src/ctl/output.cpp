@@ -4,8 +4,6 @@
 
 #include <cstdio>
 
-#include "tm163x/ctl/failure.hpp"
-
 namespace tm163x::ctl {
 namespace {
 

@@ -4,10 +4,10 @@
 #include <iterator>
 #include <sstream>
 
+#include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/line_reader.hpp"
 #include "tm163x/ctl/output.hpp"
-#include "tm163x/ctl/remote.hpp"
 #include "tm163x/ctl/values.hpp"
 
 namespace tm163x::ctl {
@@ -45,7 +45,7 @@ request make_request(const arguments &args, const std::vector<std::string> &word
 	return asked;
 }
 
-void show(remote &display, const request &asked, bool wait, bool as_json)
+void show(display_proxy &display, const request &asked, bool wait, bool as_json)
 {
 	json_object result{ { "ok", true } };
 
@@ -65,7 +65,7 @@ void show(remote &display, const request &asked, bool wait, bool as_json)
 }
 
 /// A feed runs for months, so a bad line or a loose wire is reported and does not end it.
-int show_each_line(client &daemon, remote &display, const arguments &args)
+int show_each_line(daemon_proxy &daemon, display_proxy &display, const arguments &args)
 {
 	line_reader input(daemon.loop());
 	int status = 0;
@@ -91,8 +91,8 @@ int run_show(const arguments &args)
 {
 	const bool reads_input = args.words == std::vector<std::string>{ "-" };
 	const request asked = reads_input ? request{} : make_request(args, args.words);
-	client daemon(args.session);
-	remote display(daemon, daemon.display(args.display).name);
+	daemon_proxy daemon(args.session);
+	display_proxy display(daemon, daemon.display(args.display).name);
 
 	if (reads_input)
 		return show_each_line(daemon, display, args);

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/ctl/commands.hpp"
-#include "tm163x/ctl/portrait.hpp"
+#include "tm163x/ctl/summary.hpp"
 
 namespace tm163x::ctl {
 namespace {
@@ -31,7 +31,7 @@ void print_status(const display_state &display)
 
 int run_status(const arguments &args)
 {
-	client daemon(args.session);
+	daemon_proxy daemon(args.session);
 	const auto displays = daemon.displays(args.display);
 	const daemon_state state = daemon.daemon();
 	std::vector<json_object> objects;

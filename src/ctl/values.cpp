@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/ctl/failure.hpp"
+#include "tm163x/client/failure.hpp"
 
 namespace tm163x::ctl {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "tm163x/base/log.hpp"
-#include "tm163x/service/objects.hpp"
+#include "tm163x/service/dbus/objects.hpp"
 
 namespace tm163x {
 

@@ -9,8 +9,8 @@
 
 #include "tm163x/base/log.hpp"
 #include "tm163x/bus/names.hpp"
+#include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/display_set.hpp"
-#include "tm163x/service/objects.hpp"
 #include "tm163x/service/watchdog.hpp"
 
 namespace {

@@ -6,7 +6,7 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/chip/commands.hpp"
-#include "tm163x/config/setting.hpp"
+#include "tm163x/toml/setting.hpp"
 
 namespace tm163x {
 namespace {
@@ -122,7 +122,7 @@ std::string format_state(const saved_state &state)
 
 saved_state parse_state(std::string_view text, const std::string &file)
 {
-	const toml::table root = parse_toml(text, file);
+	const toml::table root = parse_toml(text, file, "display.main");
 	const setting whole(file, "", "the state", root);
 	saved_state state;
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "support.hpp"
-#include "tm163x/ctl/failure.hpp"
+#include "tm163x/client/failure.hpp"
 #include "tm163x/ctl/values.hpp"
 
 namespace tm163x::ctl {

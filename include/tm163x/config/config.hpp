@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <stdexcept>
-
 #include "tm163x/display/panel.hpp"
 #include "tm163x/display/snapshot.hpp"
 #include "tm163x/gpio/line_ref.hpp"
 #include "tm163x/keypad/gesture.hpp"
+#include "tm163x/toml/error.hpp"
 #include "tm163x/wire/channel.hpp"
 #include "tm163x/wire/realtime.hpp"
 
@@ -14,11 +13,6 @@ namespace tm163x {
 
 inline constexpr const char *default_config_path = "/etc/tm163xd.toml";
 inline constexpr std::size_t max_config_bytes = 1 << 20;
-
-/// Names the file, the line, the key and the mend.
-struct config_error : std::runtime_error {
-	using std::runtime_error::runtime_error;
-};
 
 struct keypad_config {
 	std::vector<key_info> keys;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tm163x/config/config.hpp"
-#include "tm163x/config/setting.hpp"
+#include "tm163x/toml/setting.hpp"
 
 /// The parts of a [display.NAME] table. Each reads its keys into a display whose chip is known.
 namespace tm163x {

@@ -8,11 +8,15 @@
 
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
+#include "tm163x/client/failure.hpp"
 
 namespace tm163x::ctl {
 
 /// Writes @p text and a newline to standard output, at once.
 void print_line(const std::string &text);
+
+/// Prints @p error on standard error, and returns its exit code.
+int report(const failure &error, bool as_json);
 
 /// A value as JSON text, on one line.
 class json {

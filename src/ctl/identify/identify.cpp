@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "tm163x/chip/keys.hpp"
+#include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
+#include "tm163x/ctl/identify/questions.hpp"
 #include "tm163x/ctl/line_reader.hpp"
 #include "tm163x/ctl/output.hpp"
-#include "tm163x/ctl/remote.hpp"
-#include "tm163x/ctl/survey.hpp"
 
 namespace tm163x::ctl {
 namespace {
@@ -29,7 +29,7 @@ std::string take_answer(line_reader &input)
 	return printable(trim(*line));
 }
 
-void light_only(remote &display, const chip_info &chip, const std::vector<led> &lit)
+void light_only(display_proxy &display, const chip_info &chip, const std::vector<led> &lit)
 {
 	ram_image ram{};
 
@@ -42,7 +42,7 @@ void light_only(remote &display, const chip_info &chip, const std::vector<led> &
 }
 
 /// By the configured board's key numbers.
-key_names survey_keys(remote &display, line_reader &input)
+key_names survey_keys(display_proxy &display, line_reader &input)
 {
 	std::optional<key_signal> pressed;
 	key_names names;
@@ -117,11 +117,11 @@ std::string config_lines(const std::string &display, const board_info &board, co
 
 int run_identify(const arguments &args)
 {
-	client daemon(args.session);
+	daemon_proxy daemon(args.session);
 	const display_state state = daemon.display(args.display);
 	const chip_info *chip = find_chip(state.chip);
 	const board_info *current = find_board(state.board);
-	remote display(daemon, state.name);
+	display_proxy display(daemon, state.name);
 	line_reader input(daemon.loop());
 	key_names keys;
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/ctl/client.hpp"
 
 /// What `doctor` looks at. No check changes anything.
 namespace tm163x::ctl {
@@ -22,7 +22,7 @@ struct finding {
 finding check_policy();
 finding check_group();
 /// Whether the bus really lets this user's calls through.
-finding check_calls(client &daemon, const display_state &display);
+finding check_calls(daemon_proxy &daemon, const display_state &display);
 finding check_realtime(const daemon_state &daemon);
 
 /// Who holds each line. @p running says whether tm163xd should.

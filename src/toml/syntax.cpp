@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/config/syntax.hpp"
+#include "tm163x/toml/syntax.hpp"
 
 #include <fmt/format.h>
 
+#include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/config/config.hpp"
-#include "tm163x/config/hazards.hpp"
+#include "tm163x/toml/error.hpp"
+#include "tm163x/toml/precheck.hpp"
 
 namespace tm163x {
 namespace {
@@ -21,7 +22,7 @@ std::string_view line_of(std::string_view text, std::size_t number)
 }
 
 /// The mend for the slips that people make most, or "" for any other.
-std::string mend_for(std::string_view line, std::string_view complaint)
+std::string mend_for(std::string_view line, std::string_view complaint, std::string_view table)
 {
 	const auto has = [&](std::string_view part) { return line.find(part) != npos; };
 	const auto equals = line.find('=');
@@ -45,7 +46,7 @@ std::string mend_for(std::string_view line, std::string_view complaint)
 	if (line.starts_with("```"))
 		return "this line of backticks came along from a web page; delete it";
 	if (line.starts_with('['))
-		return "a table starts with a line such as [display.main]";
+		return fmt::format("a table starts with a line such as [{}]", table);
 	if (equals == npos)
 		return "";
 	if (key.find_first_of("\"'") == npos &&
@@ -65,7 +66,7 @@ std::string mend_for(std::string_view line, std::string_view complaint)
 
 } // namespace
 
-toml::table parse_toml(std::string_view text, const std::string &file)
+toml::table parse_toml(std::string_view text, const std::string &file, std::string_view table)
 {
 	std::optional<hazard> trouble = find_hazard(text);
 
@@ -76,15 +77,15 @@ toml::table parse_toml(std::string_view text, const std::string &file)
 		trouble = { error.source().begin.line, printable(error.description()) };
 	}
 
-	const std::string mend = mend_for(line_of(text, trouble->line), trouble->complaint);
+	const std::string mend = mend_for(line_of(text, trouble->line), trouble->complaint, table);
 
 	throw config_error(fmt::format(
 		"{}:{}: {}", file, trouble->line,
 		!mend.empty()
 			? mend
 			: fmt::format("this is not TOML that can be read ({}); a line is key = "
-				      "\"text\", key = 12 or [display.name]",
-				      trouble->complaint)));
+				      "\"text\", key = 12 or [{}]",
+				      trouble->complaint, table)));
 }
 
 } // namespace tm163x

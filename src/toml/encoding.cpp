@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/config/encoding.hpp"
+#include "tm163x/toml/encoding.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -9,7 +9,7 @@
 #include <iconv.h>
 
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/config/config.hpp"
+#include "tm163x/toml/error.hpp"
 
 namespace tm163x {
 namespace {

@@ -4,11 +4,11 @@
 #include <optional>
 
 #include "tm163x/bus/connection.hpp"
-#include "tm163x/ctl/failure.hpp"
+#include "tm163x/client/failure.hpp"
 #include "tm163x/display/request.hpp"
 
-/// The daemon as tm163xctl sees it. Whatever goes wrong on the bus is thrown as a failure.
-namespace tm163x::ctl {
+/// The daemon as a client sees it. Whatever goes wrong on the bus is thrown as a failure.
+namespace tm163x {
 
 struct display_state {
 	std::string name, chip, board, punctuation, text, status;
@@ -27,9 +27,9 @@ struct daemon_state {
 	std::string version, config_file, realtime;
 };
 
-class client {
+class daemon_proxy {
 public:
-	explicit client(bool session);
+	explicit daemon_proxy(bool session);
 
 	event_loop &loop() { return loop_; }
 	bus_connection &bus() { return bus_; }
@@ -54,4 +54,4 @@ private:
 	bus_connection bus_;
 };
 
-} // namespace tm163x::ctl
+} // namespace tm163x

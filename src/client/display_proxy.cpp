@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/ctl/remote.hpp"
+#include "tm163x/client/display_proxy.hpp"
 
 #include "proxies.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
 
-namespace tm163x::ctl {
+namespace tm163x {
 namespace {
 
 variant_map to_variants(const option_map &options)
@@ -27,11 +27,11 @@ variant_map to_variants(const option_map &options)
 
 } // namespace
 
-class remote::proxy final
+class display_proxy::proxy final
 	: public sdbus::ProxyInterfaces<org::tm163x::Display1_proxy, org::tm163x::Keypad1_proxy,
 					org::tm163x::Simulator1_proxy> {
 public:
-	proxy(client &daemon, const std::string &name)
+	proxy(daemon_proxy &daemon, const std::string &name)
 		: ProxyInterfaces(daemon.bus().get(), service_name(bus_name),
 				  sdbus::ObjectPath(display_path(name))),
 		  daemon_(daemon)
@@ -93,10 +93,10 @@ private:
 	void onKeyClicked(key k, word name, usec t) override { pass_on(4, k, name, t); }
 	void onKeyDoubleClicked(key k, word name, usec t) override { pass_on(5, k, name, t); }
 
-	client &daemon_;
+	daemon_proxy &daemon_;
 };
 
-remote::remote(client &daemon, const std::string &name) : daemon_(daemon)
+display_proxy::display_proxy(daemon_proxy &daemon, const std::string &name) : daemon_(daemon)
 {
 	daemon.guard([&] {
 		proxy_ = std::make_unique<proxy>(daemon, name);
@@ -105,9 +105,9 @@ remote::remote(client &daemon, const std::string &name) : daemon_(daemon)
 	});
 }
 
-remote::~remote() = default;
+display_proxy::~display_proxy() = default;
 
-void remote::show(const request &asked)
+void display_proxy::show(const request &asked)
 {
 	const variant_map options = to_variants(asked.options);
 	const auto priority = asked.options.find("priority");
@@ -140,7 +140,7 @@ void remote::show(const request &asked)
 		throw failure(*proxy_->refusal);
 }
 
-std::string remote::await_finish()
+std::string display_proxy::await_finish()
 {
 	daemon_.loop().run_until([&] { return proxy_->finish_reason || proxy_->daemon_left; });
 	if (!proxy_->finish_reason)
@@ -149,44 +149,44 @@ std::string remote::await_finish()
 	return *proxy_->finish_reason;
 }
 
-void remote::clear()
+void display_proxy::clear()
 {
 	daemon_.guard([&] { proxy_->Clear(); });
 }
 
-void remote::dismiss(std::uint8_t priority)
+void display_proxy::dismiss(std::uint8_t priority)
 {
 	daemon_.guard([&] { proxy_->Dismiss(priority); });
 }
 
-void remote::set_brightness(std::uint8_t level)
+void display_proxy::set_brightness(std::uint8_t level)
 {
 	daemon_.guard([&] { proxy_->SetBrightness(level); });
 }
 
-void remote::set_power(bool on)
+void display_proxy::set_power(bool on)
 {
 	daemon_.guard([&] { proxy_->SetPower(on); });
 }
 
-void remote::set_indicator(const std::string &name, bool on)
+void display_proxy::set_indicator(const std::string &name, bool on)
 {
 	daemon_.guard([&] { proxy_->SetIndicator(valid_utf8(name), on); });
 }
 
-void remote::set_key(std::uint8_t key, bool down)
+void display_proxy::set_key(std::uint8_t key, bool down)
 {
 	daemon_.guard([&] { down ? proxy_->PressKey(key) : proxy_->ReleaseKey(key); });
 }
 
-void remote::on_key(std::function<void(const key_signal &)> action)
+void display_proxy::on_key(std::function<void(const key_signal &)> action)
 {
 	// The bus drops forbidden signals in silence, but a forbidden call says so.
 	daemon_.guard([&] { proxy_->GetPressed(); });
 	proxy_->on_key = std::move(action);
 }
 
-void remote::on_change(const callback &action)
+void display_proxy::on_change(const callback &action)
 {
 	const std::string name = bus_name;
 	const auto subscribe = [&](const std::string &rule) {
@@ -203,4 +203,4 @@ void remote::on_change(const callback &action)
 	});
 }
 
-} // namespace tm163x::ctl
+} // namespace tm163x

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/ctl/client.hpp"
+#include "tm163x/client/daemon_proxy.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
 
-namespace tm163x::ctl {
+namespace tm163x {
 namespace {
 
 using interface_map = std::map<std::string, variant_map>;
@@ -65,9 +65,9 @@ display_state to_state(const interface_map &interfaces)
 
 } // namespace
 
-client::client(bool session) : session_(session), bus_(loop_, session) {}
+daemon_proxy::daemon_proxy(bool session) : session_(session), bus_(loop_, session) {}
 
-failure client::explain(const std::string &name, const std::string &message) const
+failure daemon_proxy::explain(const std::string &name, const std::string &message) const
 {
 	const std::string_view last = std::string_view(name).substr(name.rfind('.') + 1);
 
@@ -93,7 +93,7 @@ failure client::explain(const std::string &name, const std::string &message) con
 	return { cause::other, message };
 }
 
-void client::guard(const callback &action) const
+void daemon_proxy::guard(const callback &action) const
 {
 	try {
 		action();
@@ -102,7 +102,7 @@ void client::guard(const callback &action) const
 	}
 }
 
-bool client::running()
+bool daemon_proxy::running()
 {
 	bool owned = false;
 
@@ -117,7 +117,7 @@ bool client::running()
 	return owned;
 }
 
-daemon_state client::daemon()
+daemon_state daemon_proxy::daemon()
 {
 	root_proxy root(bus_);
 	daemon_state state;
@@ -126,12 +126,12 @@ daemon_state client::daemon()
 	return state;
 }
 
-void client::reload()
+void daemon_proxy::reload()
 {
 	guard([&] { root_proxy(bus_).Reload(); });
 }
 
-std::vector<display_state> client::displays(const std::string &name)
+std::vector<display_state> daemon_proxy::displays(const std::string &name)
 {
 	std::vector<display_state> all;
 
@@ -149,7 +149,7 @@ std::vector<display_state> client::displays(const std::string &name)
 						    suggest(name, names_of(all))));
 }
 
-display_state client::display(const std::string &name)
+display_state daemon_proxy::display(const std::string &name)
 {
 	const auto found = displays(name);
 
@@ -165,4 +165,4 @@ display_state client::display(const std::string &name)
 	return found.front();
 }
 
-} // namespace tm163x::ctl
+} // namespace tm163x

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/config/hazards.hpp"
+#include "tm163x/toml/precheck.hpp"
 
 #include <algorithm>
 #include <cctype>

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace tm163x::ctl {
+namespace tm163x {
 
 /// The values are the exit codes, from sysexits.h.
 enum class cause {
@@ -23,7 +23,4 @@ struct failure : std::runtime_error {
 	cause why;
 };
 
-/// Prints @p error on standard error, and returns its exit code.
-int report(const failure &error, bool as_json);
-
-} // namespace tm163x::ctl
+} // namespace tm163x

@@ -5,7 +5,7 @@
 #include "adaptors.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
-#include "tm163x/service/objects.hpp"
+#include "tm163x/service/dbus/objects.hpp"
 
 namespace tm163x {
 namespace {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/ctl/survey.hpp"
+#include "tm163x/ctl/identify/questions.hpp"
 
 #include <numeric>
 
 #include <fmt/format.h>
 
-#include "tm163x/ctl/failure.hpp"
+#include "tm163x/client/failure.hpp"
 
 namespace tm163x::ctl {
 namespace {

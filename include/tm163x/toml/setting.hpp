@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "tm163x/config/syntax.hpp"
+#include "tm163x/toml/syntax.hpp"
 
 namespace tm163x {
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/ctl/checks.hpp"
+#include "tm163x/ctl/doctor/checks.hpp"
 
 #include <algorithm>
 
@@ -11,7 +11,7 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
-#include "tm163x/ctl/remote.hpp"
+#include "tm163x/client/display_proxy.hpp"
 #include "tm163x/gpio/lookup.hpp"
 
 namespace tm163x::ctl {
@@ -46,11 +46,11 @@ finding check_group()
 		 "you are not in group gpio; run: sudo usermod -aG gpio $USER, then log in again" };
 }
 
-finding check_calls(client &daemon, const display_state &display)
+finding check_calls(daemon_proxy &daemon, const display_state &display)
 {
 	try {
 		// The daemon refuses this level, so the call can only show who answers it.
-		remote(daemon, display.name).set_brightness(UINT8_MAX);
+		display_proxy(daemon, display.name).set_brightness(UINT8_MAX);
 	} catch (const failure &error) {
 		if (error.why != cause::bad_input)
 			return { "calls", failed, error.what() };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/config/setting.hpp"
+#include "tm163x/toml/setting.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,8 +8,9 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/config/config.hpp"
+#include "tm163x/toml/error.hpp"
 
 namespace tm163x {
 namespace {

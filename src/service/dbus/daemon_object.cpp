@@ -4,8 +4,8 @@
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
+#include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/display_set.hpp"
-#include "tm163x/service/objects.hpp"
 
 namespace tm163x {
 namespace {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/ctl/client.hpp"
+#include "tm163x/client/daemon_proxy.hpp"
 
-namespace tm163x::ctl {
+namespace tm163x {
 
 /// The words that `keys` prints, one for each signal of Keypad1.
 inline constexpr std::array<std::string_view, 6> key_event_names{ "pressed", "released",
@@ -18,10 +18,10 @@ struct key_signal {
 };
 
 /// One display of the daemon. It follows the display through a reload or a restart.
-class remote {
+class display_proxy {
 public:
-	remote(client &daemon, const std::string &name);
-	~remote();
+	display_proxy(daemon_proxy &daemon, const std::string &name);
+	~display_proxy();
 
 	/// Returns once the chip shows it.
 	void show(const request &asked);
@@ -43,9 +43,9 @@ public:
 private:
 	class proxy;
 
-	client &daemon_;
+	daemon_proxy &daemon_;
 	std::unique_ptr<proxy> proxy_;
 	std::vector<bus_handle> subscriptions_;
 };
 
-} // namespace tm163x::ctl
+} // namespace tm163x

@@ -8,10 +8,11 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
-#include "tm163x/ctl/portrait.hpp"
-#include "tm163x/ctl/remote.hpp"
-#include "tm163x/ctl/screen.hpp"
+#include "tm163x/ctl/summary.hpp"
+#include "tm163x/ctl/watch/digits.hpp"
+#include "tm163x/ctl/watch/screen.hpp"
 
 namespace tm163x::ctl {
 namespace {
@@ -24,7 +25,7 @@ constexpr milliseconds tap_time = 100ms;
 
 class watcher {
 public:
-	watcher(client &daemon, const arguments &args)
+	watcher(daemon_proxy &daemon, const arguments &args)
 		: daemon_(daemon), args_(args), state_(daemon.display(args.display)),
 		  display_(daemon, state_.name), tap_(daemon.loop(), [this] { release(); })
 	{
@@ -151,10 +152,10 @@ private:
 			tolerate([&] { display_.set_key(*key, false); });
 	}
 
-	client &daemon_;
+	daemon_proxy &daemon_;
 	const arguments &args_;
 	display_state state_;
-	remote display_;
+	display_proxy display_;
 	timer tap_;
 	std::optional<screen> screen_;
 	std::deque<std::string> events_;
@@ -167,7 +168,7 @@ private:
 
 int run_watch(const arguments &args)
 {
-	client daemon(args.session);
+	daemon_proxy daemon(args.session);
 
 	watcher(daemon, args).run();
 	return 0;

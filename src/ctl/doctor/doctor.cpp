@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "tm163x/ctl/checks.hpp"
 #include "tm163x/ctl/commands.hpp"
+#include "tm163x/ctl/doctor/checks.hpp"
 #include "tm163x/ctl/output.hpp"
 
 namespace tm163x::ctl {
@@ -109,7 +109,7 @@ private:
 	}
 
 	const arguments &args_;
-	std::optional<client> client_;
+	std::optional<daemon_proxy> client_;
 	std::optional<daemon_state> daemon_;
 	std::vector<display_state> displays_;
 	config config_;
