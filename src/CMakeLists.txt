@@ -14,18 +14,18 @@ endfunction()
 add_module(base event_loop file log strings unicode
   USES PkgConfig::fmt PkgConfig::libsystemd PkgConfig::libutf8proc)
 add_module(chip boards chips keys USES base)
-add_module(wire bit_bus calibrate channel doorbell driver fault real_clock realtime three_wire
-  two_wire wire_thread USES chip Threads::Threads)
+add_module(wire bit_bus calibrate chip_driver chip_task fault real_clock realtime three_wire
+  two_wire wakeup wire_thread USES chip Threads::Threads)
 add_module(gpio gpiod_v${gpiod_major} line_pool lookup peripherals pi_header
   USES wire PkgConfig::libgpiod)
 add_module(sim chip circuit model USES base)
-add_module(display content font layout number options panel stage time_text USES chip)
+add_module(display content content_stack font layout number options panel time_text USES chip)
 add_module(keypad debounce gesture keypad USES chip)
 add_module(toml encoding precheck setting syntax USES base PkgConfig::tomlplusplus)
 add_module(config config describe keypad lines panel USES display gpio toml PkgConfig::libevdev)
 add_module(state format store USES display toml)
 add_module(bus connection USES base PkgConfig::sdbus-c++)
-add_module(service display display_set input_device port time_watch watchdog
+add_module(service chip_connection display display_set input_device time_watch watchdog
   dbus/daemon_object dbus/display_object dbus/keypad_object dbus/simulator_object
   USES bus config keypad sim state)
 add_module(client daemon_proxy display_proxy USES bus)

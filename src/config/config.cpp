@@ -100,9 +100,9 @@ config parse_config(std::string_view contents, const std::string &file)
 	if (const setting *daemon = top.find("daemon"))
 		result.realtime = read_daemon(*daemon);
 	for (const auto &entry : displays ? displays->named_entries() : std::vector<setting>{}) {
-		if (result.displays.size() == max_channels)
+		if (result.displays.size() == max_chip_tasks)
 			entry.fail(
-				fmt::format("is one display too many; keep to {}", max_channels));
+				fmt::format("is one display too many; keep to {}", max_chip_tasks));
 		result.displays.push_back(read_display(entry, result.displays));
 	}
 	return result;

@@ -20,7 +20,7 @@ std::string numbers(const bytes &order)
 
 std::string describe_lines(const display_config &display)
 {
-	const hookup &lines = display.lines;
+	const line_config &lines = display.lines;
 	const auto &delay = display.wire.edge_delay;
 
 	return fmt::format("  lines: clk {} ({}), dio {}{}{}\n  timing: {}, refresh every {} ms\n",
@@ -33,16 +33,16 @@ std::string describe_lines(const display_config &display)
 			   display.wire.refresh.count());
 }
 
-std::string describe_panel(const panel &face)
+std::string describe_panel(const panel &wiring)
 {
 	std::string text = fmt::format("  digits: order {}, segments {}, punctuation {}{}\n",
-				       numbers(face.digit_order), numbers(face.segment_order),
-				       name_of(face.marks), face.flip ? ", flipped" : "");
+				       numbers(wiring.digit_order), numbers(wiring.segment_order),
+				       name_of(wiring.marks), wiring.flip ? ", flipped" : "");
 
-	for (const auto &[name, place] : face.indicators)
+	for (const auto &[name, place] : wiring.indicators)
 		text += fmt::format("  indicator {}: grid {}, bit {}\n", name, place.grid,
 				    place.bit);
-	for (const auto &[c, segments] : face.font)
+	for (const auto &[c, segments] : wiring.font)
 		text += fmt::format("  glyph {}: {:#04x}\n", in_quotes(encode_utf8({ &c, 1 })),
 				    segments);
 	return text;
@@ -79,7 +79,7 @@ std::string describe(const config &settings)
 	for (const auto &display : settings.displays) {
 		text += fmt::format("{}: {} on a {} board\n", display.name, display.chip->name,
 				    display.board->name);
-		text += describe_lines(display) + describe_panel(display.face);
+		text += describe_lines(display) + describe_panel(display.wiring);
 		text += fmt::format("  at start: brightness {}, text {}; at exit: {}\n",
 				    display.initial.brightness, in_quotes(display.initial.text),
 				    display.blank_on_exit ? "blank" : "keep");

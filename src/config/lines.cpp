@@ -48,7 +48,7 @@ line_ref read_line(const setting &value)
 	return { name, std::nullopt };
 }
 
-void check_sharing(const section &table, const hookup &own, const display_config &other)
+void check_sharing(const section &table, const line_config &own, const display_config &other)
 {
 	const bool is_self = &own == &other.lines;
 
@@ -83,7 +83,7 @@ void check_sharing(const section &table, const hookup &own, const display_config
 void read_lines(const section &table, std::span<const display_config> earlier,
 		display_config &display)
 {
-	hookup &lines = display.lines;
+	line_config &lines = display.lines;
 
 	if (const setting *controller = table.find("gpiochip"))
 		lines.controller = controller->number()

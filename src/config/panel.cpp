@@ -54,47 +54,47 @@ bytes read_order(const setting &value, unsigned outputs, unsigned fewest, unsign
 	return order;
 }
 
-void read_digits(const section &table, unsigned outputs, panel &face)
+void read_digits(const section &table, unsigned outputs, panel &wiring)
 {
 	const unsigned most = std::min(outputs, max_grids);
 	const setting *order = table.find("digit_order");
 	const setting *digits = table.find("digits");
 
 	if (order)
-		face.digit_order = read_order(*order, outputs, 1, most);
+		wiring.digit_order = read_order(*order, outputs, 1, most);
 	if (!digits)
 		return;
 
-	const unsigned known = face.digits();
+	const unsigned known = wiring.digits();
 	const unsigned count = digits->integer(1, most);
 
 	if (order && count != known)
 		digits->fail(fmt::format("is {}, but digit_order has {} entries; delete digits",
 					 count, known));
-	face.digit_order.resize(count);
+	wiring.digit_order.resize(count);
 	if (count > known)
-		std::iota(face.digit_order.begin() + known, face.digit_order.end(), known);
+		std::iota(wiring.digit_order.begin() + known, wiring.digit_order.end(), known);
 }
 
-void read_marks(const section &table, panel &face)
+void read_marks(const section &table, panel &wiring)
 {
-	const bool wired = face.segment_order.size() == 8;
-	const bool has_colon_room = face.digits() >= 3;
+	const bool wired = wiring.segment_order.size() == 8;
+	const bool has_colon_room = wiring.digits() >= 3;
 
 	if (const setting *marks = table.find("punctuation")) {
-		face.marks = static_cast<punctuation>(
+		wiring.marks = static_cast<punctuation>(
 			marks->choice({ punctuation_names.begin(), punctuation_names.end() }));
-		if (face.marks != punctuation::none && !wired)
+		if (wiring.marks != punctuation::none && !wired)
 			marks->fail("needs an eighth segment, which this chip or its segment_order "
 				    "lacks; use \"none\"");
-		if (face.marks == punctuation::colon && !has_colon_room)
+		if (wiring.marks == punctuation::colon && !has_colon_room)
 			marks->fail("can be a colon only with 3 digits or more; use \"none\"");
-	} else if (!wired || (face.marks == punctuation::colon && !has_colon_room)) {
-		face.marks = punctuation::none;
+	} else if (!wired || (wiring.marks == punctuation::colon && !has_colon_room)) {
+		wiring.marks = punctuation::none;
 	}
 }
 
-void read_indicators(const setting &indicators, const chip_info &chip, panel &face)
+void read_indicators(const setting &indicators, const chip_info &chip, panel &wiring)
 {
 	for (const auto &entry : indicators.named_entries()) {
 		const section place = entry.table({ "grid", "bit" });
@@ -102,19 +102,21 @@ void read_indicators(const setting &indicators, const chip_info &chip, panel &fa
 
 		if (name.empty() || printable(name) != name)
 			entry.fail("is no name for an indicator; use printable characters");
-		face.indicators[name] = { place.require("grid", "0").integer(0, chip.grids - 1),
-					  place.require("bit", "7").integer(0, chip.segments - 1) };
+		wiring.indicators[name] = {
+			place.require("grid", "0").integer(0, chip.grids - 1),
+			place.require("bit", "7").integer(0, chip.segments - 1)
+		};
 	}
 }
 
-void read_font(const setting &font, panel &face)
+void read_font(const setting &font, panel &wiring)
 {
 	for (const auto &entry : font.entries()) {
 		const std::u32string key = decode_utf8(entry.key());
 
 		if (key.size() != 1)
 			entry.fail("is not one character; write a line such as \"M\" = 0x55");
-		face.font[key.front()] = static_cast<std::uint8_t>(entry.integer(0, 255));
+		wiring.font[key.front()] = static_cast<std::uint8_t>(entry.integer(0, 255));
 	}
 }
 
@@ -123,22 +125,22 @@ void read_font(const setting &font, panel &face)
 void read_panel(const section &table, display_config &display)
 {
 	const chip_info &chip = *display.chip;
-	panel &face = display.face;
+	panel &wiring = display.wiring;
 
 	display.board = &read_board(table.find("board"), chip);
-	face = stock_panel(chip, *display.board);
+	wiring = stock_panel(chip, *display.board);
 
-	read_digits(table, face.transposed ? chip.segments : chip.grids, face);
+	read_digits(table, wiring.transposed ? chip.segments : chip.grids, wiring);
 	if (const setting *order = table.find("segment_order"))
-		face.segment_order =
-			read_order(*order, face.transposed ? chip.grids : chip.segments, 7, 8);
-	read_marks(table, face);
+		wiring.segment_order =
+			read_order(*order, wiring.transposed ? chip.grids : chip.segments, 7, 8);
+	read_marks(table, wiring);
 	if (const setting *flip = table.find("flip"))
-		face.flip = flip->boolean();
+		wiring.flip = flip->boolean();
 	if (const setting *indicators = table.find("indicators"))
-		read_indicators(*indicators, chip, face);
+		read_indicators(*indicators, chip, wiring);
 	if (const setting *font = table.find("font"))
-		read_font(*font, face);
+		read_font(*font, wiring);
 }
 
 } // namespace tm163x

@@ -40,7 +40,7 @@ constexpr std::array<command_info, 19> commands{ {
 	{ "status",     run_status,     "",         0, 0,    "Print the state of each display" },
 	{ "watch",      run_watch,      "",         0, 0,    "Draw the display live; type to press simulated keys" },
 	{ "identify",   run_identify,   "",         0, 0,    "Work out the config for an unknown board" },
-	{ "doctor",     run_doctor,     "",         0, 0,    "Check the whole setup, and say how to mend it" },
+	{ "doctor",     run_doctor,     "",         0, 0,    "Check the whole setup, and say how to fix it" },
 	{ "reload",     run_reload,     "",         0, 0,    "Make the daemon read its config again" },
 } };
 

@@ -45,8 +45,9 @@ void check_frames(const request &asked, std::size_t width, const char *unit)
 
 } // namespace
 
-content::content(request asked, const chip_info &chip, const panel &face, instant started)
-	: asked_(std::move(asked)), options_(read_options(asked_)), face_(&face), started_(started)
+content::content(request asked, const chip_info &chip, const panel &wiring, instant started)
+	: asked_(std::move(asked)), options_(read_options(asked_)), wiring_(&wiring),
+	  started_(started)
 {
 	prepare(chip);
 	if (const milliseconds time = running_time(); time > 0ms)
@@ -62,17 +63,17 @@ void content::prepare(const chip_info &chip)
 		still_ = draw_text(checked_text(asked_.text), true);
 		break;
 	case content_kind::number:
-		if (spell("0" + options_.number.suffix, *face_).size() > face_->digits())
+		if (spell("0" + options_.number.suffix, *wiring_).size() > wiring_->digits())
 			throw bad_request("option \"suffix\" leaves no digit for the number");
-		still_ = draw_text(format_number(value, options_.number, *face_), true);
+		still_ = draw_text(format_number(value, options_.number, *wiring_), true);
 		break;
 	case content_kind::level:
 		if (!(value >= 0 && value <= 1))
 			throw bad_request(fmt::format("the level must be 0 to 1, not {}", value));
-		still_.digits = level_bar(value, face_->digits(), options_.side);
+		still_.digits = level_bar(value, wiring_->digits(), options_.side);
 		break;
 	case content_kind::clock:
-		if (!read_clock({}, options_.clock, *face_))
+		if (!read_clock({}, options_.clock, *wiring_))
 			throw bad_request("option \"format\" must give 1 to 255 bytes of text");
 		break;
 	case content_kind::timer:
@@ -80,15 +81,15 @@ void content::prepare(const chip_info &chip)
 			throw bad_request(fmt::format("a timer cannot run {} seconds", value));
 		break;
 	case content_kind::segments:
-		check_frames(asked_, face_->digits(), "digits");
-		still_.digits = align(asked_.frames.front(), face_->digits(), options_.side);
+		check_frames(asked_, wiring_->digits(), "digits");
+		still_.digits = align(asked_.frames.front(), wiring_->digits(), options_.side);
 		break;
 	case content_kind::frames:
-		check_frames(asked_, face_->digits(), "digits");
+		check_frames(asked_, wiring_->digits(), "digits");
 		break;
 	case content_kind::ram:
 		check_frames(asked_, chip.ram_size(), "bytes of RAM");
-		still_.digits.resize(face_->digits());
+		still_.digits.resize(wiring_->digits());
 		std::copy(asked_.frames[0].begin(), asked_.frames[0].end(), still_.ram.begin());
 		break;
 	}
@@ -98,7 +99,7 @@ void content::prepare(const chip_info &chip)
 milliseconds content::running_time() const
 {
 	const std::int64_t repeat = options_.repeat;
-	const std::int64_t width = face_->digits();
+	const std::int64_t width = wiring_->digits();
 	const std::int64_t length = std::ssize(still_.digits);
 
 	if (asked_.kind == content_kind::timer)
@@ -141,13 +142,13 @@ picture content::draw(const moment &now) const
 
 picture content::draw_text(const std::string &text, bool colons_lit) const
 {
-	return { lay_out(text, *face_, options_.side, colons_lit), valid_utf8(text) };
+	return { lay_out(text, *wiring_, options_.side, colons_lit), valid_utf8(text) };
 }
 
 picture content::draw_clock(const moment &now) const
 {
 	const auto reading =
-		read_clock(now.wall, options_.clock, *face_).value_or(clock_reading{ "", 1s });
+		read_clock(now.wall, options_.clock, *wiring_).value_or(clock_reading{ "", 1s });
 	const auto into_second = now.wall - std::chrono::floor<std::chrono::seconds>(now.wall);
 	picture shown = draw_text(reading.text, !options_.blink_colon || into_second < colon_blink);
 
@@ -163,8 +164,8 @@ picture content::draw_timer(instant now) const
 	instant changes_at = never;
 	const std::uint64_t passed = steps(now, 1s, changes_at);
 	const bool dark = options_.blink_colon && steps(now, colon_blink, changes_at) % 2;
-	picture shown =
-		draw_text(format_duration(total ? total - passed % total : passed, *face_), !dark);
+	picture shown = draw_text(
+		format_duration(total ? total - passed % total : passed, *wiring_), !dark);
 
 	shown.changes_at = changes_at;
 	return shown;
@@ -177,15 +178,15 @@ picture content::draw_frame(instant now) const
 	const auto step =
 		count > 1 ? steps(now, milliseconds(asked_.frame_ms), shown.changes_at) : 0;
 
-	shown.digits = align(asked_.frames[static_cast<std::size_t>(step % count)], face_->digits(),
-			     options_.side);
+	shown.digits = align(asked_.frames[static_cast<std::size_t>(step % count)],
+			     wiring_->digits(), options_.side);
 	return shown;
 }
 
 /// Cuts long text down to the part in view. It leaves to the left, and comes back from the right.
 void content::scroll(picture &shown, instant now) const
 {
-	const std::size_t width = face_->digits();
+	const std::size_t width = wiring_->digits();
 	const std::size_t length = shown.digits.size();
 	bytes window(width);
 
@@ -199,7 +200,7 @@ void content::scroll(picture &shown, instant now) const
 		    at < length)
 			window[i] = shown.digits[at];
 	// Upside down the last digit has no dot, so that one shows a step later.
-	if (face_->flip && face_->marks == punctuation::dots)
+	if (wiring_->flip && wiring_->marks == punctuation::dots)
 		window.back() &= ~mark_bit & 0xff;
 	shown.digits = std::move(window);
 }

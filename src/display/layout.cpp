@@ -7,9 +7,9 @@
 namespace tm163x {
 namespace {
 
-bytes spell_folded(std::u32string_view text, const panel &face, bool colons_lit)
+bytes spell_folded(std::u32string_view text, const panel &wiring, bool colons_lit)
 {
-	const bool has_dots = face.marks == punctuation::dots;
+	const bool has_dots = wiring.marks == punctuation::dots;
 	bytes cells;
 	bool dot_free = false;
 
@@ -23,35 +23,35 @@ bytes spell_folded(std::u32string_view text, const panel &face, bool colons_lit)
 				cells.back() |= mark_bit;
 			dot_free = false;
 		} else {
-			cells.push_back(lit ? glyph(c, face.font) : 0);
+			cells.push_back(lit ? glyph(c, wiring.font) : 0);
 			dot_free = !(cells.back() & mark_bit);
 		}
 	}
 	// Upside down, the last digit has no dot after it.
-	if (has_dots && face.flip && !cells.empty() && !dot_free)
+	if (has_dots && wiring.flip && !cells.empty() && !dot_free)
 		cells.push_back(0);
 	return cells;
 }
 
 /// Puts the first colon of @p text on the panel's colon, if both sides of it then fit.
-std::optional<bytes> around_colon(std::u32string_view text, const panel &face, bool colons_lit)
+std::optional<bytes> around_colon(std::u32string_view text, const panel &wiring, bool colons_lit)
 {
 	const auto at = text.find(U':');
 
-	if (face.marks != punctuation::colon || at == std::u32string_view::npos)
+	if (wiring.marks != punctuation::colon || at == std::u32string_view::npos)
 		return std::nullopt;
 
-	const std::size_t room = face.colon_digit() + 1;
+	const std::size_t room = wiring.colon_digit() + 1;
 	bytes cells =
-		align(spell_folded(text.substr(0, at), face, colons_lit), room, alignment::right);
-	const bytes rest = spell_folded(text.substr(at + 1), face, colons_lit);
+		align(spell_folded(text.substr(0, at), wiring, colons_lit), room, alignment::right);
+	const bytes rest = spell_folded(text.substr(at + 1), wiring, colons_lit);
 
-	if (cells.size() > room || room + rest.size() > face.digits())
+	if (cells.size() > room || room + rest.size() > wiring.digits())
 		return std::nullopt;
 	if (colons_lit)
 		cells.back() |= mark_bit;
 	cells.insert(cells.end(), rest.begin(), rest.end());
-	return align(std::move(cells), face.digits(), alignment::left);
+	return align(std::move(cells), wiring.digits(), alignment::left);
 }
 
 } // namespace
@@ -69,18 +69,18 @@ bytes align(bytes cells, std::size_t width, alignment side)
 	return cells;
 }
 
-bytes spell(std::string_view text, const panel &face)
+bytes spell(std::string_view text, const panel &wiring)
 {
-	return spell_folded(fold(text, face.font), face, true);
+	return spell_folded(fold(text, wiring.font), wiring, true);
 }
 
-bytes lay_out(std::string_view text, const panel &face, alignment side, bool colons_lit)
+bytes lay_out(std::string_view text, const panel &wiring, alignment side, bool colons_lit)
 {
-	const std::u32string folded = fold(text, face.font);
+	const std::u32string folded = fold(text, wiring.font);
 
-	if (auto cells = around_colon(folded, face, colons_lit))
+	if (auto cells = around_colon(folded, wiring, colons_lit))
 		return std::move(*cells);
-	return align(spell_folded(folded, face, colons_lit), face.digits(), side);
+	return align(spell_folded(folded, wiring, colons_lit), wiring.digits(), side);
 }
 
 } // namespace tm163x

@@ -31,25 +31,25 @@ std::string magnitude_text(double magnitude, unsigned decimals, const number_for
 
 } // namespace
 
-std::string format_number(double value, const number_format &format, const panel &face)
+std::string format_number(double value, const number_format &format, const panel &wiring)
 {
 	constexpr double fits_no_panel = 1e12;
 	const bool showable = std::abs(value) < fits_no_panel;
 
-	for (unsigned decimals = format.decimals.value_or(face.digits()) + 1;
+	for (unsigned decimals = format.decimals.value_or(wiring.digits()) + 1;
 	     showable && decimals-- > 0;) {
 		const std::string digits = magnitude_text(std::abs(value), decimals, format);
 		const bool negative = value < 0 && digits.find_first_not_of("0.") != digits.npos;
 		std::string text = (negative ? "-" : "") + digits + format.suffix;
-		const std::size_t width = spell(text, face).size();
+		const std::size_t width = spell(text, wiring).size();
 
-		if (width > face.digits())
+		if (width > wiring.digits())
 			continue;
 		if (format.zero_pad)
-			text.insert(negative ? 1 : 0, face.digits() - width, '0');
+			text.insert(negative ? 1 : 0, wiring.digits() - width, '0');
 		return text;
 	}
-	return std::string(face.digits(), '-');
+	return std::string(wiring.digits(), '-');
 }
 
 bytes level_bar(double level, unsigned digits, alignment side)

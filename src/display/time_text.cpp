@@ -54,16 +54,16 @@ std::string format_time(const std::string &pattern, const std::tm &time)
 #pragma GCC diagnostic pop
 }
 
-bool fits(std::string_view text, const panel &face)
+bool fits(std::string_view text, const panel &wiring)
 {
-	return lay_out(text, face).size() == face.digits();
+	return lay_out(text, wiring).size() == wiring.digits();
 }
 
-std::string default_pattern(const panel &face)
+std::string default_pattern(const panel &wiring)
 {
-	if (fits("00:00:00", face))
+	if (fits("00:00:00", wiring))
 		return "%H:%M:%S";
-	return fits("00:00", face) || face.digits() < 4 ? "%H:%M" : "%H%M";
+	return fits("00:00", wiring) || wiring.digits() < 4 ? "%H:%M" : "%H%M";
 }
 
 } // namespace
@@ -80,11 +80,12 @@ bool zone_exists(const std::string &zone)
 }
 
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
-					const panel &face)
+					const panel &wiring)
 {
 	const auto second = std::chrono::floor<std::chrono::seconds>(time);
 	const std::time_t stamp = std::chrono::system_clock::to_time_t(second);
-	const std::string pattern = format.pattern.empty() ? default_pattern(face) : format.pattern;
+	const std::string pattern =
+		format.pattern.empty() ? default_pattern(wiring) : format.pattern;
 	const zone_scope scope(format.zone);
 	std::tm local{};
 
@@ -104,7 +105,7 @@ std::optional<clock_reading> read_clock(wall_instant time, const clock_format &f
 	return clock_reading{ text, second + (shows_seconds ? 1s : rest_of_minute) - time };
 }
 
-std::string format_duration(std::uint64_t seconds, const panel &face)
+std::string format_duration(std::uint64_t seconds, const panel &wiring)
 {
 	const auto hours = seconds / 3600, minutes = seconds / 60, second = seconds % 60;
 	std::vector<std::string> forms;
@@ -123,9 +124,9 @@ std::string format_duration(std::uint64_t seconds, const panel &face)
 	forms.push_back(std::to_string(seconds));
 
 	for (const auto &form : forms)
-		if (fits(form, face))
+		if (fits(form, wiring))
 			return form;
-	return std::string(face.digits(), '-');
+	return std::string(wiring.digits(), '-');
 }
 
 } // namespace tm163x

@@ -11,7 +11,7 @@
 
 namespace tm163x {
 
-line_lease line_pool::lease(const hookup &wanted)
+held_lines line_pool::hold(const line_config &wanted)
 {
 	struct claim {
 		const line_ref &ref;
@@ -21,17 +21,16 @@ line_lease line_pool::lease(const hookup &wanted)
 	};
 
 	const gpiochip controller = find_controller(wanted.controller);
-	line_lease lease;
+	held_lines held;
 	std::vector<claim> claims;
 
-	lease.clock = &real_clock();
-	lease.posted_writes = may_post_writes(controller.label());
+	held.clock = &real_clock();
+	held.posted_writes = may_post_writes(controller.label());
 	// STB goes high first, so that a chip left selected ignores what the others do.
 	if (wanted.stb)
-		claims.push_back(
-			{ *wanted.stb, { {}, "stb", wanted.clk_drive, false }, lease.stb });
-	claims.push_back({ wanted.dio, { {}, "dio", drive::open_drain, !!wanted.stb }, lease.dio });
-	claims.push_back({ wanted.clk, { {}, "clk", wanted.clk_drive, true }, lease.clk });
+		claims.push_back({ *wanted.stb, { {}, "stb", wanted.clk_drive, false }, held.stb });
+	claims.push_back({ wanted.dio, { {}, "dio", drive::open_drain, !!wanted.stb }, held.dio });
+	claims.push_back({ wanted.clk, { {}, "clk", wanted.clk_drive, true }, held.clk });
 
 	// Check them all before driving any: a display that cannot work must leave its pins alone.
 	for (auto &[ref, use, result, offset] : claims) {
@@ -39,7 +38,7 @@ line_lease line_pool::lease(const hookup &wanted)
 
 		offset = found.offset;
 		if (!found.warning.empty())
-			lease.warnings.push_back(std::move(found.warning));
+			held.warnings.push_back(std::move(found.warning));
 
 		const entry &ours = lines_[{ controller.name(), offset }];
 
@@ -62,7 +61,7 @@ line_lease line_pool::lease(const hookup &wanted)
 		use.held = result;
 		lines_[{ controller.name(), offset }] = use;
 	}
-	return lease;
+	return held;
 }
 
 } // namespace tm163x

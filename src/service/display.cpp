@@ -21,20 +21,20 @@ moment present()
 
 display::display(wire_context &context, display_config settings, callback on_edit)
 	: settings_(std::move(settings)), on_edit_(std::move(on_edit)),
-	  stage_(*settings_.chip, settings_.face, settings_.initial, settings_.keypad.has_value(),
-		 monotonic_now()),
-	  port_(context, settings_, [this] { update(); }),
+	  contents_(*settings_.chip, settings_.wiring, settings_.initial,
+		    settings_.keypad.has_value(), monotonic_now()),
+	  connection_(context, settings_, [this] { update(); }),
 	  next_change_(context.loop, [this] { render(present()); }),
-	  announced_status_(port_.status())
+	  announced_status_(connection_.status())
 {
 }
 
 void display::start(const snapshot *saved)
 {
 	if (saved)
-		stage_.restore(*saved, monotonic_now());
-	view_ = stage_.advance(present());
-	port_.want(view_.chip);
+		contents_.restore(*saved, monotonic_now());
+	view_ = contents_.advance(present());
+	connection_.want(view_.chip);
 	// What the restore has ended is announced from the loop, when the hooks are there.
 	next_change_.set(instant{});
 }
@@ -42,15 +42,15 @@ void display::start(const snapshot *saved)
 void display::stop(bool blank)
 {
 	if (blank)
-		port_.want(chip_state{});
+		connection_.want(chip_state{});
 	next_change_.set(never);
-	port_.close();
+	connection_.close();
 	send_notices();
-	port_.give_up();
+	connection_.give_up();
 	update();
 }
 
-void display::call(const std::function<void(stage &, instant)> &change, reply answer)
+void display::call(const std::function<void(content_stack &, instant)> &change, reply answer)
 {
 	const moment now = present();
 
@@ -58,27 +58,27 @@ void display::call(const std::function<void(stage &, instant)> &change, reply an
 		throw too_busy(fmt::format("{} calls are already waiting for the chip; wait for "
 					   "their replies",
 					   waiting_calls_));
-	change(stage_, now.steady);
+	change(contents_, now.steady);
 	on_edit_();
 	render(now);
-	notices_.push_back({ port_.wanted(), std::move(answer) });
+	notices_.push_back({ connection_.wanted(), std::move(answer) });
 	waiting_calls_++;
 	send_notices();
 }
 
-void display::edit(const std::function<void(stage &)> &change)
+void display::edit(const std::function<void(content_stack &)> &change)
 {
-	change(stage_);
+	change(contents_);
 	render(present());
 }
 
 void display::update()
 {
-	for (const auto &sample : port_.update())
+	for (const auto &sample : connection_.update())
 		if (on_keys)
 			on_keys(sample);
-	if (announced_status_ != port_.status()) {
-		announced_status_ = port_.status();
+	if (announced_status_ != connection_.status()) {
+		announced_status_ = connection_.status();
 		on_change({ "Online", "Status" });
 	}
 	send_notices();
@@ -86,12 +86,12 @@ void display::update()
 
 void display::render(const moment &now)
 {
-	const view before = std::exchange(view_, stage_.advance(now));
+	const view before = std::exchange(view_, contents_.advance(now));
 
-	port_.want(view_.chip);
+	connection_.want(view_.chip);
 	next_change_.set(view_.changes_at);
 	announce(before);
-	for (const auto &end : stage_.take_endings()) {
+	for (const auto &end : contents_.take_endings()) {
 		notices_.push_back({ 0, nullptr, end });
 		on_edit_();
 	}
@@ -124,9 +124,9 @@ void display::send_notices()
 			on_finish(end);
 			continue;
 		}
-		if (generation > port_.taken() && !port_.offline())
+		if (generation > connection_.taken() && !connection_.offline())
 			break;
-		answer(port_.offline() ? port_.status() : "");
+		answer(connection_.offline() ? connection_.status() : "");
 		waiting_calls_--;
 	}
 }

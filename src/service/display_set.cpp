@@ -17,11 +17,11 @@ display_set::display_set(wire_context &context, bus_connection &bus, std::string
 	  time_watch_(context.loop,
 		      [this] {
 			      for (auto &each : members_)
-				      each.running.edit([](stage &) {});
+				      each.running.edit([](content_stack &) {});
 		      }),
 	  departures_(bus.on_departure([this](const std::string &caller) {
 		  for (auto &each : members_)
-			  each.running.edit([&](stage &target) { target.drop(caller); });
+			  each.running.edit([&](content_stack &target) { target.drop(caller); });
 	  }))
 {
 	const instant deadline = monotonic_now() + 2s;
@@ -52,31 +52,31 @@ std::string display_set::reload()
 		log(log_level::error, std::string("keeping the old config: ") + error.what());
 		return error.what();
 	}
-	apply(next, retire(next));
+	apply(next, stop_changed(next));
 	log(log_level::info, "reloaded the config");
 	return "";
 }
 
 /// Stops each display that @p next changes or drops, all before any starts: lines may swap hands.
-saved_state display_set::retire(const config &next)
+saved_state display_set::stop_changed(const config &next)
 {
 	saved_state saved;
 
 	members_.remove_if([&](member &each) {
 		const display_config &old = each.running.settings();
-		const auto heir =
+		const auto successor =
 			std::find_if(next.displays.begin(), next.displays.end(),
 				     [&](const auto &item) { return item.name == old.name; });
-		const bool stays = heir != next.displays.end();
+		const bool stays = successor != next.displays.end();
 
-		if (stays && *heir == old)
+		if (stays && *successor == old)
 			return false;
 		if (stays)
 			saved[old.name] = each.running.save();
 		else
-			each.running.edit([](stage &target) { target.dismiss_all(); });
+			each.running.edit([](content_stack &target) { target.dismiss_all(); });
 		// A module that is about to be written again must not flicker.
-		each.running.stop(old.blank_on_exit && !(stays && heir->lines == old.lines));
+		each.running.stop(old.blank_on_exit && !(stays && successor->lines == old.lines));
 		return true;
 	});
 	return saved;

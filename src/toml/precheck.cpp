@@ -120,7 +120,7 @@ private:
 
 } // namespace
 
-std::optional<hazard> find_hazard(std::string_view text)
+std::optional<syntax_fault> precheck(std::string_view text)
 {
 	scanner state;
 	std::size_t line = 1;
@@ -130,7 +130,7 @@ std::optional<hazard> find_hazard(std::string_view text)
 
 		text.remove_prefix(token.size());
 		if (const auto complaint = state.take(token, text); !complaint.empty())
-			return hazard{ line, std::string(complaint) };
+			return syntax_fault{ line, std::string(complaint) };
 		line += static_cast<std::size_t>(std::count(token.begin(), token.end(), '\n'));
 	}
 	return std::nullopt;

@@ -21,8 +21,8 @@ std::string_view line_of(std::string_view text, std::size_t number)
 	return trim(text.substr(0, text.find('\n')));
 }
 
-/// The mend for the slips that people make most, or "" for any other.
-std::string mend_for(std::string_view line, std::string_view complaint, std::string_view table)
+/// The fix for the slips that people make most, or "" for any other.
+std::string fix_for(std::string_view line, std::string_view complaint, std::string_view table)
 {
 	const auto has = [&](std::string_view part) { return line.find(part) != npos; };
 	const auto equals = line.find('=');
@@ -68,7 +68,7 @@ std::string mend_for(std::string_view line, std::string_view complaint, std::str
 
 toml::table parse_toml(std::string_view text, const std::string &file, std::string_view table)
 {
-	std::optional<hazard> trouble = find_hazard(text);
+	std::optional<syntax_fault> trouble = precheck(text);
 
 	try {
 		if (!trouble)
@@ -77,12 +77,12 @@ toml::table parse_toml(std::string_view text, const std::string &file, std::stri
 		trouble = { error.source().begin.line, printable(error.description()) };
 	}
 
-	const std::string mend = mend_for(line_of(text, trouble->line), trouble->complaint, table);
+	const std::string fix = fix_for(line_of(text, trouble->line), trouble->complaint, table);
 
 	throw config_error(fmt::format(
 		"{}:{}: {}", file, trouble->line,
-		!mend.empty()
-			? mend
+		!fix.empty()
+			? fix
 			: fmt::format("this is not TOML that can be read ({}); a line is key = "
 				      "\"text\", key = 12 or [{}]",
 				      trouble->complaint, table)));

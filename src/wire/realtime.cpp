@@ -56,10 +56,10 @@ int pin_thread(pthread_t thread, std::optional<unsigned> cpu)
 std::string make_realtime(pthread_t thread, const realtime_options &options)
 {
 	std::vector<std::string> refusals;
-	const auto check = [&](int error, const char *what, const char *mend) {
+	const auto check = [&](int error, const char *what, const char *fix) {
 		if (error)
 			refusals.push_back(fmt::format("{} was refused ({}): {}", what,
-						       std::strerror(error), mend));
+						       std::strerror(error), fix));
 	};
 	sched_param param{};
 

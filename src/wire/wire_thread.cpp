@@ -17,7 +17,7 @@ wire_thread::~wire_thread()
 	thread_.join();
 }
 
-void wire_thread::add(channel &chip)
+void wire_thread::add(chip_task &chip)
 {
 	for (auto &slot : slots_) {
 		if (!slot) {
@@ -29,7 +29,7 @@ void wire_thread::add(channel &chip)
 	throw std::length_error("the wire thread has no room for another display");
 }
 
-void wire_thread::remove(channel &chip)
+void wire_thread::remove(chip_task &chip)
 {
 	leaving_ = &chip;
 	wake();
@@ -57,7 +57,7 @@ instant wire_thread::serve_all() noexcept
 	instant due = never;
 
 	for (auto &slot : slots_) {
-		channel *chip = slot;
+		chip_task *chip = slot;
 
 		if (!chip)
 			continue;
@@ -67,14 +67,14 @@ instant wire_thread::serve_all() noexcept
 
 		if (const instant now = monotonic_now(); chip->due() <= now) {
 			if (chip->serve(now))
-				news_.ring();
+				news_.notify();
 			progress_++;
-			rest_if_tired();
+			pause_if_busy();
 		}
 		if (leaves) {
 			slot = nullptr;
 			leaving_ = nullptr;
-			left_.ring();
+			left_.notify();
 		} else {
 			due = std::min(due, chip->due());
 		}
@@ -85,17 +85,17 @@ instant wire_thread::serve_all() noexcept
 void wire_thread::sleep_until(instant due) noexcept
 {
 	const instant before = monotonic_now();
-	const bool rung = work_.wait_until(due);
+	const bool woken = work_.wait_until(due);
 	const instant after = monotonic_now();
 
 	if (after - before > 200us)
 		awake_since_ = after;
-	if (!rung && due > before && after - due > worst_lateness())
+	if (!woken && due > before && after - due > worst_lateness())
 		worst_lateness_us_ = static_cast<std::uint32_t>((after - due) / 1us);
 }
 
 /// Endless work must leave a single core some time, and must not trip RLIMIT_RTTIME.
-void wire_thread::rest_if_tired() noexcept
+void wire_thread::pause_if_busy() noexcept
 {
 	if (monotonic_now() - awake_since_ < 10ms)
 		return;

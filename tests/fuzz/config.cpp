@@ -3,7 +3,7 @@
 #include "tm163x/config/config.hpp"
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/stage.hpp"
+#include "tm163x/display/content_stack.hpp"
 
 using namespace tm163x;
 
@@ -14,11 +14,12 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 		require(!describe(settings).empty(), "a config has a description");
 		for (const auto &display : settings.displays) {
-			stage shown(*display.chip, display.face, display.initial, false, {});
+			content_stack shown(*display.chip, display.wiring, display.initial, false,
+					    {});
 
-			for (const auto &[name, place] : display.face.indicators)
+			for (const auto &[name, place] : display.wiring.indicators)
 				shown.set_indicator(name, true);
-			require(shown.advance({}).digits.size() == display.face.digits(),
+			require(shown.advance({}).digits.size() == display.wiring.digits(),
 				"whatever is accepted can be shown");
 		}
 	} catch (const config_error &error) {

@@ -2,7 +2,7 @@
 
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/stage.hpp"
+#include "tm163x/display/content_stack.hpp"
 
 using namespace tm163x;
 
@@ -14,9 +14,9 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 	const chip_info &chip = *find_chip("tm1638");
 	const std::string text(as_text(data + 2, size - 2));
-	panel face = stock_panel(chip, all_boards()[data[0] % all_boards().size()]);
+	panel wiring = stock_panel(chip, all_boards()[data[0] % all_boards().size()]);
 
-	face.flip = data[0] & 0x80;
+	wiring.flip = data[0] & 0x80;
 
 	const std::array<request, 3> uses{ {
 		{ .text = text, .options = { { "align", data[1] & 0x80 ? "right" : "center" } } },
@@ -25,7 +25,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 		  .options = { { "suffix", text.substr(size / 2 - 1) }, { "zero_pad", true } } },
 		{ .kind = content_kind::clock, .options = { { "format", text } } },
 	} };
-	stage shown(chip, face, {}, false, {});
+	content_stack shown(chip, wiring, {}, false, {});
 
 	try {
 		shown.show(uses[data[1] % uses.size()], "", {});
@@ -35,8 +35,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 	const view seen = shown.advance({ instant(data[1] * 300ms), {} });
 
-	require(seen.digits.size() == face.digits(), "a byte for each digit");
+	require(seen.digits.size() == wiring.digits(), "a byte for each digit");
 	require(valid_utf8(seen.text) == seen.text, "the Text property can be sent");
-	require(lay_out(text, face).size() >= face.digits(), "short text is padded");
+	require(lay_out(text, wiring).size() >= wiring.digits(), "short text is padded");
 	return 0;
 }

@@ -47,7 +47,7 @@ TEST(config, three_keys_are_enough)
 	EXPECT_EQ(settings.realtime, (realtime_options{ 40, std::nullopt }));
 	EXPECT_EQ(main.board->name, "clock4");
 	EXPECT_EQ(main.initial, (presets{ 3, "" }));
-	EXPECT_EQ(main.wire, (channel_options{ std::nullopt, 1000ms, std::nullopt }));
+	EXPECT_EQ(main.wire, (wire_options{ std::nullopt, 1000ms, std::nullopt }));
 	EXPECT_EQ(main.lines.clk_drive, drive::push_pull);
 	EXPECT_TRUE(main.blank_on_exit);
 	EXPECT_FALSE(main.keypad);
@@ -83,16 +83,16 @@ TEST(config, every_key_is_read)
 
 	EXPECT_EQ(settings.realtime, (realtime_options{ 0, 1 }));
 	EXPECT_EQ(main.lines,
-		  (hookup{ "pinctrl-rp1", { "", 23 }, { "", 24 }, {}, drive::open_drain }));
-	EXPECT_EQ(main.face, (panel{ { 4, 0, 1 },
-				     { 7, 6, 5, 4, 3, 2, 1, 0 },
-				     punctuation::colon,
-				     false,
-				     true,
-				     { { U'M', 0x55 } },
-				     { { "alarm", { 5, 2 } } } }));
+		  (line_config{ "pinctrl-rp1", { "", 23 }, { "", 24 }, {}, drive::open_drain }));
+	EXPECT_EQ(main.wiring, (panel{ { 4, 0, 1 },
+				       { 7, 6, 5, 4, 3, 2, 1, 0 },
+				       punctuation::colon,
+				       false,
+				       true,
+				       { { U'M', 0x55 } },
+				       { { "alarm", { 5, 2 } } } }));
 	EXPECT_EQ(main.initial, (presets{ 7, "Hi" }));
-	EXPECT_EQ(main.wire, (channel_options{ 2500ns, 50ms, poll_rate{ 10ms, 10ms } }));
+	EXPECT_EQ(main.wire, (wire_options{ 2500ns, 50ms, poll_rate{ 10ms, 10ms } }));
 	EXPECT_FALSE(main.blank_on_exit);
 	EXPECT_EQ(main.keypad->gestures, (gesture_times{ 1ms, 2ms, 3ms }));
 	EXPECT_EQ(main.keypad->keys.at(15).name, "up");

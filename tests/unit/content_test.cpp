@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 
-#include "stage_fixture.hpp"
+#include "stack_fixture.hpp"
 
 namespace tm163x {
 
-using content_over_time = on_stage;
+using content_over_time = stack_on_a_fake_clock;
 using enum content_kind;
 
 TEST_F(content_over_time, still_content_asks_for_no_wake_up)
@@ -32,7 +32,8 @@ TEST_F(content_over_time, long_text_scrolls_out_and_comes_back_in)
 
 TEST_F(content_over_time, upside_down_a_dot_does_not_scroll_in_at_the_wrong_end)
 {
-	stage flipped(chip, board_on("tm1636", "dots4", true), { 3, "1234.56" }, false, start);
+	content_stack flipped(chip, board_on("tm1636", "dots4", true), { 3, "1234.56" }, false,
+			      start);
 
 	EXPECT_EQ(ram_hex(chip, flipped.advance({ start, {} }).chip.ram), "74 79 5b 30");
 	EXPECT_EQ(ram_hex(chip, flipped.advance({ start + 300ms, {} }).chip.ram), "ed 74 79 5b");

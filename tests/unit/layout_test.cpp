@@ -51,10 +51,10 @@ TEST(font, what_cannot_be_folded_shows_and_is_not_dropped)
 
 TEST(font, an_override_wins_over_the_font_and_over_folding)
 {
-	panel face = board_on("tm1637", "dots4");
+	panel wiring = board_on("tm1637", "dots4");
 
-	face.font = { { U'M', 0x55 }, { U'ä', 0x5d }, { U'€', 0x59 } };
-	EXPECT_EQ(to_hex(lay_out("Mä€à", face)), "55 5d 59 77");
+	wiring.font = { { U'M', 0x55 }, { U'ä', 0x5d }, { U'€', 0x59 } };
+	EXPECT_EQ(to_hex(lay_out("Mä€à", wiring)), "55 5d 59 77");
 }
 
 TEST(layout, a_colon_that_cannot_land_takes_a_digit)
@@ -84,10 +84,10 @@ TEST(layout, a_dark_colon_moves_nothing)
 
 TEST(layout, text_can_be_aligned)
 {
-	const panel face = board_on("tm1637", "dots4");
+	const panel wiring = board_on("tm1637", "dots4");
 
-	EXPECT_EQ(to_hex(lay_out("1.2", face, alignment::right)), "00 00 86 5b");
-	EXPECT_EQ(to_hex(lay_out("12", face, alignment::center)), "00 06 5b 00");
+	EXPECT_EQ(to_hex(lay_out("1.2", wiring, alignment::right)), "00 00 86 5b");
+	EXPECT_EQ(to_hex(lay_out("12", wiring, alignment::center)), "00 06 5b 00");
 }
 
 } // namespace tm163x

@@ -9,10 +9,10 @@ namespace tm163x {
 
 inline panel board_on(std::string_view chip, std::string_view board, bool flip = false)
 {
-	panel face = stock_panel(*find_chip(chip), *find_board(board));
+	panel wiring = stock_panel(*find_chip(chip), *find_board(board));
 
-	face.flip = flip;
-	return face;
+	wiring.flip = flip;
+	return wiring;
 }
 
 inline std::string ram_hex(const chip_info &chip, const ram_image &ram)

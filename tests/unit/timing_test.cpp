@@ -37,7 +37,7 @@ public:
 
 		lines.posted_writes = posts_writes_;
 
-		driver host(bench_.info, lines, std::nullopt);
+		chip_driver host(bench_.info, lines, std::nullopt);
 		chip_state state;
 
 		for (int step = 0; step < 6; step++) {
@@ -109,7 +109,7 @@ std::optional<sim::breach> after_change(std::string_view name, nanoseconds rise,
 
 	lines.posted_writes = false;
 
-	driver host(bench.info, lines, std::nullopt);
+	chip_driver host(bench.info, lines, std::nullopt);
 
 	bench.circuit.call_cost = before;
 	host.exchange({}, true);
@@ -151,7 +151,7 @@ TEST(timing, posted_writes_do_breach_for_a_host_that_does_not_read_them_out)
 	lines.posted_writes = false;
 	bench.circuit.call_cost = 500ns;
 	bench.circuit.interference = [&] { bench.circuit.write_delay = calls++ % 7 ? 0us : 5us; };
-	driver(bench.info, lines, std::nullopt).exchange(awkward_state, true);
+	chip_driver(bench.info, lines, std::nullopt).exchange(awkward_state, true);
 	EXPECT_GT(bench.chip.breaches(), 0U);
 }
 

@@ -6,10 +6,10 @@
 
 namespace tm163x {
 
-TEST(handover, a_mailbox_never_gives_a_torn_or_older_value)
+TEST(lock_free, a_mailbox_never_gives_a_torn_or_older_value)
 {
 	constexpr std::uint64_t last = 200000;
-	mailbox<std::array<std::uint64_t, 4>> box;
+	latest_value<std::array<std::uint64_t, 4>> box;
 	const std::jthread writer([&] {
 		for (std::uint64_t i = 1; i <= last; i++)
 			box.put({ i, i, i, i });
@@ -24,10 +24,10 @@ TEST(handover, a_mailbox_never_gives_a_torn_or_older_value)
 	}
 }
 
-TEST(handover, a_ring_loses_and_reorders_nothing)
+TEST(lock_free, a_ring_loses_and_reorders_nothing)
 {
 	constexpr unsigned count = 5000;
-	ring<unsigned, 64> queue;
+	ring_buffer<unsigned, 64> queue;
 	const std::jthread writer([&] {
 		for (unsigned i = 0; i < count; i += queue.push(i))
 			std::this_thread::yield();
@@ -41,13 +41,14 @@ TEST(handover, a_ring_loses_and_reorders_nothing)
 TEST(wire_thread, serves_one_chip_while_others_come_and_go)
 {
 	wired_chip staying("tm1637", 300ns), visiting("tm1638", 300ns);
-	channel first(staying.info, staying.lines(), { std::nullopt, 10ms, poll_rate{ 5ms, 5ms } });
+	chip_task first(staying.info, staying.lines(),
+			{ std::nullopt, 10ms, poll_rate{ 5ms, 5ms } });
 	wire_thread thread;
 
 	thread.add(first);
 	for (std::uint8_t round = 1; round <= 50; round++) {
 		const chip_state state{ { round }, 0x88 };
-		channel second(visiting.info, visiting.lines(), {});
+		chip_task second(visiting.info, visiting.lines(), {});
 
 		thread.add(second);
 		first.want(state, round);

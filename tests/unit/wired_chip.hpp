@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tm163x/sim/circuit.hpp"
-#include "tm163x/wire/driver.hpp"
+#include "tm163x/wire/chip_driver.hpp"
 
 namespace tm163x {
 

@@ -38,7 +38,7 @@ std::optional<Number> to_number(std::string_view text, Base... base)
 	return value;
 }
 
-/// The mend for a word that is none of @p known: `did you mean "x"?`, or else the whole list.
+/// The fix for a word that is none of @p known: `did you mean "x"?`, or else the whole list.
 std::string suggest(std::string_view word, const std::vector<std::string> &known);
 
 /// The `name` of each row of a table.

@@ -6,7 +6,7 @@
 #include "tm163x/gpio/line_ref.hpp"
 #include "tm163x/keypad/gesture.hpp"
 #include "tm163x/toml/error.hpp"
-#include "tm163x/wire/channel.hpp"
+#include "tm163x/wire/chip_task.hpp"
 #include "tm163x/wire/realtime.hpp"
 
 namespace tm163x {
@@ -27,9 +27,9 @@ struct display_config {
 	std::string name;
 	const chip_info *chip = nullptr;
 	const board_info *board = nullptr;
-	hookup lines;
-	channel_options wire;
-	panel face;
+	line_config lines;
+	wire_options wire;
+	panel wiring;
 	presets initial;
 	bool blank_on_exit = true;
 	std::optional<keypad_config> keypad;

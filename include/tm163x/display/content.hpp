@@ -24,8 +24,8 @@ struct picture {
 /// A checked request: what it looks like at any time, and when it ends.
 class content {
 public:
-	/// Throws bad_request. @p chip and @p face must outlive this.
-	content(request asked, const chip_info &chip, const panel &face, instant started);
+	/// Throws bad_request. @p chip and @p wiring must outlive this.
+	content(request asked, const chip_info &chip, const panel &wiring, instant started);
 
 	picture draw(const moment &now) const;
 
@@ -50,7 +50,7 @@ private:
 
 	request asked_;
 	show_options options_;
-	const panel *face_;
+	const panel *wiring_;
 	instant started_;
 	instant done_at_ = never;
 	/// For the kinds whose digits need working out only once.

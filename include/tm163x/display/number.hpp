@@ -17,7 +17,7 @@ struct number_format {
 };
 
 /// Text for @p value that fits the panel: decimals go first, and if that fails it is all dashes.
-std::string format_number(double value, const number_format &format, const panel &face);
+std::string format_number(double value, const number_format &format, const panel &wiring);
 
 /// A bar for @p level, from 0 to 1, in steps of half a digit.
 bytes level_bar(double level, unsigned digits, alignment side);

@@ -36,7 +36,7 @@ struct panel {
 panel stock_panel(const chip_info &chip, const board_info &board);
 
 /// Lights @p digits, given left to right as a person reads them.
-void paint(const chip_info &chip, const panel &face, std::span<const std::uint8_t> digits,
+void paint(const chip_info &chip, const panel &wiring, std::span<const std::uint8_t> digits,
 	   ram_image &ram);
 
 } // namespace tm163x

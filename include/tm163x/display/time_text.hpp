@@ -22,9 +22,9 @@ struct clock_reading {
 
 /// Nothing if the pattern gives no text, or far too much.
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
-					const panel &face);
+					const panel &wiring);
 
 /// The fullest of 1:05:09, 65:09, 1h05 and 1h that fits the panel.
-std::string format_duration(std::uint64_t seconds, const panel &face);
+std::string format_duration(std::uint64_t seconds, const panel &wiring);
 
 } // namespace tm163x

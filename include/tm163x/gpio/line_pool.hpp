@@ -9,7 +9,7 @@
 namespace tm163x {
 
 /// Holds a chip's lines; a line goes back to the kernel with its last holder.
-struct line_lease {
+struct held_lines {
 	line_clock *clock = nullptr;
 	std::shared_ptr<line> clk, dio, stb;
 	bool posted_writes = true;
@@ -19,8 +19,8 @@ struct line_lease {
 /// Requests each line once, however many chips share it.
 class line_pool {
 public:
-	/// Gives all the lines, or throws the cause and the mend.
-	line_lease lease(const hookup &wanted);
+	/// Gives all the lines, or throws the cause and the fix.
+	held_lines hold(const line_config &wanted);
 
 private:
 	struct entry {

@@ -23,7 +23,7 @@ struct line_ref {
 };
 
 /// Where one chip is connected.
-struct hookup {
+struct line_config {
 	/// A label, name or path; empty for the usual controller.
 	std::string controller;
 	line_ref clk, dio;
@@ -41,7 +41,7 @@ struct hookup {
 		return all;
 	}
 
-	bool operator==(const hookup &) const = default;
+	bool operator==(const line_config &) const = default;
 };
 
 } // namespace tm163x

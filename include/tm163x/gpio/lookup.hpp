@@ -6,7 +6,7 @@
 #include "tm163x/gpio/gpiochip.hpp"
 #include "tm163x/gpio/line_ref.hpp"
 
-/// From what a config file says to what the kernel has. Each error gives the cause and the mend.
+/// From what a config file says to what the kernel has. Each error gives the cause and the fix.
 namespace tm163x {
 
 /// This user may not open the controller.

@@ -3,8 +3,8 @@
 
 #include <deque>
 
-#include "tm163x/display/stage.hpp"
-#include "tm163x/service/port.hpp"
+#include "tm163x/display/content_stack.hpp"
+#include "tm163x/service/chip_connection.hpp"
 
 namespace tm163x {
 
@@ -15,7 +15,7 @@ struct too_busy : std::runtime_error {
 	using std::runtime_error::runtime_error;
 };
 
-/// A running display: a stage, kept on its chip through a port.
+/// A running display: its content_stack, kept on its chip through a chip_connection.
 class display {
 public:
 	/// Gets the reason if the chip is away, and "" if it has taken the change.
@@ -31,16 +31,16 @@ public:
 
 	/// Applies @p change, or throws. @p answer runs once the chip has the result, or a newer
 	/// one.
-	void call(const std::function<void(stage &, instant)> &change, reply answer);
+	void call(const std::function<void(content_stack &, instant)> &change, reply answer);
 	/// For a change that no caller waits on.
-	void edit(const std::function<void(stage &)> &change);
+	void edit(const std::function<void(content_stack &)> &change);
 	/// For when the wire thread has news.
 	void update();
 
 	const display_config &settings() const { return settings_; }
 	const view &shown() const { return view_; }
-	snapshot save() const { return stage_.save(); }
-	port &wire() { return port_; }
+	snapshot save() const { return contents_.save(); }
+	chip_connection &wire() { return connection_; }
 
 	std::function<void(const std::vector<std::string> &properties)> on_change;
 	std::function<void(const ending &)> on_finish;
@@ -61,9 +61,9 @@ private:
 
 	const display_config settings_;
 	callback on_edit_;
-	stage stage_;
+	content_stack contents_;
 	view view_;
-	port port_;
+	chip_connection connection_;
 	timer next_change_;
 	std::string announced_status_;
 	std::deque<notice> notices_;

@@ -37,7 +37,7 @@ private:
 		bus_handle simulator, keypad, object;
 	};
 
-	saved_state retire(const config &next);
+	saved_state stop_changed(const config &next);
 	void apply(const config &next, const saved_state &saved);
 	void apply_realtime(const realtime_options &options);
 	void update();

@@ -29,7 +29,7 @@ public:
 	std::unique_ptr<line> connect(unsigned number, drive mode);
 
 	void set_rise(unsigned number, nanoseconds rise);
-	/// Shorts a line to the supply or to ground, or with no level mends it.
+	/// Shorts a line to the supply or to ground, or with no level fixes it.
 	void set_short(unsigned number, std::optional<bool> level);
 
 	instant now() noexcept override { return now_ - now_.time_since_epoch() % clock_tick; }

@@ -9,7 +9,7 @@ namespace tm163x {
 inline constexpr std::size_t max_nesting = 16;
 inline constexpr std::string_view too_deep = "this nests more than 16 deep";
 
-struct hazard {
+struct syntax_fault {
 	std::size_t line;
 	std::string complaint;
 };
@@ -19,6 +19,6 @@ struct hazard {
  * level of nesting, has undefined behaviour when it tests some letters beyond ASCII for being
  * spaces, and fails assertions on some bad tables, lists and dates. No setting is a date.
  */
-std::optional<hazard> find_hazard(std::string_view text);
+std::optional<syntax_fault> precheck(std::string_view text);
 
 } // namespace tm163x

@@ -29,7 +29,7 @@ struct line_names {
 	std::string clk, dio, stb;
 };
 
-/// The cause and the mend in words, or "ok".
+/// The cause and the fix in words, or "ok".
 std::string describe(fault what, const line_names &names);
 
 } // namespace tm163x

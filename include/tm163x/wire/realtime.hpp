@@ -18,7 +18,7 @@ struct realtime_options {
 
 /**
  * Sets the priority and CPU of @p thread, locks the process's memory, and caps how long the thread
- * may run without sleeping. Returns what was refused and the mend, or "" if nothing was.
+ * may run without sleeping. Returns what was refused and the fix, or "" if nothing was.
  */
 std::string make_realtime(pthread_t thread, const realtime_options &options);
 

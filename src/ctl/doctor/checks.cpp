@@ -91,7 +91,7 @@ std::vector<finding> check_lines(const display_config &settings, bool running)
 			else
 				add(warning,
 				    fmt::format("{} {} is free, but tm163xd has not taken it; "
-						"mend the rest, then run: tm163xctl reload",
+						"fix the rest, then run: tm163xctl reload",
 						role, ref.label()));
 		}
 	} catch (const controller_denied &error) {
@@ -132,7 +132,7 @@ finding check_rise(const display_state &display, const display_config *settings)
 	const auto delay = settings ? settings->wire.edge_delay : std::nullopt;
 
 	if (rise == 0ns)
-		return { "rise", warning, "not measured yet; mend the rest first", display.name };
+		return { "rise", warning, "not measured yet; fix the rest first", display.name };
 	if (delay && *delay < rise_margin * rise && (rise > telling || *delay < rise))
 		return { "rise", warning,
 			 fmt::format(

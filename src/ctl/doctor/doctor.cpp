@@ -43,7 +43,7 @@ private:
 				throw failure(cause::not_running,
 					      args_.session ? "tm163xd is not running; start it: "
 							      "tm163xd --session"
-							    : "tm163xd is not running; mend the "
+							    : "tm163xd is not running; fix the "
 							      "rest, then run: "
 							      "sudo systemctl start tm163xd");
 			daemon_ = client_->daemon();

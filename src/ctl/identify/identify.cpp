@@ -42,7 +42,7 @@ void light_only(display_proxy &display, const chip_info &chip, const std::vector
 }
 
 /// By the configured board's key numbers.
-key_names survey_keys(display_proxy &display, line_reader &input)
+key_names ask_key_names(display_proxy &display, line_reader &input)
 {
 	std::optional<key_signal> pressed;
 	key_names names;
@@ -66,12 +66,14 @@ key_names survey_keys(display_proxy &display, line_reader &input)
 }
 
 /// Only the board says whether the wiring is transposed, so that alone can make it change.
-const board_info &choose_board(const chip_info &chip, const board_info &current, const panel &face)
+const board_info &choose_board(const chip_info &chip, const board_info &current,
+			       const panel &wiring)
 {
-	if (current.transposed == face.transposed)
+	if (current.transposed == wiring.transposed)
 		return current;
 	for (const auto &board : all_boards())
-		if (board.transposed == face.transposed && board.digit_order.size() == chip.grids &&
+		if (board.transposed == wiring.transposed &&
+		    board.digit_order.size() == chip.grids &&
 		    (board.chip.empty() || board.chip == chip.name))
 			return board;
 	throw failure(cause::other, fmt::format("a {} wired this way is not supported", chip.name));
@@ -89,7 +91,7 @@ key_names renumber(const key_names &names, const std::vector<key_info> &from,
 	return result;
 }
 
-std::string config_lines(const std::string &display, const board_info &board, const panel &face,
+std::string config_lines(const std::string &display, const board_info &board, const panel &wiring,
 			 const key_names &keys)
 {
 	std::vector<std::string> names;
@@ -97,12 +99,12 @@ std::string config_lines(const std::string &display, const board_info &board, co
 		"# Put these in [display.{}], in place of any that it has.\nboard = \"{}\"\n"
 		"digits = {}\ndigit_order = {}\nsegment_order = {}\npunctuation = \"{}\"\nflip = "
 		"false",
-		display, board.name, face.digits(), json(face.digit_order).text(),
-		json(face.segment_order).text(), name_of(face.marks));
+		display, board.name, wiring.digits(), json(wiring.digit_order).text(),
+		json(wiring.segment_order).text(), name_of(wiring.marks));
 
-	if (!face.indicators.empty())
+	if (!wiring.indicators.empty())
 		text += fmt::format("\n\n[display.{}.indicators]", display);
-	for (const auto &[name, place] : face.indicators)
+	for (const auto &[name, place] : wiring.indicators)
 		text += fmt::format("\n{} = {{ grid = {}, bit = {} }}", string_literal(name),
 				    place.grid, place.bit);
 	for (const auto &[key, name] : keys)
@@ -131,13 +133,13 @@ int run_identify(const arguments &args)
 	if (!state.power)
 		throw failure(cause::bad_input, "the display is off; first run: tm163xctl on");
 
-	const panel face =
-		survey_panel(*chip, [&](const std::vector<led> &lit, const std::string &question) {
+	const panel wiring =
+		ask_wiring(*chip, [&](const std::vector<led> &lit, const std::string &question) {
 			light_only(display, *chip, lit);
 			prompt(question);
 			return lowercase(take_answer(input));
 		});
-	const board_info &board = choose_board(*chip, *current, face);
+	const board_info &board = choose_board(*chip, *current, wiring);
 
 	display.dismiss(255);
 	if (state.keys.empty())
@@ -145,10 +147,10 @@ int run_identify(const arguments &args)
 				   "config and run this again.\n",
 				   state.name));
 	else
-		keys = renumber(survey_keys(display, input), list_keys(*chip, *current),
+		keys = renumber(ask_key_names(display, input), list_keys(*chip, *current),
 				list_keys(*chip, board));
 
-	const std::string text = config_lines(state.name, board, face, keys);
+	const std::string text = config_lines(state.name, board, wiring, keys);
 
 	if (args.json)
 		print_json({ { "ok", true }, { "config", text + '\n' } });

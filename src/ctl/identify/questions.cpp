@@ -27,24 +27,27 @@ bytes count_to(unsigned count)
 }
 
 /// A "place" picks a digit and an "output" a segment: a grid and a bit, or the other way round.
-class surveyor {
+class wiring_questions {
 public:
-	surveyor(const chip_info &chip, const asker &ask) : chip_(chip), ask_(ask) {}
+	wiring_questions(const chip_info &chip, const asker &ask) : chip_(chip), ask_(ask) {}
 
 	panel run()
 	{
 		if (!find_digits()) {
-			face_.transposed = true;
+			wiring_.transposed = true;
 			find_digits();
 		}
 		find_segments();
 		name_icons();
-		return face_;
+		return wiring_;
 	}
 
 private:
-	bytes places() const { return count_to(face_.transposed ? chip_.segments : chip_.grids); }
-	bytes outputs() const { return count_to(face_.transposed ? chip_.grids : chip_.segments); }
+	bytes places() const { return count_to(wiring_.transposed ? chip_.segments : chip_.grids); }
+	bytes outputs() const
+	{
+		return count_to(wiring_.transposed ? chip_.grids : chip_.segments);
+	}
 
 	std::vector<led> crossing(const bytes &some_places, const bytes &some_outputs) const
 	{
@@ -52,8 +55,8 @@ private:
 
 		for (const unsigned place : some_places)
 			for (const unsigned output : some_outputs)
-				leds.push_back(face_.transposed ? led{ output, place }
-								: led{ place, output });
+				leds.push_back(wiring_.transposed ? led{ output, place }
+								  : led{ place, output });
 		return leds;
 	}
 
@@ -74,7 +77,7 @@ private:
 	/// False if the board turns out to be transposed.
 	bool find_digits()
 	{
-		const bool may_transpose = !face_.transposed && chip_.grids >= 8;
+		const bool may_transpose = !wiring_.transposed && chip_.grids >= 8;
 		std::string open = may_transpose ? "12345678is" : "12345678i";
 		std::map<char, std::uint8_t> found;
 
@@ -98,7 +101,7 @@ private:
 				      "the digits must run from 1 with none left out; "
 				      "check the wiring and try again");
 		for (const auto &[digit, place] : found)
-			face_.digit_order.push_back(place);
+			wiring_.digit_order.push_back(place);
 		return true;
 	}
 
@@ -109,7 +112,7 @@ private:
 		std::map<char, std::uint8_t> found;
 
 		for (const auto output : outputs()) {
-			found[choose(crossing(face_.digit_order, { output }),
+			found[choose(crossing(wiring_.digit_order, { output }),
 				     chart + "Which segment is lit, a to g? (\".\": the dots, "
 					     "\":\": the "
 					     "colon, Enter: nothing, i: icons)",
@@ -123,11 +126,12 @@ private:
 					fmt::format("segment {} never lit; check the wiring and "
 						    "try again",
 						    segment));
-			face_.segment_order.push_back(found[segment]);
+			wiring_.segment_order.push_back(found[segment]);
 		}
 		if (found.contains('.') || found.contains(':')) {
-			face_.marks = found.contains('.') ? punctuation::dots : punctuation::colon;
-			face_.segment_order.push_back(found[found.contains('.') ? '.' : ':']);
+			wiring_.marks =
+				found.contains('.') ? punctuation::dots : punctuation::colon;
+			wiring_.segment_order.push_back(found[found.contains('.') ? '.' : ':']);
 		}
 	}
 
@@ -137,24 +141,24 @@ private:
 			std::string name =
 				ask_({ icon }, "Name the icon that is lit (Enter: nothing):");
 
-			while (face_.indicators.contains(name))
+			while (wiring_.indicators.contains(name))
 				name = ask_({ icon }, "That name is taken; give another:");
 			if (!name.empty())
-				face_.indicators[name] = icon;
+				wiring_.indicators[name] = icon;
 		}
 	}
 
 	const chip_info &chip_;
 	const asker &ask_;
-	panel face_;
+	panel wiring_;
 	std::vector<led> icons_;
 };
 
 } // namespace
 
-panel survey_panel(const chip_info &chip, const asker &ask)
+panel ask_wiring(const chip_info &chip, const asker &ask)
 {
-	return surveyor(chip, ask).run();
+	return wiring_questions(chip, ask).run();
 }
 
 } // namespace tm163x::ctl

@@ -63,7 +63,7 @@ private:
 	using result = sdbus::Result<>;
 	using enum content_kind;
 
-	void call(result &pending, const std::function<void(stage &, instant)> &change)
+	void call(result &pending, const std::function<void(content_stack &, instant)> &change)
 	{
 		const auto caller = std::make_shared<result>(std::move(pending));
 		const auto fail = [this, caller](const char *name, const std::string &why) {
@@ -91,7 +91,7 @@ private:
 	{
 		for (const auto &[name, value] : options)
 			asked.options[name] = to_option(value);
-		call(pending, [&](stage &target, instant now) {
+		call(pending, [&](content_stack &target, instant now) {
 			target.show(std::move(asked), current_caller(getObject()), now);
 		});
 	}
@@ -108,22 +108,24 @@ private:
 
 	void Clear(result &&pending) override
 	{
-		call(pending, [](stage &target, instant) { target.clear(); });
+		call(pending, [](content_stack &target, instant) { target.clear(); });
 	}
 
 	void SetBrightness(result &&pending, std::uint8_t brightness) override
 	{
-		call(pending, [&](stage &target, instant) { target.set_brightness(brightness); });
+		call(pending,
+		     [&](content_stack &target, instant) { target.set_brightness(brightness); });
 	}
 
 	void SetPower(result &&pending, bool on) override
 	{
-		call(pending, [&](stage &target, instant) { target.set_power(on); });
+		call(pending, [&](content_stack &target, instant) { target.set_power(on); });
 	}
 
 	void SetIndicator(result &&pending, std::string name, bool on) override
 	{
-		call(pending, [&](stage &target, instant) { target.set_indicator(name, on); });
+		call(pending,
+		     [&](content_stack &target, instant) { target.set_indicator(name, on); });
 	}
 
 	void ShowText(result &&pending, std::string words, variant_map options) override
@@ -151,10 +153,11 @@ private:
 		show(pending, { .kind = timer, .value = static_cast<double>(seconds) }, options);
 	}
 
-	void ShowFrames(result &&pending, std::vector<bytes> film, std::uint32_t frame_ms,
+	void ShowFrames(result &&pending, std::vector<bytes> animation, std::uint32_t frame_ms,
 			variant_map options) override
 	{
-		show(pending, { .kind = frames, .frames = std::move(film), .frame_ms = frame_ms },
+		show(pending,
+		     { .kind = frames, .frames = std::move(animation), .frame_ms = frame_ms },
 		     options);
 	}
 
@@ -165,7 +168,7 @@ private:
 
 	void Dismiss(result &&pending, std::uint8_t priority) override
 	{
-		call(pending, [&](stage &target, instant) { target.dismiss(priority); });
+		call(pending, [&](content_stack &target, instant) { target.dismiss(priority); });
 	}
 
 	std::string Name() override { return display_.settings().name; }
@@ -173,9 +176,9 @@ private:
 	std::string Board() override { return std::string(display_.settings().board->name); }
 	std::uint8_t Digits() override
 	{
-		return static_cast<std::uint8_t>(display_.settings().face.digits());
+		return static_cast<std::uint8_t>(display_.settings().wiring.digits());
 	}
-	std::string Punctuation() override { return name_of(display_.settings().face.marks); }
+	std::string Punctuation() override { return name_of(display_.settings().wiring.marks); }
 	std::string Text() override { return display_.shown().text; }
 	bytes Segments() override { return display_.shown().digits; }
 	std::uint8_t Brightness() override { return display_.shown().brightness; }

@@ -13,7 +13,7 @@ struct finding {
 	/// Such as "service" or "lines".
 	std::string check;
 	verdict result;
-	/// What was found, and if that is wrong, the mend.
+	/// What was found, and if that is wrong, the fix.
 	std::string detail;
 	/// Empty if the check is not about one display.
 	std::string display{};

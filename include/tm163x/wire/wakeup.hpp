@@ -6,16 +6,16 @@
 
 namespace tm163x {
 
-/// Lets one thread wake another without a lock. Rings do not add up.
-class doorbell {
+/// Lets one thread wake another without a lock. Notifications do not add up.
+class wakeup {
 public:
-	doorbell();
+	wakeup();
 
-	void ring() noexcept;
+	void notify() noexcept;
 	void clear() noexcept;
-	/// Sleeps until it rings, which gives true and clears it, or until @p deadline.
+	/// Sleeps until it is notified, which gives true and clears it, or until @p deadline.
 	bool wait_until(instant deadline) noexcept;
-	/// Readable while it has rung.
+	/// Readable once notified.
 	int fd() const noexcept { return fd_.get(); }
 
 private:

@@ -17,12 +17,13 @@ struct wire_context {
 	wire_thread thread{};
 };
 
-/// The main thread's end of one chip. It gets the lines, and keeps trying while it cannot.
-class port {
+/// One chip as the main thread sees it: gets the lines, or keeps trying, runs a chip_task on them,
+/// and puts that task's reports into words.
+class chip_connection {
 public:
 	/// @p on_retry runs after each new try for the lines.
-	port(wire_context &context, const display_config &config, callback on_retry);
-	~port();
+	chip_connection(wire_context &context, const display_config &config, callback on_retry);
+	~chip_connection();
 
 	void want(const chip_state &state);
 	/// Takes in the wire thread's news, and returns the key samples among it.
@@ -36,7 +37,7 @@ public:
 	std::uint64_t wanted() const { return wanted_; }
 	std::uint64_t taken() const { return taken_; }
 
-	/// Before the first transfer a port is neither online nor offline.
+	/// Before the first transfer a chip_connection is neither online nor offline.
 	bool online() const { return status_ == describe(fault::none, {}); }
 	bool offline() const { return offline_; }
 	const std::string &status() const { return status_; }
@@ -47,7 +48,7 @@ public:
 
 private:
 	void open();
-	line_lease simulate_lines();
+	held_lines simulate_lines();
 	void release();
 	void take_report(const wire_report &report);
 	void set_status(std::string status, bool offline);
@@ -57,8 +58,8 @@ private:
 	timer retry_;
 	std::optional<sim::circuit> circuit_;
 	sim::chip *simulated_ = nullptr;
-	line_lease lease_;
-	std::optional<channel> channel_;
+	held_lines lines_;
+	std::optional<chip_task> task_;
 	chip_state state_;
 	std::uint64_t wanted_ = 0;
 	std::uint64_t taken_ = 0;

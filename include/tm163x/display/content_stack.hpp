@@ -32,12 +32,13 @@ struct view {
  * One display without any I/O: a content for each priority, of which the highest shows. A call
  * that throws bad_request has changed nothing.
  */
-class stage {
+class content_stack {
 public:
 	/// @param scans_keys "off" must then leave the chip running, and only blank it
-	stage(const chip_info &chip, panel face, presets initial, bool scans_keys, instant now);
-	stage(const stage &) = delete;
-	stage &operator=(const stage &) = delete;
+	content_stack(const chip_info &chip, panel wiring, presets initial, bool scans_keys,
+		      instant now);
+	content_stack(const content_stack &) = delete;
+	content_stack &operator=(const content_stack &) = delete;
 
 	/// @p caller holds the content if its options say so.
 	void show(request asked, const std::string &caller, instant now);
@@ -70,7 +71,7 @@ private:
 	instant expire(instant now);
 
 	const chip_info &chip_;
-	const panel face_;
+	const panel wiring_;
 	const presets presets_;
 	const bool scans_keys_;
 	std::map<std::uint8_t, layer> layers_;

@@ -1,27 +1,27 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/wire/doorbell.hpp"
+#include "tm163x/wire/wakeup.hpp"
 
 #include <poll.h>
 #include <sys/eventfd.h>
 
 namespace tm163x {
 
-doorbell::doorbell() : fd_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "eventfd") {}
+wakeup::wakeup() : fd_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK), "eventfd") {}
 
-void doorbell::ring() noexcept
+void wakeup::notify() noexcept
 {
 	eventfd_write(fd(), 1);
 }
 
-void doorbell::clear() noexcept
+void wakeup::clear() noexcept
 {
-	eventfd_t rings = 0;
+	eventfd_t count = 0;
 
-	eventfd_read(fd(), &rings);
+	eventfd_read(fd(), &count);
 }
 
-bool doorbell::wait_until(instant deadline) noexcept
+bool wakeup::wait_until(instant deadline) noexcept
 {
 	const timespec timeout = to_timespec(std::max(deadline - monotonic_now(), 0ns));
 	pollfd watch{ fd(), POLLIN, 0 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/service/port.hpp"
+#include "tm163x/service/chip_connection.hpp"
 
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/unicode.hpp"
@@ -15,7 +15,8 @@ constexpr nanoseconds simulated_rise = 12us;
 
 } // namespace
 
-port::port(wire_context &context, const display_config &config, callback on_retry)
+chip_connection::chip_connection(wire_context &context, const display_config &config,
+				 callback on_retry)
 	: context_(context), config_(config),
 	  retry_(context.loop, [this, on_retry = std::move(on_retry)] {
 		  open();
@@ -25,36 +26,35 @@ port::port(wire_context &context, const display_config &config, callback on_retr
 	open();
 }
 
-port::~port()
+chip_connection::~chip_connection()
 {
 	release();
 }
 
-void port::open()
+void chip_connection::open()
 {
 	try {
-		lease_ = context_.simulate ? simulate_lines() : context_.pool.lease(config_.lines);
+		lines_ = context_.simulate ? simulate_lines() : context_.pool.hold(config_.lines);
 	} catch (const std::runtime_error &error) {
 		set_status(error.what(), true);
 		retry_.set(monotonic_now() + retry_interval);
 		return;
 	}
-	for (const auto &warning : lease_.warnings)
+	for (const auto &warning : lines_.warnings)
 		log(log_level::warning, config_.name + ": " + warning);
-	channel_.emplace(*config_.chip,
-			 chip_lines{ lease_.clock, lease_.clk.get(), lease_.dio.get(),
-				     lease_.stb.get(), config_.lines.clk_drive,
-				     lease_.posted_writes },
-			 config_.wire);
-	channel_->want(state_, wanted_);
-	context_.thread.add(*channel_);
+	task_.emplace(*config_.chip,
+		      chip_lines{ lines_.clock, lines_.clk.get(), lines_.dio.get(),
+				  lines_.stb.get(), config_.lines.clk_drive, lines_.posted_writes },
+		      config_.wire);
+	task_->want(state_, wanted_);
+	context_.thread.add(*task_);
 }
 
 /// Each simulated chip has lines of its own, so none is rewired while the wire thread runs it.
-line_lease port::simulate_lines()
+held_lines chip_connection::simulate_lines()
 {
 	constexpr unsigned clk = 0, dio = 1, stb = 2;
-	const hookup &lines = config_.lines;
+	const line_config &lines = config_.lines;
 	sim::circuit &circuit = circuit_.emplace(simulated_rise);
 
 	circuit.paced = true;
@@ -65,59 +65,59 @@ line_lease port::simulate_lines()
 		 lines.stb ? circuit.connect(stb, lines.clk_drive) : nullptr };
 }
 
-void port::release()
+void chip_connection::release()
 {
-	if (channel_) {
-		context_.thread.remove(*channel_);
-		taken_ = std::max(taken_, channel_->report().generation);
+	if (task_) {
+		context_.thread.remove(*task_);
+		taken_ = std::max(taken_, task_->report().generation);
 	}
-	channel_.reset();
-	lease_ = {};
+	task_.reset();
+	lines_ = {};
 }
 
-void port::close()
+void chip_connection::close()
 {
 	release();
 	retry_.set(never);
 }
 
-void port::give_up()
+void chip_connection::give_up()
 {
 	status_ = "the display has been stopped";
 	offline_ = true;
 }
 
-void port::want(const chip_state &state)
+void chip_connection::want(const chip_state &state)
 {
 	if (wanted_ && state == state_)
 		return;
 	state_ = state;
 	wanted_++;
-	if (channel_) {
-		channel_->want(state_, wanted_);
+	if (task_) {
+		task_->want(state_, wanted_);
 		context_.thread.wake();
 	}
 }
 
-std::vector<key_sample> port::update()
+std::vector<key_sample> chip_connection::update()
 {
 	std::vector<key_sample> samples;
 
-	if (channel_) {
-		const wire_report report = channel_->report();
+	if (task_) {
+		const wire_report report = task_->report();
 
-		while (const auto sample = channel_->next_sample())
+		while (const auto sample = task_->next_sample())
 			samples.push_back(*sample);
 		take_report(report);
 	}
-	if (!channel_)
+	if (!task_)
 		samples.push_back({ monotonic_now(), std::nullopt });
 	return samples;
 }
 
-void port::take_report(const wire_report &report)
+void chip_connection::take_report(const wire_report &report)
 {
-	const hookup &lines = config_.lines;
+	const line_config &lines = config_.lines;
 
 	if (report == wire_report{})
 		return;
@@ -132,7 +132,7 @@ void port::take_report(const wire_report &report)
 	}
 }
 
-void port::set_status(std::string status, bool offline)
+void chip_connection::set_status(std::string status, bool offline)
 {
 	status = printable(status);
 	if (status == status_)
@@ -143,9 +143,9 @@ void port::set_status(std::string status, bool offline)
 	    config_.name + ": " + (offline ? status_ : "online"));
 }
 
-std::map<std::string, std::uint64_t> port::statistics()
+std::map<std::string, std::uint64_t> chip_connection::statistics()
 {
-	const wire_statistics counts = channel_ ? channel_->statistics() : wire_statistics{};
+	const wire_statistics counts = task_ ? task_->statistics() : wire_statistics{};
 
 	return { { "frames", counts.frames },
 		 { "key_reads", counts.key_reads },

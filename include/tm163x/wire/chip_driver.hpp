@@ -19,13 +19,13 @@ struct wire_statistics {
 };
 
 /// Keeps one chip in the wanted state: sends what differs, and starts over after an error.
-class driver {
+class chip_driver {
 public:
-	driver(const chip_info &chip, const chip_lines &lines,
-	       std::optional<nanoseconds> fixed_delay);
+	chip_driver(const chip_info &chip, const chip_lines &lines,
+		    std::optional<nanoseconds> fixed_delay);
 
 	/// Makes the next exchange send everything, since the chip cannot be read back.
-	void distrust() noexcept { known_ = false; }
+	void forget_state() noexcept { known_ = false; }
 
 	/// Brings the chip to @p wanted, and reads its keys if asked to, with retries.
 	fault exchange(const chip_state &wanted, bool with_keys) noexcept;

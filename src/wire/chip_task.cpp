@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/wire/channel.hpp"
+#include "tm163x/wire/chip_task.hpp"
 
 namespace tm163x {
 namespace {
@@ -19,18 +19,18 @@ instant next_tick(instant now, nanoseconds period)
 
 } // namespace
 
-channel::channel(const chip_info &chip, const chip_lines &lines, const channel_options &options)
+chip_task::chip_task(const chip_info &chip, const chip_lines &lines, const wire_options &options)
 	: options_(options), scan_cycle_(chip.keys.scan_cycle),
 	  driver_(chip, lines, options.edge_delay), next_poll_(options.poll ? instant{} : never)
 {
 }
 
-void channel::want(const chip_state &state, std::uint64_t generation) noexcept
+void chip_task::want(const chip_state &state, std::uint64_t generation) noexcept
 {
 	orders_.put({ state, generation });
 }
 
-instant channel::due() noexcept
+instant chip_task::due() noexcept
 {
 	const auto generation = orders_.newest().generation;
 
@@ -42,7 +42,7 @@ instant channel::due() noexcept
 	return generation != report_.generation ? instant{} : std::min(next_refresh_, next_poll_);
 }
 
-bool channel::serve(instant now) noexcept
+bool chip_task::serve(instant now) noexcept
 {
 	const order wanted = orders_.newest();
 	const wire_report before = report_;
@@ -54,7 +54,7 @@ bool channel::serve(instant now) noexcept
 		polls ? std::min<nanoseconds>(options_.poll->idle, options_.refresh / 16) : 0ns;
 
 	if (now + early >= next_refresh_) {
-		driver_.distrust();
+		driver_.forget_state();
 		next_refresh_ = next_tick(now + early, options_.refresh);
 	}
 
@@ -72,7 +72,7 @@ bool channel::serve(instant now) noexcept
 	return sampled || report_ != before;
 }
 
-bool channel::pass_on_keys(instant now) noexcept
+bool chip_task::pass_on_keys(instant now) noexcept
 {
 	const bool online = report_.found == fault::none;
 	const auto keys = online ? driver_.keys() : std::nullopt;

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "support.hpp"
-#include "tm163x/display/stage.hpp"
+#include "tm163x/display/content_stack.hpp"
 
 namespace tm163x {
 
 /// A clock board on a fake clock, which starts at 2026-03-29 00:59:00 UTC.
-class on_stage : public testing::Test {
+class stack_on_a_fake_clock : public testing::Test {
 protected:
 	static constexpr instant start{ 100s };
 	static constexpr wall_instant wall_start{ 1774745940s };
@@ -36,7 +36,7 @@ protected:
 	static option_value integer(std::int64_t value) { return value; }
 
 	const chip_info &chip = *find_chip("tm1636");
-	stage shown{ chip, board_on("tm1636", "clock4"), {}, false, start };
+	content_stack shown{ chip, board_on("tm1636", "clock4"), {}, false, start };
 };
 
 } // namespace tm163x

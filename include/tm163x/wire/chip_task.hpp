@@ -2,8 +2,8 @@
 #pragma once
 
 #include "tm163x/keypad/sample.hpp"
-#include "tm163x/wire/driver.hpp"
-#include "tm163x/wire/handover.hpp"
+#include "tm163x/wire/chip_driver.hpp"
+#include "tm163x/wire/lock_free.hpp"
 
 namespace tm163x {
 
@@ -18,13 +18,13 @@ struct poll_rate {
 	bool operator==(const poll_rate &) const = default;
 };
 
-struct channel_options {
+struct wire_options {
 	std::optional<nanoseconds> edge_delay;
 	milliseconds refresh = 1000ms;
 	/// Unset if the keys are not scanned.
 	std::optional<poll_rate> poll;
 
-	bool operator==(const channel_options &) const = default;
+	bool operator==(const wire_options &) const = default;
 };
 
 struct wire_report {
@@ -35,10 +35,13 @@ struct wire_report {
 	bool operator==(const wire_report &) const = default;
 };
 
-/// One chip as the two threads share it: when it needs the wire, and what passes each way.
-class channel {
+/**
+ * The wire thread's work for one chip: when it is due, and what passes between the two threads.
+ * Its chip_driver decides which bytes to send; a chip_connection owns it from the main thread.
+ */
+class chip_task {
 public:
-	channel(const chip_info &chip, const chip_lines &lines, const channel_options &options);
+	chip_task(const chip_info &chip, const chip_lines &lines, const wire_options &options);
 
 	// The main thread's side.
 
@@ -64,14 +67,14 @@ private:
 
 	bool pass_on_keys(instant now) noexcept;
 
-	const channel_options options_;
+	const wire_options options_;
 	const milliseconds scan_cycle_;
-	mailbox<order> orders_;
-	mailbox<wire_report> reports_;
-	mailbox<wire_statistics> statistics_;
-	ring<key_sample, 64> samples_;
+	latest_value<order> orders_;
+	latest_value<wire_report> reports_;
+	latest_value<wire_statistics> statistics_;
+	ring_buffer<key_sample, 64> samples_;
 
-	driver driver_;
+	chip_driver driver_;
 	wire_report report_;
 	instant next_refresh_{};
 	instant next_poll_;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/wire/driver.hpp"
+#include "tm163x/wire/chip_driver.hpp"
 
 namespace tm163x {
 namespace {
@@ -9,13 +9,13 @@ constexpr int max_attempts = 4;
 
 } // namespace
 
-driver::driver(const chip_info &chip, const chip_lines &lines,
-	       std::optional<nanoseconds> fixed_delay)
+chip_driver::chip_driver(const chip_info &chip, const chip_lines &lines,
+			 std::optional<nanoseconds> fixed_delay)
 	: chip_(chip), transport_(transport_for(chip)), bus_(lines), options_{ fixed_delay }
 {
 }
 
-fault driver::exchange(const chip_state &wanted, bool with_keys) noexcept
+fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 {
 	const int attempts = away_ ? 1 : max_attempts;
 	fault found = fault::none;
@@ -40,7 +40,7 @@ fault driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 	return found;
 }
 
-fault driver::attempt(const chip_state &wanted, bool with_keys) noexcept
+fault chip_driver::attempt(const chip_state &wanted, bool with_keys) noexcept
 {
 	if (!calibrated_) {
 		const calibration result = calibrate(bus_, options_);
@@ -72,7 +72,7 @@ fault driver::attempt(const chip_state &wanted, bool with_keys) noexcept
 	return found;
 }
 
-fault driver::write_all(const chip_state &wanted) noexcept
+fault chip_driver::write_all(const chip_state &wanted) noexcept
 {
 	const auto write_whole_ram = [&] {
 		write_mode_ = false;
@@ -91,7 +91,7 @@ fault driver::write_all(const chip_state &wanted) noexcept
 	return found;
 }
 
-fault driver::write_changes(const chip_state &wanted) noexcept
+fault chip_driver::write_changes(const chip_state &wanted) noexcept
 {
 	const unsigned size = chip_.ram_size();
 	const auto differs = [&](unsigned at) {
@@ -114,7 +114,7 @@ fault driver::write_changes(const chip_state &wanted) noexcept
 	return wanted.control == sent_.control ? fault::none : write({ &wanted.control, 1 });
 }
 
-fault driver::write_ram(const ram_image &ram, unsigned first, unsigned end) noexcept
+fault chip_driver::write_ram(const ram_image &ram, unsigned first, unsigned end) noexcept
 {
 	std::array<std::uint8_t, 1 + max_ram> frame{ command::address(first) };
 
@@ -127,13 +127,13 @@ fault driver::write_ram(const ram_image &ram, unsigned first, unsigned end) noex
 	return write(std::span(frame).first(1 + end - first));
 }
 
-fault driver::write(std::span<const std::uint8_t> frame) noexcept
+fault chip_driver::write(std::span<const std::uint8_t> frame) noexcept
 {
 	statistics_.frames++;
 	return transport_.write(bus_, chip_, frame);
 }
 
-fault driver::read_keys() noexcept
+fault chip_driver::read_keys() noexcept
 {
 	const std::optional<key_set> before = keys_;
 	fault found = read_keys_once();
@@ -153,7 +153,7 @@ fault driver::read_keys() noexcept
 	return found;
 }
 
-fault driver::read_keys_once() noexcept
+fault chip_driver::read_keys_once() noexcept
 {
 	std::array<std::uint8_t, max_key_bytes> buffer{};
 	const auto data = std::span(buffer).first(chip_.keys.size);

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 
-#include "stage_fixture.hpp"
+#include "stack_fixture.hpp"
 
 namespace tm163x {
 
-TEST_F(on_stage, the_highest_priority_shows_and_the_one_below_comes_back)
+TEST_F(stack_on_a_fake_clock, the_highest_priority_shows_and_the_one_below_comes_back)
 {
 	show({ .text = "1" });
 	show({ .text = "9",
@@ -20,7 +20,7 @@ TEST_F(on_stage, the_highest_priority_shows_and_the_one_below_comes_back)
 	EXPECT_EQ(at(501ms).text, "1");
 }
 
-TEST_F(on_stage, covered_content_still_times_out_on_time)
+TEST_F(stack_on_a_fake_clock, covered_content_still_times_out_on_time)
 {
 	show({ .text = "1", .options = { { "timeout_ms", integer(100) } } });
 	show({ .text = "2", .options = { { "priority", integer(1) } } });
@@ -28,7 +28,7 @@ TEST_F(on_stage, covered_content_still_times_out_on_time)
 	EXPECT_EQ(endings_at(100ms), "0 timeout");
 }
 
-TEST_F(on_stage, each_content_ends_once_and_for_its_own_reason)
+TEST_F(stack_on_a_fake_clock, each_content_ends_once_and_for_its_own_reason)
 {
 	show({ .text = "1", .options = { { "timeout_ms", integer(100) } } });
 	show({ .text = "2" }, 100ms);
@@ -38,7 +38,7 @@ TEST_F(on_stage, each_content_ends_once_and_for_its_own_reason)
 	EXPECT_EQ(endings_at(100ms), "0 timeout, 0 replaced, 0 replaced");
 }
 
-TEST_F(on_stage, only_held_content_leaves_with_its_caller)
+TEST_F(stack_on_a_fake_clock, only_held_content_leaves_with_its_caller)
 {
 	show({ .text = "1" }, 0ms, ":1.7");
 	show({ .text = "2", .options = { { "priority", integer(2) }, { "hold", true } } }, 0ms,
@@ -49,7 +49,7 @@ TEST_F(on_stage, only_held_content_leaves_with_its_caller)
 	EXPECT_EQ(endings_at(0ms), "2 disconnected");
 }
 
-TEST_F(on_stage, content_may_have_a_brightness_of_its_own)
+TEST_F(stack_on_a_fake_clock, content_may_have_a_brightness_of_its_own)
 {
 	show({ .text = "1", .options = { { "brightness", integer(7) } } });
 	shown.set_brightness(1);
@@ -58,9 +58,9 @@ TEST_F(on_stage, content_may_have_a_brightness_of_its_own)
 	EXPECT_EQ(at(0ms).chip.control, 0x89);
 }
 
-TEST_F(on_stage, off_keeps_a_chip_with_keys_scanning)
+TEST_F(stack_on_a_fake_clock, off_keeps_a_chip_with_keys_scanning)
 {
-	stage with_keys(chip, board_on("tm1636", "clock4"), { 3, "8888" }, true, start);
+	content_stack with_keys(chip, board_on("tm1636", "clock4"), { 3, "8888" }, true, start);
 
 	shown.set_power(false);
 	with_keys.set_power(false);
@@ -68,13 +68,13 @@ TEST_F(on_stage, off_keeps_a_chip_with_keys_scanning)
 	EXPECT_EQ(with_keys.advance({ start, {} }).chip, (chip_state{ {}, 0x8b }));
 }
 
-TEST_F(on_stage, a_restore_gives_way_to_presets_that_have_been_edited)
+TEST_F(stack_on_a_fake_clock, a_restore_gives_way_to_presets_that_have_been_edited)
 {
 	show({ .text = "1" });
 	shown.set_brightness(6);
 
-	stage same(chip, board_on("tm1636", "clock4"), {}, false, start);
-	stage edited(chip, board_on("tm1636", "clock4"), { 0, "new" }, false, start);
+	content_stack same(chip, board_on("tm1636", "clock4"), {}, false, start);
+	content_stack edited(chip, board_on("tm1636", "clock4"), { 0, "new" }, false, start);
 
 	same.restore(shown.save(), start);
 	edited.restore(shown.save(), start);
@@ -84,9 +84,9 @@ TEST_F(on_stage, a_restore_gives_way_to_presets_that_have_been_edited)
 	EXPECT_EQ(edited.advance({ start, {} }).brightness, 0);
 }
 
-TEST_F(on_stage, a_restore_dismisses_what_no_longer_fits)
+TEST_F(stack_on_a_fake_clock, a_restore_dismisses_what_no_longer_fits)
 {
-	stage wide(*find_chip("tm1637"), board_on("tm1637", "dots6"), {}, false, start);
+	content_stack wide(*find_chip("tm1637"), board_on("tm1637", "dots6"), {}, false, start);
 
 	wide.show({ .kind = content_kind::segments,
 		    .frames = { bytes(6, 1) },

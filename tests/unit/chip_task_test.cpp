@@ -4,7 +4,7 @@
 
 #include "support.hpp"
 #include "tm163x/keypad/keypad.hpp"
-#include "tm163x/wire/channel.hpp"
+#include "tm163x/wire/chip_task.hpp"
 #include "wired_chip.hpp"
 
 namespace tm163x {
@@ -53,7 +53,7 @@ struct served_chip : wired_chip {
 		}
 	}
 
-	channel link{ info, lines(), { std::nullopt, refresh, poll_rate{} } };
+	chip_task link{ info, lines(), { std::nullopt, refresh, poll_rate{} } };
 	keypad pad{ list_keys(info, *find_board("plain4")), {} };
 	chip_state wanted;
 	std::uint64_t generation = 0;
@@ -61,9 +61,9 @@ struct served_chip : wired_chip {
 	unsigned presses = 0, news = 0;
 };
 
-class misfortune {
+class random_faults {
 public:
-	explicit misfortune(unsigned seed)
+	explicit random_faults(unsigned seed)
 		: random_(seed),
 		  bench_(all_chips()[seed % all_chips().size()].name, 100ns * (1U << pick(13)),
 			 pick(2) ? drive::push_pull : drive::open_drain),
@@ -170,24 +170,24 @@ void run_seeds(unsigned count, bool with_faults)
 
 	for (unsigned seed = 0; seed < count && !testing::Test::HasFailure(); seed++) {
 		SCOPED_TRACE("seed " + std::to_string(seed));
-		presses += misfortune(seed).run(with_faults);
+		presses += random_faults(seed).run(with_faults);
 	}
 	EXPECT_GT(presses, count);
 }
 
 } // namespace
 
-TEST(channel, after_any_faults_the_chip_is_right_within_one_refresh_and_keys_pair_up)
+TEST(chip_task, after_any_faults_the_chip_is_right_within_one_refresh_and_keys_pair_up)
 {
 	run_seeds(200, true);
 }
 
-TEST(channel, pre_emption_alone_causes_no_breach_and_no_retry)
+TEST(chip_task, pre_emption_alone_causes_no_breach_and_no_retry)
 {
 	run_seeds(100, false);
 }
 
-TEST(channel, only_the_newest_state_is_sent)
+TEST(chip_task, only_the_newest_state_is_sent)
 {
 	served_chip bench("tm1637", 300ns);
 
@@ -198,7 +198,7 @@ TEST(channel, only_the_newest_state_is_sent)
 	EXPECT_EQ(bench.link.statistics().frames, 3U);
 }
 
-TEST(channel, an_idle_chip_does_not_wake_the_main_thread)
+TEST(chip_task, an_idle_chip_does_not_wake_the_main_thread)
 {
 	served_chip bench("tm1637", 300ns);
 
@@ -207,7 +207,7 @@ TEST(channel, an_idle_chip_does_not_wake_the_main_thread)
 	EXPECT_EQ(bench.news, 1U);
 }
 
-TEST(channel, idle_keys_are_polled_less_often_and_still_miss_no_tap_of_40_ms)
+TEST(chip_task, idle_keys_are_polled_less_often_and_still_miss_no_tap_of_40_ms)
 {
 	for (const char *name : { "tm1637", "tm1638" }) {
 		served_chip bench(name, 300ns);
@@ -234,7 +234,7 @@ TEST(channel, idle_keys_are_polled_less_often_and_still_miss_no_tap_of_40_ms)
 	}
 }
 
-TEST(channel, calls_to_a_dead_chip_take_no_time_on_the_wire)
+TEST(chip_task, calls_to_a_dead_chip_take_no_time_on_the_wire)
 {
 	served_chip bench("tm1637", 300ns);
 
@@ -251,7 +251,7 @@ TEST(channel, calls_to_a_dead_chip_take_no_time_on_the_wire)
 	EXPECT_EQ(bench.link.statistics().frames, frames);
 }
 
-TEST(channel, lasting_noise_releases_a_key_and_brief_noise_does_not)
+TEST(chip_task, lasting_noise_releases_a_key_and_brief_noise_does_not)
 {
 	served_chip bench("tm1637", 300ns);
 
@@ -265,7 +265,7 @@ TEST(channel, lasting_noise_releases_a_key_and_brief_noise_does_not)
 	EXPECT_EQ(bench.reported, 0U);
 }
 
-TEST(channel, a_stalled_main_thread_still_ends_up_with_the_truth)
+TEST(chip_task, a_stalled_main_thread_still_ends_up_with_the_truth)
 {
 	served_chip bench("tm1637", 300ns);
 

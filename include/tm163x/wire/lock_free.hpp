@@ -14,7 +14,7 @@ using atomic_word = std::atomic<std::uint32_t>;
 
 /// Holds the newest value only: a triple buffer.
 template <typename Value>
-class mailbox {
+class latest_value {
 public:
 	void put(const Value &value) noexcept
 	{
@@ -41,7 +41,7 @@ private:
 
 /// Holds every value in order, up to @p Size.
 template <typename Value, std::uint32_t Size>
-class ring {
+class ring_buffer {
 	static_assert((Size & (Size - 1)) == 0, "the counters wrap at a power of two");
 
 public:

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/display/stage.hpp"
+#include "tm163x/display/content_stack.hpp"
 
 #include <utility>
 
@@ -11,24 +11,25 @@
 
 namespace tm163x {
 
-stage::stage(const chip_info &chip, panel face, presets initial, bool scans_keys, instant now)
-	: chip_(chip), face_(std::move(face)), presets_(std::move(initial)),
+content_stack::content_stack(const chip_info &chip, panel wiring, presets initial, bool scans_keys,
+			     instant now)
+	: chip_(chip), wiring_(std::move(wiring)), presets_(std::move(initial)),
 	  scans_keys_(scans_keys), brightness_(presets_.brightness)
 {
 	if (!presets_.text.empty())
 		show({ .text = presets_.text }, "", now);
 }
 
-void stage::show(request asked, const std::string &caller, instant now)
+void content_stack::show(request asked, const std::string &caller, instant now)
 {
-	content shown(std::move(asked), chip_, face_, now);
+	content shown(std::move(asked), chip_, wiring_, now);
 
 	// What had run out before this call came was not replaced by it.
 	expire(now);
 	put(std::move(shown), caller);
 }
 
-void stage::put(content shown, const std::string &caller)
+void content_stack::put(content shown, const std::string &caller)
 {
 	const std::uint8_t priority = shown.options().priority;
 	std::string holder = shown.options().hold ? caller : "";
@@ -37,36 +38,36 @@ void stage::put(content shown, const std::string &caller)
 	layers_.emplace(priority, layer{ std::move(shown), std::move(holder) });
 }
 
-void stage::end(std::uint8_t priority, std::string_view reason)
+void content_stack::end(std::uint8_t priority, std::string_view reason)
 {
 	if (layers_.erase(priority))
 		endings_.push_back({ priority, reason });
 }
 
-void stage::clear()
+void content_stack::clear()
 {
 	end(0, "replaced");
 }
 
-void stage::dismiss(std::uint8_t priority)
+void content_stack::dismiss(std::uint8_t priority)
 {
 	end(priority, "dismissed");
 }
 
-void stage::dismiss_all()
+void content_stack::dismiss_all()
 {
 	while (!layers_.empty())
 		dismiss(layers_.begin()->first);
 }
 
-void stage::drop(const std::string &caller)
+void content_stack::drop(const std::string &caller)
 {
 	for (auto next = layers_.begin(); next != layers_.end();)
 		if (const auto &[priority, held] = *next++; held.holder == caller)
 			end(priority, "disconnected");
 }
 
-void stage::set_brightness(unsigned level)
+void content_stack::set_brightness(unsigned level)
 {
 	if (level > max_brightness)
 		throw bad_request(
@@ -74,11 +75,11 @@ void stage::set_brightness(unsigned level)
 	brightness_ = static_cast<std::uint8_t>(level);
 }
 
-void stage::set_indicator(const std::string &name, bool on)
+void content_stack::set_indicator(const std::string &name, bool on)
 {
 	std::vector<std::string> known;
 
-	for (const auto &[own_name, place] : face_.indicators) {
+	for (const auto &[own_name, place] : wiring_.indicators) {
 		if (lowercase(own_name) != lowercase(name)) {
 			known.push_back(own_name);
 			continue;
@@ -94,7 +95,7 @@ void stage::set_indicator(const std::string &name, bool on)
 }
 
 /// Returns when the next content runs out.
-instant stage::expire(instant now)
+instant content_stack::expire(instant now)
 {
 	instant first = never;
 
@@ -111,17 +112,17 @@ instant stage::expire(instant now)
 	return first;
 }
 
-view stage::advance(const moment &now)
+view content_stack::advance(const moment &now)
 {
 	const instant next_end = expire(now.steady);
 	const content *top = layers_.empty() ? nullptr : &layers_.rbegin()->second.shown;
-	picture shown = top ? top->draw(now) : picture{ bytes(face_.digits()) };
+	picture shown = top ? top->draw(now) : picture{ bytes(wiring_.digits()) };
 	view result;
 
 	for (auto &digit : shown.digits)
-		digit &= static_cast<std::uint8_t>((1U << face_.segment_order.size()) - 1);
-	paint(chip_, face_, shown.digits, shown.ram);
-	for (const auto &[name, place] : face_.indicators)
+		digit &= static_cast<std::uint8_t>((1U << wiring_.segment_order.size()) - 1);
+	paint(chip_, wiring_, shown.digits, shown.ram);
+	for (const auto &[name, place] : wiring_.indicators)
 		if ((result.indicators[name] = lit_.contains(name)))
 			light(chip_, place, shown.ram);
 
@@ -136,12 +137,12 @@ view stage::advance(const moment &now)
 	return result;
 }
 
-std::vector<ending> stage::take_endings()
+std::vector<ending> content_stack::take_endings()
 {
 	return std::exchange(endings_, {});
 }
 
-snapshot stage::save() const
+snapshot content_stack::save() const
 {
 	snapshot saved{ presets_, brightness_, power_, { lit_.begin(), lit_.end() } };
 
@@ -150,7 +151,7 @@ snapshot stage::save() const
 	return saved;
 }
 
-void stage::restore(const snapshot &saved, instant now)
+void content_stack::restore(const snapshot &saved, instant now)
 {
 	const bool keeps_text = saved.configured.text == presets_.text;
 
@@ -158,7 +159,8 @@ void stage::restore(const snapshot &saved, instant now)
 		set_brightness(saved.brightness);
 	power_ = saved.power;
 	lit_.insert(saved.lit_indicators.begin(), saved.lit_indicators.end());
-	std::erase_if(lit_, [this](const auto &name) { return !face_.indicators.contains(name); });
+	std::erase_if(lit_,
+		      [this](const auto &name) { return !wiring_.indicators.contains(name); });
 	if (keeps_text)
 		layers_.clear();
 
@@ -170,7 +172,7 @@ void stage::restore(const snapshot &saved, instant now)
 			if (priority == 0 && !keeps_text)
 				endings_.push_back({ priority, "replaced" });
 			else
-				put({ asked, chip_, face_, std::min(started, now) }, holder);
+				put({ asked, chip_, wiring_, std::min(started, now) }, holder);
 		} catch (const bad_request &) {
 			endings_.push_back({ priority, "dismissed" });
 		}

@@ -31,7 +31,7 @@ struct driven_chip : wired_chip {
 		}
 	}
 
-	driver host{ info, lines(), std::nullopt };
+	chip_driver host{ info, lines(), std::nullopt };
 };
 
 /// From 0.1 to 500 us, in steps fine enough to land on each side of every call's cost.
@@ -63,7 +63,7 @@ void expect_flawless(std::string_view name, nanoseconds rise, drive mode, nanose
 
 } // namespace
 
-TEST(driver, works_at_any_rise_time_on_any_pi_with_either_drive)
+TEST(chip_driver, works_at_any_rise_time_on_any_pi_with_either_drive)
 {
 	for (const auto &chip : all_chips())
 		for (const nanoseconds rise : rises())
@@ -74,7 +74,7 @@ TEST(driver, works_at_any_rise_time_on_any_pi_with_either_drive)
 								slow_release);
 }
 
-TEST(driver, works_with_a_capacitor_on_one_line_only)
+TEST(chip_driver, works_with_a_capacitor_on_one_line_only)
 {
 	for (const unsigned slow : { wired_chip::clk_line, wired_chip::dio_line }) {
 		for (const drive mode : { drive::push_pull, drive::open_drain }) {
@@ -90,7 +90,7 @@ TEST(driver, works_with_a_capacitor_on_one_line_only)
 	}
 }
 
-TEST(driver, measures_the_rise_as_the_host_sees_it)
+TEST(chip_driver, measures_the_rise_as_the_host_sees_it)
 {
 	driven_chip bench("tm1637", 120us);
 
@@ -98,19 +98,19 @@ TEST(driver, measures_the_rise_as_the_host_sees_it)
 	EXPECT_NEAR(bench.host.statistics().rise / 1.0us, 60, 2);
 }
 
-TEST(driver, a_fixed_delay_works_if_it_is_long_enough_and_says_so_if_not)
+TEST(chip_driver, a_fixed_delay_works_if_it_is_long_enough_and_says_so_if_not)
 {
 	wired_chip bench("tm1637", 120us);
 
-	EXPECT_EQ(driver(bench.info, bench.lines(), 150us).exchange(awkward_state, true),
+	EXPECT_EQ(chip_driver(bench.info, bench.lines(), 150us).exchange(awkward_state, true),
 		  fault::none);
 	EXPECT_TRUE(bench.holds(awkward_state));
 	EXPECT_EQ(bench.chip.breaches(), 0U);
-	EXPECT_EQ(driver(bench.info, bench.lines(), 5us).exchange(awkward_state, true),
+	EXPECT_EQ(chip_driver(bench.info, bench.lines(), 5us).exchange(awkward_state, true),
 		  fault::dio_slow);
 }
 
-TEST(driver, sends_only_what_changed)
+TEST(chip_driver, sends_only_what_changed)
 {
 	driven_chip bench("tm1637", 300ns);
 	chip_state state = awkward_state;
@@ -130,7 +130,7 @@ TEST(driver, sends_only_what_changed)
 	EXPECT_EQ(bench.cost_of(state), 3U);
 }
 
-TEST(driver, never_lights_undefined_ram)
+TEST(chip_driver, never_lights_undefined_ram)
 {
 	driven_chip bench("tm1637", 300ns);
 	bool lit_too_soon = false;
@@ -142,7 +142,7 @@ TEST(driver, never_lights_undefined_ram)
 	EXPECT_FALSE(lit_too_soon);
 }
 
-TEST(driver, a_new_brightness_does_not_light_ram_that_was_lost_unnoticed)
+TEST(chip_driver, a_new_brightness_does_not_light_ram_that_was_lost_unnoticed)
 {
 	for (const char *name : { "tm1637", "tm1638" }) {
 		driven_chip bench(name, 300ns);
@@ -155,7 +155,7 @@ TEST(driver, a_new_brightness_does_not_light_ram_that_was_lost_unnoticed)
 	}
 }
 
-TEST(driver, a_three_wire_chip_replugged_during_a_refresh_is_not_left_lit_over_undefined_ram)
+TEST(chip_driver, a_three_wire_chip_replugged_during_a_refresh_is_not_left_lit_over_undefined_ram)
 {
 	for (const bool away_at_first : { false, true }) {
 		for (int moment = 0, calls = 1; moment < calls; moment += 7) {
@@ -175,7 +175,7 @@ TEST(driver, a_three_wire_chip_replugged_during_a_refresh_is_not_left_lit_over_u
 				}
 				ever_wrong |= wrong();
 			};
-			bench.host.distrust();
+			bench.host.forget_state();
 			bench.write();
 			ASSERT_FALSE(wrong()) << moment;
 			// Only a loss of power that begins and ends within one write cannot be
@@ -185,7 +185,7 @@ TEST(driver, a_three_wire_chip_replugged_during_a_refresh_is_not_left_lit_over_u
 	}
 }
 
-TEST(driver, takes_an_ack_that_ends_at_the_ninth_rising_edge)
+TEST(chip_driver, takes_an_ack_that_ends_at_the_ninth_rising_edge)
 {
 	for (const nanoseconds rise : rises()) {
 		driven_chip bench("tm1635", rise);
@@ -197,7 +197,7 @@ TEST(driver, takes_an_ack_that_ends_at_the_ninth_rising_edge)
 	}
 }
 
-TEST(driver, retries_a_lost_byte)
+TEST(chip_driver, retries_a_lost_byte)
 {
 	for (const nanoseconds rise : { 300ns, 120000ns }) {
 		driven_chip bench("tm1637", rise);
@@ -210,7 +210,7 @@ TEST(driver, retries_a_lost_byte)
 	}
 }
 
-TEST(driver, a_line_still_rising_is_not_taken_for_an_answer)
+TEST(chip_driver, a_line_still_rising_is_not_taken_for_an_answer)
 {
 	for (const auto &[name, expected] :
 	     { std::pair("tm1637", fault::no_ack), std::pair("tm1638", fault::no_answer),
@@ -226,7 +226,7 @@ TEST(driver, a_line_still_rising_is_not_taken_for_an_answer)
 	}
 }
 
-TEST(driver, names_a_shorted_line_and_recovers)
+TEST(chip_driver, names_a_shorted_line_and_recovers)
 {
 	const std::array<std::tuple<unsigned, bool, fault>, 6> shorts{ {
 		{ wired_chip::clk_line, false, fault::clk_low },
@@ -252,18 +252,18 @@ TEST(driver, names_a_shorted_line_and_recovers)
 	}
 }
 
-TEST(driver, names_clk_shorted_to_dio)
+TEST(chip_driver, names_clk_shorted_to_dio)
 {
 	sim::circuit circuit(1us);
 	const auto clk = circuit.connect(0, drive::push_pull);
 	const auto dio = circuit.connect(0, drive::open_drain);
 
-	EXPECT_EQ(driver(*find_chip("tm1637"), { &circuit, clk.get(), dio.get(), nullptr }, {})
+	EXPECT_EQ(chip_driver(*find_chip("tm1637"), { &circuit, clk.get(), dio.get(), nullptr }, {})
 			  .exchange({}, false),
 		  fault::clk_meets_dio);
 }
 
-TEST(driver, follows_lines_that_become_slower)
+TEST(chip_driver, follows_lines_that_become_slower)
 {
 	for (const char *name : { "tm1637", "tm1638" }) {
 		for (const nanoseconds slower : { 25us, 30us, 40us, 60us, 500us }) {
@@ -277,7 +277,7 @@ TEST(driver, follows_lines_that_become_slower)
 	}
 }
 
-TEST(driver, frees_a_bus_that_a_crash_left_in_mid_frame)
+TEST(chip_driver, frees_a_bus_that_a_crash_left_in_mid_frame)
 {
 	for (int calls = 1; calls < 70; calls++) {
 		driven_chip bench("tm1637", 12us);
@@ -294,7 +294,7 @@ TEST(driver, frees_a_bus_that_a_crash_left_in_mid_frame)
 			line &real_;
 			int &left_;
 		} clk(*bench.clk, made), dio(*bench.dio, made);
-		driver crashing(bench.info, { &bench.circuit, &clk, &dio, nullptr }, {});
+		chip_driver crashing(bench.info, { &bench.circuit, &clk, &dio, nullptr }, {});
 
 		made = 1000;
 		ASSERT_EQ(crashing.exchange({}, false), fault::none);
@@ -305,7 +305,7 @@ TEST(driver, frees_a_bus_that_a_crash_left_in_mid_frame)
 	}
 }
 
-TEST(driver, rejects_a_key_byte_that_the_chip_cannot_send)
+TEST(chip_driver, rejects_a_key_byte_that_the_chip_cannot_send)
 {
 	driven_chip bench("tm1637", 300ns);
 
@@ -315,7 +315,7 @@ TEST(driver, rejects_a_key_byte_that_the_chip_cannot_send)
 	EXPECT_EQ(bench.host.statistics().rejected_key_bytes, 1U);
 }
 
-TEST(driver, chips_share_clk_and_three_wire_ones_share_dio)
+TEST(chip_driver, chips_share_clk_and_three_wire_ones_share_dio)
 {
 	for (const nanoseconds rise : { 300ns, 120000ns }) {
 		sim::circuit circuit(rise);
@@ -324,7 +324,7 @@ TEST(driver, chips_share_clk_and_three_wire_ones_share_dio)
 					&circuit.add_chip("tm1638", 0, 3, 4),
 					&circuit.add_chip("tm1638", 0, 3, 5) };
 		std::vector<std::unique_ptr<line>> lines;
-		std::vector<driver> hosts;
+		std::vector<chip_driver> hosts;
 
 		for (unsigned number = 0; number < 6; number++)
 			lines.push_back(circuit.connect(number, number >= 1 && number <= 3
