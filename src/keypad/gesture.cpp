@@ -23,7 +23,7 @@ void gesture::release(instant time, key_events &out)
 		enter(state::between, time, times_.double_click);
 		return;
 	}
-	if (state_ == state::down)
+	if (state_ == state::down || state_ == state::shared)
 		out.push_back({ key_action::clicked, key_, time });
 	if (state_ == state::again)
 		out.push_back({ key_action::double_clicked, key_, time });
@@ -46,6 +46,14 @@ void gesture::advance(instant time, key_events &out)
 		{ state_ == state::held ? key_action::repeated : key_action::held, key_, due });
 	// Repeats keep their beat, but those missed in a stall are not made up in a burst.
 	enter(state::held, due + times_.repeat > time ? due : time, times_.repeat);
+}
+
+void gesture::interrupt(instant time, key_events &out)
+{
+	if (state_ == state::down)
+		state_ = state::shared;
+	if (state_ == state::between)
+		abandon(time, out);
 }
 
 void gesture::abandon(instant time, key_events &out)

@@ -26,9 +26,14 @@ key_events keypad::feed(const key_sample &sample)
 	for (auto &key : buttons_)
 		if (key.state.down() && !(down & key.bit))
 			key.state.release(sample.time, events);
-	for (auto &key : buttons_)
-		if (!key.state.down() && down & key.bit)
-			key.state.press(sample.time, events);
+	for (auto &key : buttons_) {
+		if (key.state.down() || !(down & key.bit))
+			continue;
+		for (auto &other : buttons_)
+			if (&other != &key)
+				other.state.interrupt(sample.time, events);
+		key.state.press(sample.time, events);
+	}
 	return events;
 }
 

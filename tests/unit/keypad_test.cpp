@@ -145,4 +145,24 @@ TEST_F(at_keypad, repeats_missed_in_a_stall_are_not_made_up)
 	EXPECT_EQ(pad.deadline(), instant(10200ms));
 }
 
+TEST_F(at_keypad, another_key_in_between_makes_two_clicks)
+{
+	int time = 0;
+
+	for (const key_set down : { 1U, 0U, 2U, 0U, 1U, 0U })
+		settle(time += 10, down);
+	EXPECT_EQ(events_by(5000),
+		  "pressed 0 @10, released 0 @20, clicked 0 @30, pressed 1 @30, released 1 @40, "
+		  "clicked 1 @50, pressed 0 @50, released 0 @60, clicked 0 @360");
+}
+
+TEST_F(at_keypad, so_does_one_pressed_while_the_first_is_down)
+{
+	int time = 0;
+
+	for (const key_set down : { 1U, 3U, 1U, 0U, 1U, 0U })
+		settle(time += 10, down);
+	EXPECT_EQ(events_by(5000).find("double"), std::string::npos);
+}
+
 } // namespace tm163x

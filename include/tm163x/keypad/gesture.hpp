@@ -37,6 +37,10 @@ struct gesture_times {
  *   down      long_press       held      held
  *   between   press            again     pressed
  *   between   double_click     idle      clicked
+ *   between   another key      idle      clicked
+ *   down      another key      shared
+ *   shared    release          idle      released, clicked
+ *   shared    long_press       held      held
  *   again     release          idle      released, double_clicked
  *   again     long_press       held      clicked (the first press), held
  *   held      repeat           held      repeated
@@ -53,11 +57,13 @@ public:
 	void press(instant time, key_events &out);
 	void release(instant time, key_events &out);
 	void advance(instant time, key_events &out);
+	/// Another key has been pressed, so this click cannot become a double one.
+	void interrupt(instant time, key_events &out);
 	/// The key can no longer be read: it is released, and that release makes no click.
 	void abandon(instant time, key_events &out);
 
 private:
-	enum class state { idle, down, between, again, held };
+	enum class state { idle, down, shared, between, again, held };
 
 	void enter(state next, instant time, milliseconds timeout);
 
