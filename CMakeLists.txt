@@ -25,12 +25,15 @@ find_package(PkgConfig REQUIRED)
 foreach(package fmt libevdev libgpiod libsystemd libutf8proc sdbus-c++ tomlplusplus)
   pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
 endforeach()
-find_package(CLI11 REQUIRED)
 
 # -Wno-psabi: on 32-bit ARM, GCC notes an ABI change of 2017 at every use of a std::vector.
 add_compile_options(-Wall -Wextra -Wno-psabi)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC bug 105329: false alarms inside std::string
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # Collect garbage early, so that no compile outgrows a Pi with 512 MB.
+  add_compile_options(--param=ggc-min-expand=30 --param=ggc-min-heapsize=131072)
 endif()
 add_link_options(LINKER:--as-needed)
 if(TM163X_SANITIZE)

@@ -13,9 +13,13 @@
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- Empty for the built-in simulated display. -->
+    <!-- An absolute path; empty for the built-in simulated display. -->
     <property name="ConfigFile" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- Of the file as it was last read; it differs from the file's own after an edit. -->
+    <property name="ConfigChecksum" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!-- "ok", "off", or what was refused. -->
     <property name="Realtime" type="s" access="read">
@@ -97,6 +101,9 @@
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="priority" type="y" direction="in"/>
     </method>
+    <method name="DismissAll">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
 
     <!-- Comes before a call's reply for what the call replaced, and after it for what it showed. -->
     <signal name="Finished">
@@ -110,6 +117,10 @@
     <property name="Digits" type="y" access="read"/>
     <property name="Punctuation" type="s" access="read"/>
     <property name="Text" type="s" access="read"/>
+    <!-- The priority, kind and text of each content, highest first. -->
+    <property name="Contents" type="a(yss)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
+    </property>
     <property name="Segments" type="ay" access="read"/>
     <property name="Brightness" type="y" access="read"/>
     <property name="Power" type="b" access="read"/>

@@ -8,9 +8,9 @@ target_compile_definitions(unit_tests PRIVATE TEST_CASES="${CMAKE_CURRENT_SOURCE
 target_compile_options(unit_tests PRIVATE -O0)
 target_precompile_headers(unit_tests PRIVATE <gtest/gtest.h>)
 
-foreach(target config layout state)
+foreach(target config input layout state)
   add_executable(fuzz_${target} fuzz/${target}.cpp)
-  target_link_libraries(fuzz_${target} PRIVATE config state)
+  target_link_libraries(fuzz_${target} PRIVATE config input state)
   if(TM163X_FUZZ)
     target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
   else()

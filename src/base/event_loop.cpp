@@ -41,6 +41,16 @@ void event_loop::run_until(const std::function<bool()> &done)
 	}
 }
 
+bool event_loop::run_until(const std::function<bool()> &done, nanoseconds limit)
+{
+	bool late = false;
+	timer deadline(*this, [&] { late = true; });
+
+	deadline.set(monotonic_now() + limit);
+	run_until([&] { return late || done(); });
+	return done();
+}
+
 event_source::~event_source()
 {
 	sd_event_source_disable_unref(source_);

@@ -58,6 +58,20 @@ std::string_view trim(std::string_view text)
 	return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
+std::vector<std::string> split(std::string_view text, std::string_view separators)
+{
+	std::vector<std::string> parts;
+
+	while (!text.empty()) {
+		const std::string_view part = text.substr(0, text.find_first_of(separators));
+
+		if (!part.empty())
+			parts.emplace_back(part);
+		text.remove_prefix(std::min(part.size() + 1, text.size()));
+	}
+	return parts;
+}
+
 std::string join(const std::vector<std::string> &parts, std::string_view separator)
 {
 	std::string result;
@@ -74,8 +88,12 @@ std::string to_hex(std::span<const std::uint8_t> data)
 {
 	std::string result;
 
-	for (const auto byte : data)
-		result += fmt::format("{}{:02x}", result.empty() ? "" : " ", byte);
+	for (const auto byte : data) {
+		if (!result.empty())
+			result += ' ';
+		result += hex_digits[byte >> 4];
+		result += hex_digits[byte & 15];
+	}
 	return result;
 }
 
@@ -100,6 +118,17 @@ std::optional<bytes> from_hex(std::string_view text)
 		}
 	}
 	return result;
+}
+
+std::optional<bool> to_boolean(std::string_view text)
+{
+	const std::string word = lowercase(trim(text));
+
+	if (word == "true" || word == "on" || word == "yes" || word == "1")
+		return true;
+	if (word == "false" || word == "off" || word == "no" || word == "0")
+		return false;
+	return std::nullopt;
 }
 
 std::string suggest(std::string_view word, const std::vector<std::string> &known)

@@ -71,22 +71,35 @@ bus_handle bus_connection::manage_objects(const char *path)
 	return manager;
 }
 
-bus_handle bus_connection::on_departure(std::function<void(const std::string &)> action,
-					const std::string &name)
+bus_handle bus_connection::on_departure(std::function<void(const std::string &)> action)
 {
-	const std::string rule =
-		"type='signal',sender='org.freedesktop.DBus',"
-		"interface='org.freedesktop.DBus',member='NameOwnerChanged',arg2=''" +
-		(name.empty() ? "" : ",arg0='" + name + "'");
+	return on_new_owner("arg2=''", [action = std::move(action)](const std::string &name, bool) {
+		action(name);
+	});
+}
+
+bus_handle bus_connection::watch_name(const std::string &name, std::function<void(bool)> action)
+{
+	return on_new_owner(
+		"arg0='" + name + "'",
+		[action = std::move(action)](const std::string &, bool owned) { action(owned); });
+}
+
+bus_handle bus_connection::on_new_owner(const std::string &filter,
+					std::function<void(const std::string &, bool)> action)
+{
+	const std::string rule = "type='signal',sender='org.freedesktop.DBus',"
+				 "interface='org.freedesktop.DBus',member='NameOwnerChanged'," +
+				 filter;
 
 	return add_match(*bus_, rule, [action = std::move(action)](auto &&message) {
-		std::string gone;
+		std::string name, old_owner, new_owner;
 
 		// Anyone can send such a signal straight to us, and then no match rule applies.
 		if (std::string(message.getSender()) != "org.freedesktop.DBus")
 			return;
-		message >> gone;
-		action(gone);
+		message >> name >> old_owner >> new_owner;
+		action(name, !new_owner.empty());
 	});
 }
 

@@ -2,9 +2,7 @@
 
 #include "tm163x/client/daemon_proxy.hpp"
 
-#include <fmt/format.h>
-
-#include "proxies.hpp"
+#include "Daemon1_proxy.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
@@ -41,8 +39,8 @@ void fetch(const variant_map &properties, const char *name, Value &value)
 
 display_state to_state(const interface_map &interfaces)
 {
-	const variant_map &properties = interfaces.at(org::tm163x::Display1_proxy::INTERFACE_NAME);
-	const auto keypad = interfaces.find(org::tm163x::Keypad1_proxy::INTERFACE_NAME);
+	const variant_map &properties = interfaces.at(display_interface);
+	const auto keypad = interfaces.find(keypad_interface);
 	display_state state;
 
 	fetch(properties, "Name", state.name);
@@ -57,7 +55,9 @@ display_state to_state(const interface_map &interfaces)
 	fetch(properties, "Indicators", state.indicators);
 	fetch(properties, "Statistics", state.statistics);
 	state.brightness = properties.at("Brightness").get<std::uint8_t>();
-	state.simulated = interfaces.contains(org::tm163x::Simulator1_proxy::INTERFACE_NAME);
+	for (const auto &row : properties.at("Contents").get<std::vector<content_row>>())
+		state.contents.push_back({ std::get<0>(row), std::get<1>(row), std::get<2>(row) });
+	state.simulated = interfaces.contains(simulator_interface);
 	if (keypad != interfaces.end())
 		fetch(keypad->second, "Keys", state.keys);
 	return state;
@@ -76,7 +76,8 @@ failure daemon_proxy::explain(const std::string &name, const std::string &messag
 	if (name == error_bad_config)
 		return { cause::bad_config, message };
 	if (name == error_offline)
-		return { cause::offline, message + " (the change will show when it is back)" };
+		return { cause::offline,
+			 message + " (the change will show when it is online again)" };
 	if (last == "AccessDenied")
 		return { cause::denied, "permission denied; join group gpio (sudo usermod -aG gpio "
 					"$USER), then log in again" };
@@ -122,7 +123,10 @@ daemon_state daemon_proxy::daemon()
 	root_proxy root(bus_);
 	daemon_state state;
 
-	guard([&] { state = { root.Version(), root.ConfigFile(), root.Realtime() }; });
+	guard([&] {
+		state = { root.Version(), root.ConfigFile(), root.ConfigChecksum(),
+			  root.Realtime() };
+	});
 	return state;
 }
 
@@ -137,7 +141,7 @@ std::vector<display_state> daemon_proxy::displays(const std::string &name)
 
 	guard([&] {
 		for (const auto &[path, interfaces] : root_proxy(bus_).objects())
-			if (interfaces.contains(org::tm163x::Display1_proxy::INTERFACE_NAME))
+			if (interfaces.contains(display_interface))
 				all.push_back(to_state(interfaces));
 	});
 	if (name.empty())
@@ -145,19 +149,25 @@ std::vector<display_state> daemon_proxy::displays(const std::string &name)
 	for (const auto &each : all)
 		if (display_path(lowercase(each.name)) == display_path(lowercase(name)))
 			return { each };
-	throw failure(cause::bad_input, fmt::format("unknown display {}; {}", in_quotes(name),
-						    suggest(name, names_of(all))));
+	throw failure(cause::bad_input,
+		      "unknown display " + in_quotes(name) + "; " + suggest(name, names_of(all)));
+}
+
+std::vector<display_state> daemon_proxy::every_display()
+{
+	auto found = displays();
+
+	if (found.empty())
+		throw failure(cause::bad_config,
+			      "there is no display; add a [display.main] table to " +
+				      daemon().config_file + ", then run: tm163xctl reload");
+	return found;
 }
 
 display_state daemon_proxy::display(const std::string &name)
 {
-	const auto found = displays(name);
+	const auto found = name.empty() ? every_display() : displays(name);
 
-	if (found.empty())
-		throw failure(cause::bad_config,
-			      fmt::format("there is no display; add a [display.main] table to {}, "
-					  "then run: tm163xctl reload",
-					  daemon().config_file));
 	if (found.size() > 1)
 		throw failure(cause::bad_input,
 			      "there are several displays; give --display and one "

@@ -2,7 +2,9 @@
 
 #include "tm163x/client/display_proxy.hpp"
 
-#include "proxies.hpp"
+#include "Display1_proxy.hpp"
+#include "Keypad1_proxy.hpp"
+#include "Simulator1_proxy.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
@@ -66,7 +68,6 @@ public:
 	bool answered = false;
 	std::optional<failure> refusal;
 	std::optional<std::string> finish_reason;
-	bool daemon_left = false;
 	std::function<void(const key_signal &)> on_key;
 
 private:
@@ -96,18 +97,21 @@ private:
 	daemon_proxy &daemon_;
 };
 
-display_proxy::display_proxy(daemon_proxy &daemon, const std::string &name) : daemon_(daemon)
+display_proxy::display_proxy(daemon_proxy &daemon, const std::string &name)
+	: daemon_(daemon), name_(name)
 {
 	daemon.guard([&] {
 		proxy_ = std::make_unique<proxy>(daemon, name);
-		subscriptions_.push_back(daemon.bus().on_departure(
-			[this](const std::string &) { proxy_->daemon_left = true; }, bus_name));
+		subscriptions_.push_back(daemon.bus().watch_name(bus_name, [this](bool runs) {
+			daemon_left_ |= !runs;
+			daemon_runs_ = runs;
+		}));
 	});
 }
 
 display_proxy::~display_proxy() = default;
 
-void display_proxy::show(const request &asked)
+void display_proxy::show(const request &asked, bool to_await)
 {
 	const variant_map options = to_variants(asked.options);
 	const auto priority = asked.options.find("priority");
@@ -135,18 +139,53 @@ void display_proxy::show(const request &asked)
 		}
 	});
 	daemon_.loop().run_until([&] { return proxy_->answered; });
-	proxy_->daemon_left = false;
+	daemon_left_ = false;
+	awaited_.reset();
+	if (to_await && !asked.options.contains("hold") &&
+	    (!proxy_->refusal || proxy_->refusal->why == cause::offline))
+		awaited_ = own_content();
 	if (proxy_->refusal)
 		throw failure(*proxy_->refusal);
 }
 
+/// What is at the priority of the last show(), but for a text that changes by itself.
+std::optional<content_info> display_proxy::own_content()
+{
+	for (content_info each : daemon_.display(name_).contents) {
+		if (each.kind == name_of(content_kind::clock) ||
+		    each.kind == name_of(content_kind::timer))
+			each.text.clear();
+		if (each.priority == proxy_->priority)
+			return each;
+	}
+	return std::nullopt;
+}
+
+bool display_proxy::survives_restart()
+{
+	// Far more than systemd takes to start it again, even on a Pi Zero.
+	constexpr auto longest_restart = 10s;
+
+	if (!awaited_ || !daemon_.loop().run_until([&] { return daemon_runs_; }, longest_restart))
+		return false;
+	daemon_left_ = false;
+	if (own_content() == awaited_)
+		return true;
+	// It may have run out while the daemon was down, which the new one then announces.
+	return daemon_.loop().run_until([&] { return proxy_->finish_reason.has_value(); }, 500ms);
+}
+
 std::string display_proxy::await_finish()
 {
-	daemon_.loop().run_until([&] { return proxy_->finish_reason || proxy_->daemon_left; });
-	if (!proxy_->finish_reason)
-		throw failure(cause::not_running, "tm163xd stopped before the content ended; see: "
-						  "systemctl status tm163xd");
-	return *proxy_->finish_reason;
+	for (;;) {
+		daemon_.loop().run_until([&] { return proxy_->finish_reason || daemon_left_; });
+		if (proxy_->finish_reason)
+			return *proxy_->finish_reason;
+		if (!survives_restart())
+			throw failure(cause::not_running,
+				      "tm163xd stopped before the content ended; see: "
+				      "systemctl status tm163xd");
+	}
 }
 
 void display_proxy::clear()
@@ -157,6 +196,11 @@ void display_proxy::clear()
 void display_proxy::dismiss(std::uint8_t priority)
 {
 	daemon_.guard([&] { proxy_->Dismiss(priority); });
+}
+
+void display_proxy::dismiss_all()
+{
+	daemon_.guard([&] { proxy_->DismissAll(); });
 }
 
 void display_proxy::set_brightness(std::uint8_t level)
@@ -198,8 +242,8 @@ void display_proxy::on_change(const callback &action)
 		subscribe("sender='" + name + "',member='PropertiesChanged',path='" +
 			  proxy_->path() + "'");
 		subscribe("sender='" + name + "',interface='org.freedesktop.DBus.ObjectManager'");
-		subscribe("sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" + name +
-			  "'");
+		subscriptions_.push_back(
+			daemon_.bus().watch_name(name, [action](bool) { action(); }));
 	});
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <system_error>
 
 #include <fmt/format.h>
@@ -9,8 +10,7 @@
 #include "tm163x/base/file.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/config/sections.hpp"
-#include "tm163x/toml/encoding.hpp"
-#include "tm163x/wire/wire_thread.hpp"
+#include "tm163x/toml/text_file.hpp"
 
 namespace tm163x {
 namespace {
@@ -49,7 +49,8 @@ display_config read_display(const setting &entry, std::span<const display_config
 		{ "chip",          "clk",        "dio",         "stb",           "gpiochip",
 		  "board",         "digits",     "digit_order", "segment_order", "punctuation",
 		  "flip",          "brightness", "text",        "on_exit",       "clk_drive",
-		  "edge_delay_us", "refresh_ms", "keypad",      "indicators",    "font" });
+		  "edge_delay_us", "refresh_ms", "keypad",      "indicators",    "font",
+		  "dot_as_colon" });
 	display_config display;
 
 	display.name = entry.key();
@@ -84,15 +85,8 @@ realtime_options read_daemon(const setting &daemon)
 	return options;
 }
 
-} // namespace
-
-config parse_config(std::string_view contents, const std::string &file)
+config read_config(const toml::table &root, const std::string &file)
 {
-	if (contents.size() > max_config_bytes)
-		throw config_error(file + ": this is over 1 MB, far too large for a config; check "
-					  "that it is the right file");
-
-	const toml::table root = parse_toml(decode_text_file(contents, file), file, "display.main");
 	const section top = setting(file, "", "", root).table({ "display", "daemon" });
 	const setting *displays = top.find("display");
 	config result;
@@ -108,7 +102,30 @@ config parse_config(std::string_view contents, const std::string &file)
 	return result;
 }
 
-config load_config(const std::string &path)
+/// FNV-1a: this only has to notice an edit.
+std::string checksum(std::string_view contents)
+{
+	std::uint64_t hash = 0xcbf29ce484222325;
+
+	for (const char byte : contents)
+		hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+	return fmt::format("{:016x}", hash);
+}
+
+} // namespace
+
+config parse_config(std::string_view contents, const std::string &file)
+{
+	if (contents.size() > max_config_bytes)
+		throw config_error(file + ": this is over 1 MB, far too large for a config; check "
+					  "that it is the right file");
+
+	const auto read = [&](const toml::table &root) { return read_config(root, file); };
+
+	return read(parse_toml(decode_text_file(contents, file), file, { "display.main", read }));
+}
+
+config_file load_config(const std::string &path)
 {
 	constexpr std::string_view built_in = R"(
 		daemon.realtime_priority = 0
@@ -116,9 +133,12 @@ config load_config(const std::string &path)
 	)";
 
 	if (path.empty())
-		return parse_config(built_in, "built-in");
+		return { "", "", parse_config(built_in, "built-in") };
 	try {
-		return parse_config(read_file(path, max_config_bytes + 1), path);
+		const std::string contents = read_file(path, max_config_bytes + 1);
+
+		return { std::filesystem::absolute(path), checksum(contents),
+			 parse_config(contents, path) };
 	} catch (const std::system_error &error) {
 		throw config_error(fmt::format("{}: {}; check the path and its permissions", path,
 					       error.code().message()));

@@ -35,9 +35,10 @@ std::string describe_lines(const display_config &display)
 
 std::string describe_panel(const panel &wiring)
 {
-	std::string text = fmt::format("  digits: order {}, segments {}, punctuation {}{}\n",
-				       numbers(wiring.digit_order), numbers(wiring.segment_order),
-				       name_of(wiring.marks), wiring.flip ? ", flipped" : "");
+	std::string text = fmt::format(
+		"  digits: order {}, segments {}, punctuation {}{}{}\n",
+		numbers(wiring.digit_order), numbers(wiring.segment_order), name_of(wiring.marks),
+		wiring.dot_as_colon ? " (also for a dot)" : "", wiring.flip ? ", flipped" : "");
 
 	for (const auto &[name, place] : wiring.indicators)
 		text += fmt::format("  indicator {}: grid {}, bit {}\n", name, place.grid,

@@ -137,6 +137,8 @@ void read_panel(const section &table, display_config &display)
 	read_marks(table, wiring);
 	if (const setting *flip = table.find("flip"))
 		wiring.flip = flip->boolean();
+	if (const setting *dot = table.find("dot_as_colon"))
+		wiring.dot_as_colon = dot->boolean();
 	if (const setting *indicators = table.find("indicators"))
 		read_indicators(*indicators, chip, wiring);
 	if (const setting *font = table.find("font"))

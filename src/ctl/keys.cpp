@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <list>
 
 #include <fmt/format.h>
 
@@ -13,9 +14,9 @@ namespace tm163x::ctl {
 namespace {
 
 /// If only one display has a keypad, it needs no name.
-std::string find_keypad(daemon_proxy &daemon, const std::string &name)
+std::vector<std::string> find_keypads(daemon_proxy &daemon, const arguments &args)
 {
-	auto displays = daemon.displays(name);
+	auto displays = daemon.displays(args.display);
 	const std::string example = displays.empty() ? "main" : displays.front().name;
 
 	std::erase_if(displays, [](const auto &display) { return display.keys.empty(); });
@@ -25,10 +26,24 @@ std::string find_keypad(daemon_proxy &daemon, const std::string &name)
 			fmt::format("there is no keypad; add a [display.{}.keypad] line to the "
 				    "config, then run: tm163xctl reload",
 				    example));
-	if (displays.size() > 1)
-		throw failure(cause::bad_input, "there are several keypads; give --display and one "
-						"of: " + join(names_of(displays)));
-	return displays.front().name;
+	if (displays.size() > 1 && !args.all)
+		throw failure(cause::bad_input,
+			      "there are several keypads; give --all, or --display and one "
+			      "of: " + join(names_of(displays)));
+	return names_of(displays);
+}
+
+std::string describe(const arguments &args, const std::string &display, const key_signal &signal)
+{
+	if (args.json)
+		return json(json_object{ { "display", display },
+					 { "event", signal.event },
+					 { "key", signal.key },
+					 { "name", signal.name },
+					 { "monotonic_usec", signal.monotonic_usec } })
+			.text();
+	return fmt::format("{}{} {} {}", args.all ? display + ' ' : "", signal.event, signal.key,
+			   printable(signal.name));
 }
 
 } // namespace
@@ -36,30 +51,19 @@ std::string find_keypad(daemon_proxy &daemon, const std::string &name)
 int run_keys(const arguments &args)
 {
 	daemon_proxy daemon(args.session);
-	const std::string name = find_keypad(daemon, args.display);
-	display_proxy display(daemon, name);
-	std::deque<key_signal> signals;
+	std::list<display_proxy> keypads;
+	std::deque<std::string> lines;
 
-	display.on_key([&](const key_signal &signal) {
-		if (args.events.empty() ||
-		    std::count(args.events.begin(), args.events.end(), signal.event))
-			signals.push_back(signal);
-	});
+	for (const auto &name : find_keypads(daemon, args))
+		keypads.emplace_back(daemon, name).on_key([&, name](const key_signal &signal) {
+			if (args.events.empty() ||
+			    std::count(args.events.begin(), args.events.end(), signal.event))
+				lines.push_back(describe(args, name, signal));
+		});
 	for (std::uint64_t printed = 0; !args.count || printed < args.count; printed++) {
-		daemon.loop().run_until([&] { return !signals.empty(); });
-
-		const key_signal &signal = signals.front();
-
-		if (args.json)
-			print_json({ { "display", name },
-				     { "event", signal.event },
-				     { "key", signal.key },
-				     { "name", signal.name },
-				     { "monotonic_usec", signal.monotonic_usec } });
-		else
-			print_line(fmt::format("{} {} {}", signal.event, signal.key,
-					       printable(signal.name)));
-		signals.pop_front();
+		daemon.loop().run_until([&] { return !lines.empty(); });
+		print_line(lines.front());
+		lines.pop_front();
 	}
 	return 0;
 }

@@ -13,21 +13,20 @@ namespace tm163x::ctl {
 
 void line_reader::fill()
 {
-	// A line this long will be refused, so there is no call to hold all of it.
-	constexpr std::size_t longest_line = 65536;
 	std::array<char, 4096> block{};
 	const auto count = read(STDIN_FILENO, block.data(), block.size());
 
 	if (count < 0)
 		throw_errno("standard input");
 	ended_ = count == 0;
-	buffer_.resize(std::min(buffer_.size(), longest_line));
-	buffer_.append(block.data(), static_cast<std::size_t>(count));
+	lines_.feed({ block.data(), static_cast<std::size_t>(count) });
+	if (ended_)
+		lines_.finish();
 }
 
 bool line_reader::wait(const std::function<bool()> &instead)
 {
-	while (!ended_ && buffer_.find('\n') == buffer_.npos) {
+	while (!ended_ && !lines_.has_line()) {
 		pollfd input{ STDIN_FILENO, POLLIN, 0 };
 		// A regular file is always ready, which is as well: the loop cannot watch one.
 		bool ready = poll(&input, 1, 0) > 0;
@@ -47,13 +46,7 @@ bool line_reader::wait(const std::function<bool()> &instead)
 std::optional<std::string> line_reader::next()
 {
 	wait([] { return false; });
-	if (buffer_.empty())
-		return std::nullopt;
-
-	std::string line = buffer_.substr(0, buffer_.find('\n'));
-
-	buffer_.erase(0, line.size() + 1);
-	return line;
+	return lines_.has_line() ? std::optional(lines_.take()) : std::nullopt;
 }
 
 } // namespace tm163x::ctl

@@ -3,6 +3,7 @@
 #include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/output.hpp"
+#include "tm163x/input/bad_value.hpp"
 
 int main(int argc, char **argv)
 {
@@ -13,7 +14,16 @@ int main(int argc, char **argv)
 
 	try {
 		parse_arguments(argc, argv, args);
-		return args.run ? args.run(args) : 0;
+		if (args.help)
+			return run_help(args);
+		if (!args.version)
+			return args.command->run(args);
+		print_line("tm163xctl " TM163X_VERSION);
+		return 0;
+	} catch (const bad_value &error) {
+		return report({ cause::bad_input, error.what() }, args.json);
+	} catch (const bad_request &error) {
+		return report({ cause::bad_input, error.what() }, args.json);
 	} catch (const failure &error) {
 		return report(error, args.json);
 	} catch (const bus_error &error) {

@@ -4,6 +4,8 @@
 
 #include <cstdio>
 
+#include "tm163x/ctl/flags.hpp"
+
 namespace tm163x::ctl {
 namespace {
 
@@ -34,15 +36,27 @@ void print_line(const std::string &text)
 		throw failure(cause::other, "cannot write to standard output");
 }
 
+void print_notice(const std::string &text)
+{
+	std::fprintf(stderr, "tm163xctl: %s\n", printable(text).c_str());
+}
+
+void prompt(const std::string &text)
+{
+	std::fputs(text.c_str(), stderr);
+}
+
 int report(const failure &error, bool as_json)
 {
+	const std::string message = with_flag_names(error.what());
 	const json_object details{ { "ok", false },
 				   { "error", cause_name(error.why) },
-				   { "message", error.what() } };
-	const std::string line =
-		as_json ? json(details).text() : "tm163xctl: " + printable(error.what());
+				   { "message", message } };
 
-	std::fprintf(stderr, "%s\n", line.c_str());
+	if (as_json)
+		std::fprintf(stderr, "%s\n", json(details).text().c_str());
+	else
+		print_notice(message);
 	return static_cast<int>(error.why);
 }
 

@@ -1,103 +1,102 @@
 // SPDX-License-Identifier: MIT
 
 #include <algorithm>
-#include <iterator>
-#include <sstream>
+#include <clocale>
 
-#include "tm163x/client/display_proxy.hpp"
-#include "tm163x/ctl/commands.hpp"
-#include "tm163x/ctl/line_reader.hpp"
-#include "tm163x/ctl/output.hpp"
-#include "tm163x/ctl/values.hpp"
+#include <langinfo.h>
+
+#include "tm163x/ctl/targets.hpp"
+#include "tm163x/display/options.hpp"
+#include "tm163x/input/number.hpp"
+#include "tm163x/input/values.hpp"
 
 namespace tm163x::ctl {
 namespace {
 
-std::vector<std::string> split_words(const std::string &line)
+bool locale_has_decimal_comma()
 {
-	std::istringstream stream(line);
+	const locale_t locale = newlocale(LC_NUMERIC_MASK, "", nullptr);
+	const bool comma = locale && *nl_langinfo_l(RADIXCHAR, locale) == ',';
 
-	return { std::istream_iterator<std::string>(stream), {} };
+	if (locale)
+		freelocale(locale);
+	return comma;
 }
 
-request make_request(const arguments &args, const std::vector<std::string> &words)
+/// All that the flags say. Throws bad_request if they are wrong, whatever the value may be.
+request request_of_flags(const arguments &args)
 {
 	const auto name =
-		std::find(content_kind_names.begin(), content_kind_names.end(), args.command);
-	const std::string line = join(words, " ");
+		std::find(content_kind_names.begin(), content_kind_names.end(), args.command->name);
 	request asked{ .kind = static_cast<content_kind>(name - content_kind_names.begin()),
+		       .value = args.words.empty() ? 0.0 : 1.0,
 		       .frame_ms = args.frame_ms,
 		       .options = args.options };
 
-	if (asked.kind == content_kind::text)
-		asked.text = line;
-	else if (asked.kind == content_kind::number)
-		asked.value = parse_number(line);
-	else if (asked.kind == content_kind::level)
-		asked.value = parse_level(line);
-	else if (asked.kind == content_kind::timer && !words.empty())
-		asked.value = parse_seconds(line);
-	else if (asked.kind == content_kind::segments)
-		asked.frames = { parse_segments(line) };
-	else if (asked.kind == content_kind::frames)
-		for (const auto &word : words)
-			asked.frames.push_back(parse_segments(word));
+	read_options(asked);
 	return asked;
 }
 
-void show(display_proxy &display, const request &asked, bool wait, bool as_json)
+change show(request asked, const std::vector<std::string> &words, bool wait)
 {
-	json_object result{ { "ok", true } };
+	const std::string value = join(words, " ");
+	const std::uint8_t priority = read_options(asked).priority;
+	std::string warning;
 
-	try {
-		display.show(asked);
-	} catch (const failure &error) {
-		// The content is there and running, chip or no chip, so there is an end to wait
-		// for.
-		if (error.why != cause::offline || !wait)
-			throw;
-		report(error, as_json);
+	if (asked.kind == content_kind::text) {
+		asked.text = value;
+	} else if (asked.kind == content_kind::number || asked.kind == content_kind::level) {
+		const typed_number number = asked.kind == content_kind::number ? parse_number(value)
+									       : parse_level(value);
+
+		asked.value = number.value;
+		if (!number.warning.empty() && !locale_has_decimal_comma())
+			warning = number.warning;
+	} else if (asked.kind == content_kind::timer && asked.value > 0) {
+		asked.value = parse_seconds(value);
+		// To the daemon 0 means counting up. A countdown from 0 is a blank that ends at
+		// once.
+		if (asked.value == 0)
+			asked = { .kind = content_kind::text,
+				  .options = { { "priority", std::int64_t{ priority } },
+					       { "repeat", std::int64_t{ 1 } },
+					       { "scroll_ms",
+						 std::int64_t{ shortest_step.count() } } } };
+	} else if (asked.kind == content_kind::segments) {
+		asked.frames = { parse_segments(value) };
+	} else if (asked.kind == content_kind::frames) {
+		for (const auto &word : words)
+			asked.frames.push_back(parse_segments(word));
 	}
-	if (wait)
-		result.emplace("reason", display.await_finish());
-	if (as_json)
-		print_json(result);
-}
-
-/// A feed runs for months, so a bad line or a loose wire is reported and does not end it.
-int show_each_line(daemon_proxy &daemon, display_proxy &display, const arguments &args)
-{
-	line_reader input(daemon.loop());
-	int status = 0;
-
-	while (const auto line = input.next()) {
-		try {
-			show(display,
-			     make_request(args, args.command == "frames" ? split_words(*line)
-									 : std::vector{ *line }),
-			     args.wait, args.json);
-		} catch (const failure &error) {
-			if (error.why == cause::denied || error.why == cause::other)
-				throw;
-			status = report(error, args.json);
-		}
-	}
-	return status;
+	return { [asked, wait](target &display) { display.proxy.show(asked, wait); }, priority,
+		 wait, warning };
 }
 
 } // namespace
 
 int run_show(const arguments &args)
 {
-	const bool reads_input = args.words == std::vector<std::string>{ "-" };
-	const request asked = reads_input ? request{} : make_request(args, args.words);
-	daemon_proxy daemon(args.session);
-	display_proxy display(daemon, daemon.display(args.display).name);
+	const request blank = request_of_flags(args);
 
-	if (reads_input)
-		return show_each_line(daemon, display, args);
-	show(display, asked, args.wait || args.options.contains("hold"), args.json);
-	return 0;
+	if (!args.reads_input()) {
+		const change wanted =
+			show(blank, args.words, args.wait || args.options.contains("hold"));
+
+		return targets(args).apply(wanted);
+	}
+
+	// An empty line is a text, and a row of dark digits, but no value of any other kind.
+	const bool takes_empty =
+		blank.kind == content_kind::text || blank.kind == content_kind::segments;
+
+	return targets(args).apply_each_line([&](const std::string &line) {
+		const auto words = blank.kind == content_kind::frames ? split(plain_text(line))
+								      : std::vector{ line };
+
+		return takes_empty || !plain_text(line).empty()
+			       ? std::optional(show(blank, words, args.wait))
+			       : std::nullopt;
+	});
 }
 
 } // namespace tm163x::ctl

@@ -20,6 +20,10 @@ void print_status(const display_state &display)
 	print_line(headline(display));
 	print_line("  text:       " + printable(display.text));
 	print_line("  segments:   " + to_hex(display.segments));
+	for (const auto &content : display.contents)
+		print_line((&content == &display.contents.front() ? "  contents:   "
+								  : "              ") +
+			   describe(content));
 	if (!indicators.empty())
 		print_line("  indicators: " + printable(join(indicators)));
 	if (!display.keys.empty())

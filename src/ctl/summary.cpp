@@ -15,14 +15,28 @@ std::string headline(const display_state &display)
 		display.status));
 }
 
+std::string describe(const content_info &content)
+{
+	return fmt::format("{}{} at priority {}", content.kind,
+			   content.text.empty() ? "" : ' ' + in_quotes(content.text),
+			   content.priority);
+}
+
 json_object to_json(const display_state &display)
 {
+	std::vector<json_object> contents;
+
+	contents.reserve(display.contents.size());
+	for (const auto &[priority, kind, text] : display.contents)
+		contents.push_back(
+			{ { "priority", priority }, { "kind", kind }, { "text", text } });
 	return { { "name", display.name },
 		 { "chip", display.chip },
 		 { "board", display.board },
 		 { "digits", display.segments.size() },
 		 { "punctuation", display.punctuation },
 		 { "text", display.text },
+		 { "contents", contents },
 		 { "segments", display.segments },
 		 { "brightness", display.brightness },
 		 { "power", display.power },

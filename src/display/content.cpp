@@ -21,12 +21,24 @@ instant after(instant start, milliseconds span)
 	return span < horizon ? start + span : never;
 }
 
+/// How many whole periods have passed; brings @p changes_at forward to the next.
+std::uint64_t steps(instant since, instant now, milliseconds period, instant &changes_at)
+{
+	const auto count = (now - since) / period;
+
+	changes_at = std::min(changes_at, after(since, (count + 1) * period));
+	return static_cast<std::uint64_t>(count);
+}
+
 std::string checked_text(std::string_view text)
 {
 	if (text.size() > max_text_bytes)
 		throw bad_request(fmt::format("the text has {} bytes; the limit is {}", text.size(),
 					      max_text_bytes));
-	return valid_utf8(text.substr(0, text.find_last_not_of("\r\n") + 1));
+
+	const std::string visible = visible_text(text);
+
+	return visible.substr(0, visible.find_last_not_of("\r\n") + 1);
 }
 
 void check_frames(const request &asked, std::size_t width, const char *unit)
@@ -47,7 +59,7 @@ void check_frames(const request &asked, std::size_t width, const char *unit)
 
 content::content(request asked, const chip_info &chip, const panel &wiring, instant started)
 	: asked_(std::move(asked)), options_(read_options(asked_)), wiring_(&wiring),
-	  started_(started)
+	  started_(started), moves_from_(started), blinks_from_(started)
 {
 	prepare(chip);
 	if (const milliseconds time = running_time(); time > 0ms)
@@ -60,12 +72,12 @@ void content::prepare(const chip_info &chip)
 
 	switch (asked_.kind) {
 	case content_kind::text:
-		still_ = draw_text(checked_text(asked_.text), true);
+		still_ = draw_text(checked_text(asked_.text), *wiring_, true);
 		break;
 	case content_kind::number:
-		if (spell("0" + options_.number.suffix, *wiring_).size() > wiring_->digits())
+		if (!fits("0" + shortest_suffix(options_.number.suffix, *wiring_), *wiring_))
 			throw bad_request("option \"suffix\" leaves no digit for the number");
-		still_ = draw_text(format_number(value, options_.number, *wiring_), true);
+		still_ = draw_text(format_number(value, options_.number, *wiring_), *wiring_, true);
 		break;
 	case content_kind::level:
 		if (!(value >= 0 && value <= 1))
@@ -117,12 +129,24 @@ instant content::times_out_at() const
 	return options_.timeout > 0ms ? after(started_, options_.timeout) : never;
 }
 
-std::uint64_t content::steps(instant now, milliseconds period, instant &changes_at) const
+void content::carry_on_from(const content &before)
 {
-	const auto count = (now - started_) / period;
+	if (asked_.kind == content_kind::timer || options_.repeat)
+		return;
+	if (options_.blink == before.options_.blink)
+		blinks_from_ = before.blinks_from_;
+	if (asked_.kind == before.asked_.kind && still_.text == before.still_.text &&
+	    asked_.frames == before.asked_.frames && asked_.frame_ms == before.asked_.frame_ms &&
+	    options_.clock.pattern == before.options_.clock.pattern &&
+	    options_.scroll == before.options_.scroll)
+		moves_from_ = before.moves_from_;
+}
 
-	changes_at = std::min(changes_at, after(started_, (count + 1) * period));
-	return static_cast<std::uint64_t>(count);
+std::string content::text(const moment &now) const
+{
+	const bool runs = asked_.kind == content_kind::clock || asked_.kind == content_kind::timer;
+
+	return runs ? draw(now).text : still_.text;
 }
 
 picture content::draw(const moment &now) const
@@ -133,16 +157,17 @@ picture content::draw(const moment &now) const
 							      : still_;
 
 	scroll(shown, now.steady);
-	if (options_.blink > 0ms && steps(now.steady, options_.blink, shown.changes_at) % 2) {
+	if (options_.blink > 0ms &&
+	    steps(blinks_from_, now.steady, options_.blink, shown.changes_at) % 2) {
 		shown.digits.assign(shown.digits.size(), 0);
 		shown.ram = {};
 	}
 	return shown;
 }
 
-picture content::draw_text(const std::string &text, bool colons_lit) const
+picture content::draw_text(const std::string &text, const panel &wiring, bool colons_lit) const
 {
-	return { lay_out(text, *wiring_, options_.side, colons_lit), valid_utf8(text) };
+	return { lay_out(text, wiring, options_.side, colons_lit), valid_utf8(text) };
 }
 
 picture content::draw_clock(const moment &now) const
@@ -150,7 +175,13 @@ picture content::draw_clock(const moment &now) const
 	const auto reading =
 		read_clock(now.wall, options_.clock, *wiring_).value_or(clock_reading{ "", 1s });
 	const auto into_second = now.wall - std::chrono::floor<std::chrono::seconds>(now.wall);
-	picture shown = draw_text(reading.text, !options_.blink_colon || into_second < colon_blink);
+	panel wiring = *wiring_;
+
+	// Many countries write the time as 12.34.
+	wiring.dot_as_colon = true;
+
+	picture shown =
+		draw_text(reading.text, wiring, !options_.blink_colon || into_second < colon_blink);
 
 	shown.changes_at =
 		now.steady +
@@ -162,10 +193,11 @@ picture content::draw_timer(instant now) const
 {
 	const auto total = static_cast<std::uint64_t>(asked_.value);
 	instant changes_at = never;
-	const std::uint64_t passed = steps(now, 1s, changes_at);
-	const bool dark = options_.blink_colon && steps(now, colon_blink, changes_at) % 2;
-	picture shown = draw_text(
-		format_duration(total ? total - passed % total : passed, *wiring_), !dark);
+	const std::uint64_t passed = steps(started_, now, 1s, changes_at);
+	const bool dark = options_.blink_colon && steps(started_, now, colon_blink, changes_at) % 2;
+	picture shown =
+		draw_text(format_duration(total ? total - passed % total : passed, *wiring_),
+			  *wiring_, !dark);
 
 	shown.changes_at = changes_at;
 	return shown;
@@ -176,7 +208,8 @@ picture content::draw_frame(instant now) const
 	const std::size_t count = asked_.frames.size();
 	picture shown;
 	const auto step =
-		count > 1 ? steps(now, milliseconds(asked_.frame_ms), shown.changes_at) : 0;
+		count > 1 ? steps(moves_from_, now, milliseconds(asked_.frame_ms), shown.changes_at)
+			  : 0;
 
 	shown.digits = align(asked_.frames[static_cast<std::size_t>(step % count)],
 			     wiring_->digits(), options_.side);
@@ -193,7 +226,7 @@ void content::scroll(picture &shown, instant now) const
 	if (length <= width)
 		return;
 
-	const std::uint64_t step = steps(now, options_.scroll, shown.changes_at);
+	const std::uint64_t step = steps(moves_from_, now, options_.scroll, shown.changes_at);
 
 	for (std::size_t i = 0; i < width; i++)
 		if (const auto at = static_cast<std::size_t>((step + i) % (length + width));

@@ -2,6 +2,7 @@
 
 #include "tm163x/display/content_stack.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>
@@ -20,28 +21,48 @@ content_stack::content_stack(const chip_info &chip, panel wiring, presets initia
 		show({ .text = presets_.text }, "", now);
 }
 
-void content_stack::show(request asked, const std::string &caller, instant now)
+void content_stack::show(request asked, const std::string &caller, instant now, std::size_t room)
 {
 	content shown(std::move(asked), chip_, wiring_, now);
 
 	// What had run out before this call came was not replaced by it.
 	expire(now);
+
+	const auto old = layers_.find(shown.options().priority);
+	const bool replaces = old != layers_.end();
+	const std::size_t size = size_of(shown.asked());
+
+	if (size - std::min(size, replaces ? old->second.size : 0) > room)
+		throw limit_exceeded(fmt::format("the contents of all displays together are "
+						 "limited to {} kB; dismiss some first",
+						 content_budget / 1024));
+	if (replaces)
+		shown.carry_on_from(old->second.shown);
+
+	const bool reads_alike = replaces && old->second.shown.asked().kind == shown.asked().kind &&
+				 old->second.shown.text({ now, {} }) == shown.text({ now, {} });
+	const std::uint64_t revision = revision_ + !reads_alike;
+
 	put(std::move(shown), caller);
+	revision_ = revision;
 }
 
 void content_stack::put(content shown, const std::string &caller)
 {
 	const std::uint8_t priority = shown.options().priority;
+	const std::size_t size = size_of(shown.asked());
 	std::string holder = shown.options().hold ? caller : "";
 
 	end(priority, "replaced");
-	layers_.emplace(priority, layer{ std::move(shown), std::move(holder) });
+	layers_.emplace(priority, layer{ std::move(shown), std::move(holder), size });
 }
 
 void content_stack::end(std::uint8_t priority, std::string_view reason)
 {
-	if (layers_.erase(priority))
-		endings_.push_back({ priority, reason });
+	if (!layers_.erase(priority))
+		return;
+	endings_.push_back({ priority, reason });
+	revision_++;
 }
 
 void content_stack::clear()
@@ -58,6 +79,12 @@ void content_stack::dismiss_all()
 {
 	while (!layers_.empty())
 		dismiss(layers_.begin()->first);
+}
+
+bool content_stack::is_held_by(const std::string &caller) const
+{
+	return std::any_of(layers_.begin(), layers_.end(),
+			   [&](const auto &each) { return each.second.holder == caller; });
 }
 
 void content_stack::drop(const std::string &caller)
@@ -130,6 +157,7 @@ view content_stack::advance(const moment &now)
 	result.text = std::move(shown.text);
 	result.brightness = top ? top->options().brightness.value_or(brightness_) : brightness_;
 	result.power = power_;
+	result.revision = revision_;
 	// No datasheet says that keys are scanned while the display is off.
 	result.chip = { power_ ? shown.ram : ram_image{},
 			command::control(power_ || scans_keys_, result.brightness) };
@@ -140,6 +168,25 @@ view content_stack::advance(const moment &now)
 std::vector<ending> content_stack::take_endings()
 {
 	return std::exchange(endings_, {});
+}
+
+std::vector<content_info> content_stack::list(const moment &now) const
+{
+	std::vector<content_info> all;
+
+	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each)
+		all.push_back({ each->first, name_of(each->second.shown.asked().kind),
+				each->second.shown.text(now) });
+	return all;
+}
+
+std::size_t content_stack::size() const
+{
+	std::size_t total = 0;
+
+	for (const auto &[priority, held] : layers_)
+		total += held.size;
+	return total;
 }
 
 snapshot content_stack::save() const

@@ -2,6 +2,8 @@
 
 #include "tm163x/display/font.hpp"
 
+#include <algorithm>
+
 #include <utf8proc.h>
 
 #include "tm163x/base/unicode.hpp"
@@ -29,9 +31,14 @@ constexpr std::array<std::uint8_t, 95> ascii{
 };
 // clang-format on
 
-// Look-alikes that Unicode does not decompose, and below each what it stands for.
-constexpr std::u32string_view lookalikes = U"\t−º˚‘’“”øØłŁđĐı٫";
-constexpr std::u32string_view stand_ins = U" -°°''\"\"oOlLdDi.";
+// Look-alikes that Unicode does not decompose, and below each what it stands for. The second part
+// is Cyrillic and the third Greek. No letter stands for a digit.
+constexpr std::u32string_view lookalikes = U"\t\r\n−º˚‘’“”øØłŁđĐı٫"
+					   U"АВЕКМНОРСТУХІЈаеорсухіј"
+					   U"ΑΒΕΗΙΚΜΝΟΡΤΥΧονμ";
+constexpr std::u32string_view stand_ins = U"   -°°''\"\"oOlLdDi."
+					  U"ABEKMHOPCTYXIJaeopcyxij"
+					  U"ABEHIKMNOPTYXovu";
 static_assert(lookalikes.size() == stand_ins.size());
 
 utf8proc_category_t category(char32_t c)
@@ -95,19 +102,55 @@ std::u32string decompose(char32_t c)
 	return result;
 }
 
+bool is_digit(char32_t c)
+{
+	return category(c) == UTF8PROC_CATEGORY_ND;
+}
+
+/// S and Z look like digits.
+bool is_plain_letter(char32_t c)
+{
+	return (c | 0x20) >= U'a' && (c | 0x20) < U'z' && (c | 0x20) != U's';
+}
+
+/// Whether @p pieces, of one character, could read as part of a number: m² may be m2, but 10² is
+/// not 102, nor 1½ anything that starts with 11.
+bool could_misread(std::u32string_view before, std::u32string_view pieces,
+		   std::u32string_view after)
+{
+	if (std::none_of(pieces.begin(), pieces.end(), is_digit))
+		return false;
+
+	const bool follows_letter =
+		is_plain_letter(pieces.front()) ||
+		(pieces.size() == 1 && !before.empty() && is_plain_letter(before.back()));
+
+	return !follows_letter || (!after.empty() && is_digit(after.front()));
+}
+
 } // namespace
 
 std::u32string fold(std::string_view text, const font_overrides &overrides)
 {
+	const std::u32string all = decode_utf8(text);
 	std::u32string result;
 
-	for (const char32_t c : decode_utf8(text)) {
-		if (overrides.contains(c))
+	for (std::u32string_view rest = all; !rest.empty();) {
+		rest.remove_prefix(rest.starts_with(U"\r\n"));
+
+		const char32_t c = rest.front();
+
+		rest.remove_prefix(1);
+		if (overrides.contains(c)) {
 			result += c;
-		else if (const char32_t folded = fold_one(c); folded < 0x80 || folded != c)
+		} else if (const char32_t folded = fold_one(c); folded < 0x80 || folded != c) {
 			result += folded;
-		else if (!is_accent(c) || result.empty())
-			result += decompose(c);
+		} else if (!is_accent(c) || result.empty()) {
+			const std::u32string pieces = decompose(c);
+
+			result +=
+				could_misread(result, pieces, rest) ? std::u32string{ c } : pieces;
+		}
 	}
 	return result;
 }

@@ -33,10 +33,25 @@ bytes spell_folded(std::u32string_view text, const panel &wiring, bool colons_li
 	return cells;
 }
 
+/// The first colon, or else the first decimal point if the panel takes that for one.
+std::size_t find_colon(std::u32string_view text, const panel &wiring)
+{
+	const auto colon = text.find(U':');
+	const auto point = text.find_first_of(U".,");
+	const auto is_digit = [&](std::size_t at) {
+		return at < text.size() && text[at] >= U'0' && text[at] <= U'9';
+	};
+
+	return colon == text.npos && wiring.dot_as_colon && is_digit(point - 1) &&
+			       is_digit(point + 1)
+		       ? point
+		       : colon;
+}
+
 /// Puts the first colon of @p text on the panel's colon, if both sides of it then fit.
 std::optional<bytes> around_colon(std::u32string_view text, const panel &wiring, bool colons_lit)
 {
-	const auto at = text.find(U':');
+	const auto at = find_colon(text, wiring);
 
 	if (wiring.marks != punctuation::colon || at == std::u32string_view::npos)
 		return std::nullopt;
@@ -54,6 +69,13 @@ std::optional<bytes> around_colon(std::u32string_view text, const panel &wiring,
 	return align(std::move(cells), wiring.digits(), alignment::left);
 }
 
+bytes place(std::u32string_view text, const panel &wiring, alignment side, bool colons_lit)
+{
+	if (auto cells = around_colon(text, wiring, colons_lit))
+		return std::move(*cells);
+	return align(spell_folded(text, wiring, colons_lit), wiring.digits(), side);
+}
+
 } // namespace
 
 bytes align(bytes cells, std::size_t width, alignment side)
@@ -69,18 +91,34 @@ bytes align(bytes cells, std::size_t width, alignment side)
 	return cells;
 }
 
-bytes spell(std::string_view text, const panel &wiring)
-{
-	return spell_folded(fold(text, wiring.font), wiring, true);
-}
-
 bytes lay_out(std::string_view text, const panel &wiring, alignment side, bool colons_lit)
 {
 	const std::u32string folded = fold(text, wiring.font);
+	std::u32string_view rest = folded;
+	bytes cells = place(rest, wiring, side, colons_lit);
 
-	if (auto cells = around_colon(folded, wiring, colons_lit))
-		return std::move(*cells);
-	return align(spell_folded(folded, wiring, colons_lit), wiring.digits(), side);
+	if (cells.size() <= wiring.digits())
+		return cells;
+
+	// Blanks at the ends are no reason to scroll, unless enough lead to bring the text in from
+	// the right. Only as many go as must.
+	rest = rest.substr(0, rest.find_last_not_of(U' ') + 1 + wiring.digits());
+	while (rest.ends_with(U' ') ||
+	       (rest.starts_with(U' ') && folded.find_first_not_of(U' ') < wiring.digits())) {
+		if (rest.ends_with(U' '))
+			rest.remove_suffix(1);
+		else
+			rest.remove_prefix(1);
+		if (bytes trimmed = place(rest, wiring, side, colons_lit);
+		    trimmed.size() == wiring.digits())
+			return trimmed;
+	}
+	return cells;
+}
+
+bool fits(std::string_view text, const panel &wiring)
+{
+	return lay_out(text, wiring).size() == wiring.digits();
 }
 
 } // namespace tm163x

@@ -6,6 +6,9 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/display/font.hpp"
+
 namespace tm163x {
 namespace {
 
@@ -29,26 +32,45 @@ std::string magnitude_text(double magnitude, unsigned decimals, const number_for
 	return text;
 }
 
+std::optional<std::string> fit_number(double value, const number_format &format,
+				      const std::string &suffix, const panel &wiring)
+{
+	for (unsigned decimals = format.decimals.value_or(wiring.digits()) + 1; decimals-- > 0;) {
+		const std::string digits = magnitude_text(std::abs(value), decimals, format);
+		const bool negative = value < 0 && digits.find_first_not_of("0.") != digits.npos;
+		const std::string sign = negative ? "-" : "";
+		std::string rest = digits + suffix;
+
+		if (!fits(sign + rest, wiring))
+			continue;
+		while (format.zero_pad && fits(sign + '0' + rest, wiring))
+			rest.insert(0, 1, '0');
+		return sign + rest;
+	}
+	return std::nullopt;
+}
+
 } // namespace
+
+std::string shortest_suffix(const std::string &suffix, const panel &wiring)
+{
+	std::u32string folded = fold(suffix, wiring.font);
+
+	if (folded.size() < 2 || folded[folded.size() - 2] != U'°' ||
+	    (folded.back() | 0x20) < U'a' || (folded.back() | 0x20) > U'z')
+		return suffix;
+	folded.pop_back();
+	return encode_utf8(folded);
+}
 
 std::string format_number(double value, const number_format &format, const panel &wiring)
 {
 	constexpr double fits_no_panel = 1e12;
-	const bool showable = std::abs(value) < fits_no_panel;
 
-	for (unsigned decimals = format.decimals.value_or(wiring.digits()) + 1;
-	     showable && decimals-- > 0;) {
-		const std::string digits = magnitude_text(std::abs(value), decimals, format);
-		const bool negative = value < 0 && digits.find_first_not_of("0.") != digits.npos;
-		std::string text = (negative ? "-" : "") + digits + format.suffix;
-		const std::size_t width = spell(text, wiring).size();
-
-		if (width > wiring.digits())
-			continue;
-		if (format.zero_pad)
-			text.insert(negative ? 1 : 0, wiring.digits() - width, '0');
-		return text;
-	}
+	if (std::abs(value) < fits_no_panel)
+		for (const auto &suffix : { format.suffix, shortest_suffix(format.suffix, wiring) })
+			if (auto text = fit_number(value, format, suffix, wiring))
+				return std::move(*text);
 	return std::string(wiring.digits(), '-');
 }
 

@@ -93,7 +93,7 @@ number_format read_number_format(option_reader &in)
 	number_format format{ .decimals = in.integer<unsigned>("decimals", 0, 15),
 			      .zero_pad = in.flag("zero_pad"),
 			      .base = in.integer<unsigned>("base", 2, 16).value_or(10),
-			      .suffix = in.text("suffix").value_or("") };
+			      .suffix = visible_text(in.text("suffix").value_or("")) };
 
 	if (format.base != 10 && format.decimals.value_or(0) > 0)
 		refuse_option("decimals", "needs base 10");
@@ -102,13 +102,15 @@ number_format read_number_format(option_reader &in)
 
 clock_format read_clock_format(option_reader &in)
 {
-	clock_format format{ in.text("format").value_or(""), in.text("timezone").value_or("") };
+	const std::string pattern = in.text("format").value_or("");
+	const std::string name(trim(in.text("timezone").value_or("")));
+	const auto zone = name.empty() ? name : find_zone(name);
 
-	if (!format.zone.empty() && !zone_exists(format.zone))
+	if (!zone)
 		refuse_option("timezone", fmt::format("names no known zone: {}; `timedatectl "
 						      "list-timezones` lists them",
-						      in_quotes(format.zone)));
-	return format;
+						      in_quotes(name)));
+	return { visible_text(pattern), *zone };
 }
 
 } // namespace
@@ -141,7 +143,8 @@ show_options read_options(const request &asked)
 		refuse_option("blink_ms",
 			      fmt::format("must be 0, or at least {}", shortest_step.count()));
 	if (out.repeat && (is_clock || (is_timer && asked.value == 0)))
-		refuse_option("repeat", "needs content that comes to an end; use timeout_ms");
+		refuse_option("repeat",
+			      "needs content that comes to an end; use option \"timeout_ms\"");
 	return out;
 }
 

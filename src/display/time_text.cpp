@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 #include <ctime>
+#include <filesystem>
 #include <system_error>
 
 #include <fmt/format.h>
@@ -54,11 +55,6 @@ std::string format_time(const std::string &pattern, const std::tm &time)
 #pragma GCC diagnostic pop
 }
 
-bool fits(std::string_view text, const panel &wiring)
-{
-	return lay_out(text, wiring).size() == wiring.digits();
-}
-
 std::string default_pattern(const panel &wiring)
 {
 	if (fits("00:00:00", wiring))
@@ -66,17 +62,34 @@ std::string default_pattern(const panel &wiring)
 	return fits("00:00", wiring) || wiring.digits() < 4 ? "%H:%M" : "%H%M";
 }
 
+/// @p name as @p folder spells it.
+std::string entry_called(const std::filesystem::path &folder, const std::string &name)
+{
+	if (!std::filesystem::exists(folder / name))
+		for (const auto &entry : std::filesystem::directory_iterator(folder))
+			if (lowercase(entry.path().filename().native()) == lowercase(name))
+				return entry.path().filename();
+	return name;
+}
+
 } // namespace
 
-bool zone_exists(const std::string &zone)
+std::optional<std::string> find_zone(const std::string &name)
 {
-	if (zone.starts_with('/') || zone.find("..") != std::string::npos)
-		return false;
+	const std::filesystem::path zones = "/usr/share/zoneinfo";
+	std::filesystem::path found;
+
+	if (name.starts_with('/') || name.find("..") != name.npos)
+		return std::nullopt;
 	try {
-		return read_file("/usr/share/zoneinfo/" + zone, 4) == "TZif";
+		for (const auto &part : split(name, "/"))
+			found /= entry_called(zones / found, part);
+		if (read_file(zones / found, 4) == "TZif")
+			return found;
 	} catch (const std::system_error &) {
-		return false;
+		// No such folder or file.
 	}
+	return std::nullopt;
 }
 
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
@@ -117,11 +130,14 @@ std::string format_duration(std::uint64_t seconds, const panel &wiring)
 		forms.push_back(fmt::format("{:02}{:02}", minutes, second));
 		forms.push_back(fmt::format("{}:{:02}", minutes, second));
 	}
-	if (hours) {
+	if (hours)
 		forms.push_back(fmt::format("{}h{:02}", hours, minutes % 60));
+	if (seconds < 100)
+		forms.push_back(std::to_string(seconds));
+	if (minutes && minutes < 100)
+		forms.push_back(fmt::format("{}m", minutes));
+	if (hours)
 		forms.push_back(fmt::format("{}h", hours));
-	}
-	forms.push_back(std::to_string(seconds));
 
 	for (const auto &form : forms)
 		if (fits(form, wiring))

@@ -4,14 +4,13 @@
 
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/unicode.hpp"
+#include "tm163x/service/wire_context.hpp"
+#include "tm163x/sim/circuit.hpp"
 
 namespace tm163x {
 namespace {
 
 constexpr milliseconds retry_interval = 1s;
-
-/// That of a module with 1 nF capacitors, so that a simulated display has slow edges to wait for.
-constexpr nanoseconds simulated_rise = 12us;
 
 } // namespace
 
@@ -42,10 +41,11 @@ void chip_connection::open()
 	}
 	for (const auto &warning : lines_.warnings)
 		log(log_level::warning, config_.name + ": " + warning);
-	task_.emplace(*config_.chip,
-		      chip_lines{ lines_.clock, lines_.clk.get(), lines_.dio.get(),
-				  lines_.stb.get(), config_.lines.clk_drive, lines_.posted_writes },
-		      config_.wire);
+	task_ = std::make_unique<chip_task>(
+		*config_.chip,
+		chip_lines{ lines_.clock, lines_.clk.get(), lines_.dio.get(), lines_.stb.get(),
+			    config_.lines.clk_drive, lines_.posted_writes },
+		config_.wire);
 	task_->want(state_, wanted_);
 	context_.thread.add(*task_);
 }
@@ -55,9 +55,14 @@ held_lines chip_connection::simulate_lines()
 {
 	constexpr unsigned clk = 0, dio = 1, stb = 2;
 	const line_config &lines = config_.lines;
-	sim::circuit &circuit = circuit_.emplace(simulated_rise);
+
+	circuit_ = std::make_unique<sim::circuit>(context_.simulate->rise);
+
+	sim::circuit &circuit = *circuit_;
 
 	circuit.paced = true;
+	if (sim::trace *trace = context_.simulate->trace)
+		circuit.on_edge = trace->attach(config_.name, lines.stb.has_value(), circuit.now());
 	simulated_ = &circuit.add_chip(config_.chip->name, clk, dio,
 				       lines.stb ? std::optional(stb) : std::nullopt);
 	return { &circuit, circuit.connect(clk, lines.clk_drive),
@@ -84,7 +89,7 @@ void chip_connection::close()
 void chip_connection::give_up()
 {
 	status_ = "the display has been stopped";
-	offline_ = true;
+	presence_ = presence::offline;
 }
 
 void chip_connection::want(const chip_state &state)
@@ -138,7 +143,7 @@ void chip_connection::set_status(std::string status, bool offline)
 	if (status == status_)
 		return;
 	status_ = std::move(status);
-	offline_ = offline;
+	presence_ = offline ? presence::offline : presence::online;
 	log(offline ? log_level::warning : log_level::info,
 	    config_.name + ": " + (offline ? status_ : "online"));
 }

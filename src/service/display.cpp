@@ -6,21 +6,13 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/service/wire_context.hpp"
+
 namespace tm163x {
-namespace {
 
-moment present()
-{
-	// The wall is read first, so that a timer for its next second is never early.
-	const wall_instant wall = std::chrono::system_clock::now();
-
-	return { monotonic_now(), wall };
-}
-
-} // namespace
-
-display::display(wire_context &context, display_config settings, callback on_edit)
-	: settings_(std::move(settings)), on_edit_(std::move(on_edit)),
+display::display(wire_context &context, display_config settings, callback on_edit,
+		 std::function<std::size_t()> room)
+	: settings_(std::move(settings)), on_edit_(std::move(on_edit)), room_(std::move(room)),
 	  contents_(*settings_.chip, settings_.wiring, settings_.initial,
 		    settings_.keypad.has_value(), monotonic_now()),
 	  connection_(context, settings_, [this] { update(); }),
@@ -55,15 +47,23 @@ void display::call(const std::function<void(content_stack &, instant)> &change, 
 	const moment now = present();
 
 	if (waiting_calls_ >= max_waiting_calls)
-		throw too_busy(fmt::format("{} calls are already waiting for the chip; wait for "
-					   "their replies",
-					   waiting_calls_));
+		throw limit_exceeded(
+			fmt::format("{} calls are already waiting for the chip; wait for "
+				    "their replies",
+				    waiting_calls_));
 	change(contents_, now.steady);
 	on_edit_();
 	render(now);
 	notices_.push_back({ connection_.wanted(), std::move(answer) });
 	waiting_calls_++;
 	send_notices();
+}
+
+void display::show(request asked, const std::string &caller, reply answer)
+{
+	call([&](content_stack &target,
+		 instant now) { target.show(std::move(asked), caller, now, room_()); },
+	     std::move(answer));
 }
 
 void display::edit(const std::function<void(content_stack &)> &change)
@@ -111,6 +111,8 @@ void display::announce(const view &before)
 	note("Brightness", &view::brightness);
 	note("Power", &view::power);
 	note("Indicators", &view::indicators);
+	if (view_.revision != before.revision || view_.text != before.text)
+		changed.emplace_back("Contents");
 	if (!changed.empty())
 		on_change(changed);
 }

@@ -6,12 +6,12 @@
 
 #include "tm163x/base/log.hpp"
 #include "tm163x/service/dbus/objects.hpp"
+#include "tm163x/service/wire_context.hpp"
 
 namespace tm163x {
 
-display_set::display_set(wire_context &context, bus_connection &bus, std::string config_file,
-			 const config &settings)
-	: context_(context), bus_(bus), config_file_(std::move(config_file)),
+display_set::display_set(wire_context &context, bus_connection &bus, const config_file &file)
+	: context_(context), bus_(bus), config_path_(file.path), config_checksum_(file.checksum),
 	  store_(context.loop, [this] { return collect(); }),
 	  news_(context.loop, context.thread.news().fd(), [this] { update(); }),
 	  time_watch_(context.loop,
@@ -19,17 +19,14 @@ display_set::display_set(wire_context &context, bus_connection &bus, std::string
 			      for (auto &each : members_)
 				      each.running.edit([](content_stack &) {});
 		      }),
-	  departures_(bus.on_departure([this](const std::string &caller) {
-		  for (auto &each : members_)
-			  each.running.edit([&](content_stack &target) { target.drop(caller); });
-	  }))
+	  departures_(bus.on_departure([this](const std::string &caller) { drop_held_by(caller); }))
 {
 	const instant deadline = monotonic_now() + 2s;
 	const auto starting = [](member &each) {
 		return !each.running.wire().online() && !each.running.wire().offline();
 	};
 
-	apply(settings, store_.load());
+	apply(file.settings, store_.load());
 	while (std::any_of(members_.begin(), members_.end(), starting) &&
 	       context_.thread.news().wait_until(deadline))
 		update();
@@ -44,15 +41,16 @@ display_set::~display_set()
 
 std::string display_set::reload()
 {
-	config next;
+	config_file next;
 
 	try {
-		next = load_config(config_file_);
+		next = load_config(config_path_);
 	} catch (const config_error &error) {
 		log(log_level::error, std::string("keeping the old config: ") + error.what());
 		return error.what();
 	}
-	apply(next, stop_changed(next));
+	apply(next.settings, stop_changed(next.settings));
+	config_checksum_ = next.checksum;
 	log(log_level::info, "reloaded the config");
 	return "";
 }
@@ -72,7 +70,7 @@ saved_state display_set::stop_changed(const config &next)
 		if (stays && *successor == old)
 			return false;
 		if (stays)
-			saved[old.name] = each.running.save();
+			saved[old.name] = each.running.contents().save();
 		else
 			each.running.edit([](content_stack &target) { target.dismiss_all(); });
 		// A module that is about to be written again must not flicker.
@@ -91,8 +89,8 @@ void display_set::apply(const config &next, const saved_state &saved)
 		    }))
 			continue;
 
-		member &added =
-			members_.emplace_back(context_, settings, [this] { store_.touch(); });
+		member &added = members_.emplace_back(
+			context_, settings, [this] { store_.touch(); }, [this] { return room(); });
 		const auto found = saved.find(settings.name);
 
 		added.running.start(found == saved.end() ? nullptr : &found->second);
@@ -104,7 +102,7 @@ void display_set::apply(const config &next, const saved_state &saved)
 	}
 	if (next.displays.empty())
 		log(log_level::info,
-		    config_file_ + " has no display yet; add a [display.main] table");
+		    config_path_ + " has no display yet; add a [display.main] table");
 	store_.touch();
 }
 
@@ -128,12 +126,29 @@ void display_set::update()
 		each.running.update();
 }
 
+void display_set::drop_held_by(const std::string &caller)
+{
+	for (auto &each : members_)
+		if (each.running.contents().is_held_by(caller))
+			each.running.edit([&](content_stack &target) { target.drop(caller); });
+}
+
+/// A saved state may hold more than the budget, and opens whole all the same.
+std::size_t display_set::room() const
+{
+	std::size_t left = content_budget;
+
+	for (const auto &each : members_)
+		left -= std::min(left, each.running.contents().size());
+	return left;
+}
+
 saved_state display_set::collect() const
 {
 	saved_state state;
 
 	for (const auto &each : members_)
-		state[each.running.settings().name] = each.running.save();
+		state[each.running.settings().name] = each.running.contents().save();
 	return state;
 }
 

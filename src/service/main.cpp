@@ -1,34 +1,25 @@
 // SPDX-License-Identifier: MIT
 
 #include <csignal>
+#include <cstdio>
 
-#include <fmt/format.h>
-#include <getopt.h>
 #include <sysexits.h>
 #include <systemd/sd-daemon.h>
 
 #include "tm163x/base/log.hpp"
 #include "tm163x/bus/names.hpp"
+#include "tm163x/service/dbus/bad_config.hpp"
 #include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/display_set.hpp"
+#include "tm163x/service/flags.hpp"
 #include "tm163x/service/watchdog.hpp"
+#include "tm163x/service/wire_context.hpp"
 
 namespace {
 
 using namespace tm163x;
 
-constexpr const char *usage = R"(Usage: tm163xd [OPTION]...
-Drive TM163x LED displays and keypads for D-Bus clients.
-
-  --config FILE    read FILE, not /etc/tm163xd.toml
-  --session        use the session bus, not the system bus
-  --simulate       use simulated chips; without --config, one TM1637 called main
-  --check-config   check the config, print what it means, and exit
-  --version        print the version
-  --help           print this text
-)";
-
-void serve(const std::string &file, const config &settings, bool session, bool simulate)
+void serve(const config_file &file, const daemon_flags &flags)
 {
 	event_loop loop;
 	bool stopping = false;
@@ -37,10 +28,17 @@ void serve(const std::string &file, const config &settings, bool session, bool s
 	const signal_watch interrupt(loop, SIGINT, [&] { stopping = true; });
 	const signal_watch hang_up(loop, SIGHUP, [&] { reload(); });
 
-	bus_connection bus(loop, session);
+	std::optional<sim::trace> trace;
+	simulation simulated;
+
+	simulated.rise = flags.rise.value_or(simulated.rise);
+	if (!flags.trace.empty())
+		simulated.trace = &trace.emplace(flags.trace);
+
+	bus_connection bus(loop, flags.session);
 	const bus_handle manager = bus.manage_objects(root_path);
-	wire_context wires{ loop, simulate };
-	display_set displays(wires, bus, file, settings);
+	wire_context wires{ loop, flags.simulate ? std::optional(simulated) : std::nullopt };
+	display_set displays(wires, bus, file);
 	const bus_handle root = export_daemon(bus, displays);
 	const watchdog dog(loop, wires.thread);
 
@@ -55,39 +53,21 @@ void serve(const std::string &file, const config &settings, bool session, bool s
 
 int main(int argc, char **argv)
 {
-	int session = 0, simulate = 0, check = 0;
-	const std::array<option, 7> flags{ { { "config", required_argument, nullptr, 'c' },
-					     { "session", no_argument, &session, 1 },
-					     { "simulate", no_argument, &simulate, 1 },
-					     { "check-config", no_argument, &check, 1 },
-					     { "version", no_argument, nullptr, 'v' },
-					     { "help", no_argument, nullptr, 'h' } } };
-	std::string file;
-	int flag = 0;
+	const daemon_flags flags = parse_daemon_flags(argc, argv);
 
-	while ((flag = getopt_long(argc, argv, "h", flags.data(), nullptr)) == 0 || flag == 'c')
-		if (flag == 'c')
-			file = optarg;
-	if (flag == 'h' || flag == 'v') {
-		fmt::print("{}", flag == 'h' ? usage : "tm163xd " TM163X_VERSION "\n");
-		return EX_OK;
-	}
-	if (flag != -1 || optind != argc) {
-		fmt::print(stderr, "{}", usage);
-		return EX_USAGE;
-	}
-	if (file.empty() && !simulate)
-		file = default_config_path;
-
+	if (flags.exit_status)
+		return *flags.exit_status;
 	try {
-		const config settings = load_config(file);
+		const config_file file = load_config(flags.config);
 
-		if (check)
-			fmt::print("{}", describe(settings));
+		if (flags.check_config)
+			std::fputs(describe(file.settings).c_str(), stdout);
 		else
-			serve(file, settings, session, simulate);
+			serve(file, flags);
 	} catch (const config_error &error) {
 		log(log_level::error, error.what());
+		if (!flags.check_config)
+			refuse_waiting_calls(error.what(), flags.session);
 		return EX_CONFIG;
 	} catch (const std::exception &error) {
 		log(log_level::error, error.what());

@@ -31,9 +31,8 @@ std::string format_content(const saved_content &saved)
 		options.push_back(string_literal(name) + " = " + format_option(value));
 	return fmt::format("kind = \"{}\"\nstarted_usec = {}\ntext = {}\nvalue = \"{}\"\n"
 			   "frames = [{}]\nframe_ms = {}\noptions = {{ {} }}\n",
-			   content_kind_names[static_cast<std::size_t>(asked.kind)],
-			   to_usec(saved.started), string_literal(asked.text), asked.value,
-			   join(frames), asked.frame_ms, join(options));
+			   name_of(asked.kind), to_usec(saved.started), string_literal(asked.text),
+			   asked.value, join(frames), asked.frame_ms, join(options));
 }
 
 option_value parse_option(const setting &value)
@@ -122,7 +121,7 @@ std::string format_state(const saved_state &state)
 
 saved_state parse_state(std::string_view text, const std::string &file)
 {
-	const toml::table root = parse_toml(text, file, "display.main");
+	const toml::table root = parse_toml(text, file, { "display.main" });
 	const setting whole(file, "", "the state", root);
 	saved_state state;
 

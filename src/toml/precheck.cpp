@@ -68,6 +68,7 @@ std::string_view next_token(std::string_view text, bool in_key)
 class scanner {
 public:
 	bool in_key() const { return in_key_; }
+	bool too_deep() const { return open_.size() > max_nesting || dots_ > max_nesting; }
 
 	/// @p rest is the text after @p token. Returns the complaint, if there is one.
 	std::string_view take(std::string_view token, std::string_view rest)
@@ -92,7 +93,7 @@ public:
 				return "a table needs a name";
 		}
 		follow(c);
-		return open_.size() > max_nesting || dots_ > max_nesting ? too_deep : "";
+		return "";
 	}
 
 private:
@@ -131,6 +132,11 @@ std::optional<syntax_fault> precheck(std::string_view text)
 		text.remove_prefix(token.size());
 		if (const auto complaint = state.take(token, text); !complaint.empty())
 			return syntax_fault{ line, std::string(complaint) };
+		if (state.too_deep())
+			return syntax_fault{ line,
+					     "this nests more than " + std::to_string(max_nesting) +
+						     " deep; no setting does",
+					     true };
 		line += static_cast<std::size_t>(std::count(token.begin(), token.end(), '\n'));
 	}
 	return std::nullopt;

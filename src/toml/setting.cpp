@@ -71,13 +71,14 @@ unsigned setting::integer(unsigned least, unsigned most) const
 
 bool setting::boolean() const
 {
-	const std::string word = canonical(node().value_or(""));
-
 	if (const auto *flag = node().as_boolean())
 		return flag->get();
-	if (word != "true" && word != "false")
+
+	const auto meant = to_boolean(node().value_or(""));
+
+	if (!meant)
 		fail("must be true or false");
-	return word == "true";
+	return *meant;
 }
 
 std::string setting::text() const

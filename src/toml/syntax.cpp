@@ -2,90 +2,114 @@
 
 #include "tm163x/toml/syntax.hpp"
 
+#include <variant>
+
 #include <fmt/format.h>
 
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/toml/error.hpp"
+#include "tm163x/toml/hints.hpp"
 #include "tm163x/toml/precheck.hpp"
 
 namespace tm163x {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 std::string_view line_of(std::string_view text, std::size_t number)
 {
-	for (; number > 1 && text.find('\n') != npos; number--)
+	for (; number > 1 && text.find('\n') != text.npos; number--)
 		text.remove_prefix(text.find('\n') + 1);
-	return trim(text.substr(0, text.find('\n')));
+	return text.substr(0, text.find('\n'));
 }
 
-/// The fix for the slips that people make most, or "" for any other.
-std::string fix_for(std::string_view line, std::string_view complaint, std::string_view table)
+void replace_line(std::string &text, std::size_t number, std::string_view with)
 {
-	const auto has = [&](std::string_view part) { return line.find(part) != npos; };
-	const auto equals = line.find('=');
-	const auto key = trim(line.substr(0, equals));
-	const auto rest = equals == npos ? "" : line.substr(equals + 1);
-	const auto value = trim(rest.substr(0, rest.find('#')));
+	const std::string_view old = line_of(text, number);
 
-	if (complaint == too_deep)
-		return std::string(too_deep) + "; no setting does";
-	if (complaint.find("redefine") != npos && line.starts_with('['))
-		return fmt::format("the table {} is given twice; merge the two, or rename one",
-				   printable(line));
-	if (complaint.find("redefine") != npos)
-		return fmt::format("the key {} is given twice; delete one", in_quotes(key));
-	if (has("“") || has("”") || has("„") || has("‘") || has("’"))
-		return "curly quotes are not TOML; retype them as straight ones: \"";
-	if (has("\u00a0") || has("\u3000") || has("\u200b") || has("\ufeff"))
-		return "there is an invisible or non-breaking space here; retype the line";
-	if (line.starts_with(';') || line.starts_with("//"))
-		return "a comment starts with #";
-	if (line.starts_with("```"))
-		return "this line of backticks came along from a web page; delete it";
-	if (line.starts_with('['))
-		return fmt::format("a table starts with a line such as [{}]", table);
-	if (equals == npos)
-		return "";
-	if (key.find_first_of("\"'") == npos &&
-	    lowercase(key).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.") != npos)
-		return fmt::format("a key with a space or a sign in it needs quotes: {} = ...",
-				   in_quotes(key));
-	if (lowercase(value) == "true" || lowercase(value) == "false")
-		return fmt::format("write it in lower case: {} = {}", printable(key),
-				   lowercase(value));
-	if (const auto number = to_number<unsigned>(value); number && value.starts_with('0'))
-		return fmt::format("leave out the leading zero: {} = {}", printable(key), *number);
-	if (!value.empty() && value.find_first_of("\"'[{=") == npos)
-		return fmt::format("a value that is not a number needs quotes: {} = {}",
-				   printable(key), in_quotes(value));
+	text.replace(static_cast<std::size_t>(old.data() - text.data()), old.size(), with);
+}
+
+std::variant<toml::table, syntax_fault> try_parse(std::string_view text)
+{
+	if (auto trouble = precheck(text))
+		return std::move(*trouble);
+	try {
+		return toml::parse(text);
+	} catch (const toml::parse_error &error) {
+		return syntax_fault{ error.source().begin.line, printable(error.description()) };
+	}
+}
+
+/// What is said of line @p number once it reads @p line: "" if nothing, and no value if it is still
+/// not TOML.
+std::optional<std::string> refusal_of(std::string text, std::size_t number, const std::string &line,
+				      const std::string &file, const toml_schema &schema)
+{
+	// Someone who leaves out quotes does so more than once.
+	constexpr int most_other_slips = 8;
+
+	replace_line(text, number, line);
+	try {
+		for (int slips = 0; slips <= most_other_slips; slips++) {
+			const auto parsed = try_parse(text);
+			const auto *trouble = std::get_if<syntax_fault>(&parsed);
+
+			if (!trouble) {
+				schema.check(std::get<toml::table>(parsed));
+				break;
+			}
+			if (trouble->line == number)
+				return std::nullopt;
+
+			const auto guesses = guess_value(line_of(text, trouble->line));
+
+			replace_line(text, trouble->line,
+				     guesses.empty() ? "" : guesses.back().line);
+		}
+	} catch (const config_error &error) {
+		if (std::string_view(error.what())
+			    .starts_with(fmt::format("{}:{}: ", file, number)))
+			return error.what();
+	}
 	return "";
+}
+
+std::string explain(const syntax_fault &trouble, std::string_view text, const std::string &file,
+		    const toml_schema &schema)
+{
+	const std::string place = fmt::format("{}:{}: ", file, trouble.line);
+	const std::string_view line = trim(line_of(text, trouble.line));
+	std::optional<std::string> first_refusal;
+
+	if (trouble.too_deep)
+		return place + trouble.complaint;
+	if (const auto hint = hint_for_line(line, trouble.complaint, schema.table); !hint.empty())
+		return place + hint;
+
+	// A hint must work when it is followed, so each is tried first.
+	for (const auto &guess : guess_value(line)) {
+		const auto refusal =
+			refusal_of(std::string(text), trouble.line, guess.line, file, schema);
+
+		if (refusal && refusal->empty())
+			return fmt::format("{}{}: {}", place, guess.advice, printable(guess.line));
+		if (!first_refusal)
+			first_refusal = refusal;
+	}
+	return first_refusal.value_or(fmt::format("{}this is not TOML that can be read ({}); a "
+						  "line is key = \"text\", key = 12 or [{}]",
+						  place, trouble.complaint, schema.table));
 }
 
 } // namespace
 
-toml::table parse_toml(std::string_view text, const std::string &file, std::string_view table)
+toml::table parse_toml(std::string_view text, const std::string &file, const toml_schema &schema)
 {
-	std::optional<syntax_fault> trouble = precheck(text);
+	auto parsed = try_parse(text);
 
-	try {
-		if (!trouble)
-			return toml::parse(text);
-	} catch (const toml::parse_error &error) {
-		trouble = { error.source().begin.line, printable(error.description()) };
-	}
-
-	const std::string fix = fix_for(line_of(text, trouble->line), trouble->complaint, table);
-
-	throw config_error(fmt::format(
-		"{}:{}: {}", file, trouble->line,
-		!fix.empty()
-			? fix
-			: fmt::format("this is not TOML that can be read ({}); a line is key = "
-				      "\"text\", key = 12 or [{}]",
-				      trouble->complaint, table)));
+	if (const auto *trouble = std::get_if<syntax_fault>(&parsed))
+		throw config_error(explain(*trouble, text, file, schema));
+	return std::move(std::get<toml::table>(parsed));
 }
 
 } // namespace tm163x

@@ -78,10 +78,10 @@ class Sandbox:
     def ctl_in_background(self, *words):
         return self.spawn("tm163xctl", "--session", *words)
 
-    def start(self, config=None, simulate=True, env={}, wrapper=()):
+    def start(self, config=None, simulate=True, env={}, wrapper=(), flags=()):
         if config is not None:
             self.config.write_text(config)
-        flags = ["--config", self.config] * self.config.exists() + ["--simulate"] * simulate
+        flags = ["--config", self.config] * self.config.exists() + ["--simulate"] * simulate + [*flags]
         if NO_ALLOC.exists():
             env = {"LD_PRELOAD": NO_ALLOC, "NO_ALLOC_THREAD": "tm163x-wire"} | env
         with self.log_file.open("w") as log:

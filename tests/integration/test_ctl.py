@@ -19,7 +19,7 @@ from sandbox import TOP, listening, table
         (["text", "--", "--1"], "--1", "40 40 06 00"),
         (["text", "----"], "----", "40 40 40 40"),
         (["text", ""], "", "00 00 00 00"),
-        (["text", b"1\xb0"], "1\ufffd", "06 49 00 00"),
+        (["text", b"1\xb0"], "1°", "06 63 00 00"),
         (["number", "-5"], "-5", "00 00 40 6d"),
         (["number", "21,5"], "21.5", "5b 06 08 6d"),
         (["number", "-.5"], "-0.5", "40 3f 08 6d"),
@@ -108,16 +108,17 @@ def test_held_content_waits_for_a_chip_that_is_away(box, main):
 
 
 def test_status(box, main):
-    main.SetText("\033[2J")
+    main.SetText("\a[2J")
     out = box.ctl("status").stdout
-    assert out.startswith("main: simulated tm1637, clock4, brightness 3, ok\n  text:       \\x1b[2J\n")
+    assert out.startswith("main: simulated tm1637, clock4, brightness 3, ok\n  text:       \\x07[2J\n")
     raw = box.ctl("status", "--json").stdout
     (display,) = json.loads(raw)["displays"]
-    assert "\033" not in raw + out
+    assert "\a" not in raw + out
     assert display.pop("keys")[15] == "K2/SG8" and display.pop("statistics")["failures"] == 0
     assert display == {
         "name": "main", "chip": "tm1637", "board": "clock4", "digits": 4, "punctuation": "colon",
-        "text": "\033[2J", "segments": [0x49, 0x39, 0x5B, 0x1E], "brightness": 3, "power": True,
+        "contents": [{"priority": 0, "kind": "text", "text": "\a[2J"}],
+        "text": "\a[2J", "segments": [0x49, 0x39, 0x5B, 0x1E], "brightness": 3, "power": True,
         "indicators": {}, "online": True, "status": "ok", "simulated": True,
     }
 
@@ -153,7 +154,7 @@ def test_keys_can_wait_for_one_event_of_one_kind(box):
         ("--display c text 1", 64, 'unknown display "c"; use one of: a, B-b'),
         ("--display a number 1.2.3", 64, "is not a number such as"),
         ("--display a brightness 8", 64, "is not a brightness from 0 to 7"),
-        ("--display a text 1 --priority x", 64, "needs a whole number"),
+        ("--display a text 1 --priority x", 64, '--priority: "x" is not a whole number'),
         ("--display a text 1 --priority 999", 64, "must be 0 to 255"),
         ("keys", 78, "keypad] line to the config"),
         ("--display b-b text 1", 75, "check that CLK goes to GPIO23"),

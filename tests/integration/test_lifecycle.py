@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from client import OFFLINE, CallError, until
-from sandbox import TOP, table
+from sandbox import BUILD, TOP, table
 
 
 def saved(box):
@@ -130,3 +130,24 @@ def test_unreadable_state_is_one_warning_and_a_clean_start(box, contents):
     box.state.write_bytes(contents)
     assert box.start().Brightness == 3
     assert box.log().count("warning") == box.log().count("saved state is unreadable") == 1
+
+
+def test_a_call_that_starts_the_daemon_on_a_wrong_config_gets_the_configs_error(box):
+    services, address = box.folder / "services", f"unix:path={box.folder}/activating"
+    services.mkdir()
+    # As under systemd, the bus does not learn that the daemon has failed.
+    (services / "org.tm163x.Daemon1.service").write_text(
+        "[D-BUS Service]\nName=org.tm163x.Daemon1\n"
+        f"Exec=/bin/sh -c '{BUILD}/tm163xd --session --config {box.config}; exit 0'\n"
+    )
+    settings = (TOP / "scripts/private-bus.conf").read_text()
+    (box.folder / "bus.conf").write_text(settings.replace("<policy", f"<servicedir>{services}</servicedir><policy"))
+    env = dict.fromkeys(["DBUS_SESSION_BUS_ADDRESS", "DBUS_SYSTEM_BUS_ADDRESS"], address)
+    box.spawn(
+        "dbus-daemon", "--nofork", "--nosyslog", "--print-address",
+        f"--config-file={box.folder}/bus.conf", f"--address={address}", env=env,
+    ).stdout.readline()
+    box.config.write_text(table(extra="brightness = 9"))
+    assert box.ctl("text", "1", env=env, status=78).stderr == (
+        f"tm163xctl: {box.config}:5: display.main: brightness must be 0 to 7, not 9\n"
+    )

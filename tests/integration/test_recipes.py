@@ -1,8 +1,10 @@
 """Runs each recipe in docs/recipes.md as it is written, but for the names of outside things."""
 
 import re
+import shutil
 import socket
 
+import pytest
 from client import until
 from sandbox import TOP, table
 
@@ -53,6 +55,7 @@ def test_recipe_python_subscriber(box, main):
     until(lambda: main.Text == "2")
 
 
+@pytest.mark.skipif(not shutil.which("mosquitto", path="/usr/sbin"), reason="it runs in the chroots")
 def test_recipe_mosquitto(box, main):
     path = box.folder / "mqtt"
     (box.folder / "mqtt.conf").write_text(f"user root\nlistener 0 {path}\nallow_anonymous true\n")
@@ -63,3 +66,9 @@ def test_recipe_mosquitto(box, main):
     until(lambda: box.spawn("sh", "-c", publisher).wait() == 0)
     box.spawn("sh", "-c", subscriber)
     until(lambda: main.Text == "OPEn")
+
+    texts = main.record("PropertiesChanged")
+    box.run("mosquitto_pub", "--unix", path, "-t", "displays/all", "-s", input="21\r\n")
+    box.run("mosquitto_pub", "--unix", path, "-t", "displays/all", "-m", "22")
+    until(lambda: main.Text == "22" and len(texts) >= 2)
+    assert [entry[2]["Text"] for entry in texts] == ["21", "22"]

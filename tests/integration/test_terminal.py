@@ -39,6 +39,35 @@ def test_watch_draws_live_and_presses_keys(box, main):
     assert terminal.raw.endswith(b"\033[?25h\033[?1049l")
 
 
+def test_watch_takes_keys_that_arrive_together(box, main):
+    terminal = Terminal(box, "tm163xctl", "--session", "watch")
+    terminal.wait_for("q quits")
+    log = main.record("KeyPressed")
+    # The function key in the middle sends digits that are no keys.
+    terminal.type("1\033[15~2a3q")
+    assert terminal.finish() == 0
+    assert [entry[1] for entry in until(lambda: log[3:] and log)] == [0, 1, 8, 2]
+
+
+def test_a_call_that_cannot_be_seen_says_so_and_its_hint_works(box, main):
+    def said(*words):
+        terminal = Terminal(box, "tm163xctl", "--session", *words)
+        assert terminal.finish() == 0
+        return terminal.text()
+
+    main.ShowText("old", priority=37)
+    assert box.ctl("text", "1").stderr == "" and said("text", "1", "--json") == '{"ok":true}'
+    assert said("text", "1", "--priority", "38", "--timeout-ms", "1") == ""
+    until(lambda: main.Text == "old")
+    assert 'text "old" at priority 37 covers the display' in said("clear")
+    box.run("sh", "-c", said("text", "1").split("run: ")[1])
+    assert (main.Text, said("text", "2")) == ("1", "")
+
+    assert said("off") == ""
+    box.run("sh", "-c", said("number", "3").split("is off; to switch it on, run: ")[1])
+    assert main.Power
+
+
 def test_watch_in_a_pipe_prints_each_state(box, main):
     plain, as_json = box.ctl_in_background("watch"), box.ctl_in_background("watch", "--json")
     assert plain.stdout.readline().startswith("main: simulated")

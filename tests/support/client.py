@@ -7,6 +7,7 @@ from gi.repository import Gio, GLib
 NAME = "org.tm163x.Daemon1"
 ROOT = "/org/tm163x"
 INVALID = "org.freedesktop.DBus.Error.InvalidArgs"
+LIMITS = "org.freedesktop.DBus.Error.LimitsExceeded"
 OFFLINE = "org.tm163x.Error.Offline"
 
 # Written out from the design, so that a changed signature fails here.
@@ -26,6 +27,7 @@ METHODS = {
     "ShowFrames": ("Display1", "aayua{sv}"),
     "ShowRam": ("Display1", "aya{sv}"),
     "Dismiss": ("Display1", "y"),
+    "DismissAll": ("Display1", ""),
     "GetPressed": ("Keypad1", ""),
     "PressKey": ("Simulator1", "y"),
     "ReleaseKey": ("Simulator1", "y"),
@@ -33,7 +35,7 @@ METHODS = {
     "Reset": ("Simulator1", ""),
 }
 PROPERTIES = {
-    **dict.fromkeys(["Version", "ConfigFile", "Realtime"], "Daemon1"),
+    **dict.fromkeys(["Version", "ConfigFile", "ConfigChecksum", "Realtime"], "Daemon1"),
     **dict.fromkeys(["Ram", "Control", "Breaches"], "Simulator1"),
     "Keys": "Keypad1",
 }

@@ -256,4 +256,46 @@ TEST(config, what_is_too_large_is_refused_at_once)
 		      { displays + least, "f:65: display: main is one display too many" } });
 }
 
+TEST(config, a_line_may_be_given_by_its_pin)
+{
+	for (const char *name : { "pin 16", "PIN16", "Pin #16", "BOARD16", "physical 16", "J8:16",
+				  "BCM23", "bcm 23", "GPIO 23" })
+		EXPECT_EQ(parse("[display.a]\nchip = 'tm1637'\ndio = 1\nclk = '" +
+				std::string(name) + "'")
+				  .displays.at(0)
+				  .lines.clk.offset,
+			  23U)
+			<< name;
+	expect_errors("[display.a]\nchip = 'tm1637'\nclk = 23\n",
+		      { { "dio = 'pin 39'",
+			  "f:4: display.a: dio must be a GPIO pin, but pin 39 is ground" },
+			{ "dio = 'pin 16'",
+			  "f:4: display.a: dio is GPIO23, which is already the clk" } });
+}
+
+TEST(config, a_hint_works_when_it_is_followed)
+{
+	const std::vector<std::pair<std::string, std::string>> slips{
+		{ "flip=yes", "flip = true" },
+		{ "flip = Off", "flip = false" },
+		{ "text = yes", "text = \"yes\"" },
+		{ "text = True", "text = \"True\"" },
+		{ "text = 007", "text = \"007\"" },
+		{ "brightness = 3;", "brightness = 3" },
+		{ "brightness = 3, // dim", "brightness = 3" },
+		{ "edge_delay_us = 2,5", "edge_delay_us = 2.5" },
+		{ "digit_order = 2,1,0", "digit_order = [2, 1, 0]" },
+		{ "text = a\\b", R"(text = "a\\b")" },
+	};
+
+	for (const auto &[slip, meant] : slips) {
+		const std::string error = error_of(least + slip + "\nboard = dots4");
+
+		EXPECT_TRUE(error.ends_with(": " + meant)) << error;
+		EXPECT_NO_THROW(parse(least + meant)) << meant;
+	}
+	expect_errors(least, { { "brightness = high",
+				 "f:5: display.main: brightness must be a whole number" } });
+}
+
 } // namespace tm163x

@@ -149,4 +149,39 @@ TEST(time_text, a_clock_takes_the_form_that_fits_the_board)
 	EXPECT_EQ(read("dots6"), "12:34:56");
 }
 
+TEST_F(content_over_time, the_same_text_sent_again_keeps_its_place_and_renews_its_timeout)
+{
+	const request feed{ .text = "123456", .options = { { "timeout_ms", integer(1000) } } };
+
+	show(feed);
+	show(feed, 650ms);
+	EXPECT_EQ(digits_at(650ms), "4f 66 6d 7d");
+	EXPECT_EQ(endings_at(1649ms), "0 replaced");
+	show({ .text = "654321" }, 1649ms);
+	EXPECT_EQ(digits_at(1649ms), "7d 6d 66 4f");
+}
+
+TEST_F(content_over_time, a_blink_keeps_its_phase_while_values_change)
+{
+	for (int step = 0; step < 8; step++) {
+		show({ .kind = number,
+		       .value = 1.0 * step,
+		       .options = { { "blink_ms", integer(200) } } },
+		     step * 100ms);
+		EXPECT_EQ(digits_at(step * 100ms) == "00 00 00 00", step % 4 >= 2) << step;
+	}
+}
+
+TEST_F(content_over_time, timers_and_repeats_start_afresh)
+{
+	for (const auto &[asked, first] :
+	     { std::pair(request{ .kind = timer, .value = 10 }, "3f bf 06 3f"),
+	       std::pair(request{ .text = "123456", .options = { { "repeat", integer(9) } } },
+			 "06 5b 4f 66") }) {
+		show(asked);
+		show(asked, 1500ms);
+		EXPECT_EQ(digits_at(1500ms), first);
+	}
+}
+
 } // namespace tm163x

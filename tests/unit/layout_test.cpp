@@ -3,6 +3,7 @@
 #include "support.hpp"
 #include "tm163x/display/font.hpp"
 #include "tm163x/display/layout.hpp"
+#include "tm163x/display/time_text.hpp"
 
 namespace tm163x {
 namespace {
@@ -46,7 +47,7 @@ TEST(font, unicode_folds_to_ascii)
 TEST(font, what_cannot_be_folded_shows_and_is_not_dropped)
 {
 	EXPECT_EQ(laid("dots4", "1≠2\033"), "06 49 5b 49");
-	EXPECT_EQ(laid("dots4", "1\xff\n2"), "06 49 49 5b");
+	EXPECT_EQ(laid("dots4", "1\xff\a2"), "06 49 49 5b");
 }
 
 TEST(font, an_override_wins_over_the_font_and_over_folding)
@@ -88,6 +89,39 @@ TEST(layout, text_can_be_aligned)
 
 	EXPECT_EQ(to_hex(lay_out("1.2", wiring, alignment::right)), "00 00 86 5b");
 	EXPECT_EQ(to_hex(lay_out("12", wiring, alignment::center)), "00 06 5b 00");
+}
+
+TEST(font, no_text_reads_as_another_number)
+{
+	EXPECT_EQ(laid("dots4", "10²"), "06 3f 49 00");
+	EXPECT_EQ(laid("dots4", "1½"), "06 49 00 00");
+	EXPECT_EQ(laid("dots4", "①②"), "49 49 00 00");
+	EXPECT_EQ(laid("dots4", "2⁻³"), "5b 40 49 00");
+	EXPECT_EQ(laid("dots4", "1\r\n2"), "06 00 5b 00");
+	EXPECT_EQ(laid("dots4", "З"), "49 00 00 00");
+	EXPECT_TRUE(fold("m² CO₂ ㎡", {}) == U"m2 CO2 m2");
+}
+
+TEST(layout, blanks_at_the_ends_alone_do_not_make_text_scroll)
+{
+	EXPECT_EQ(laid("clock4", " 12:34      "), "06 db 4f 66");
+	EXPECT_EQ(laid("dots4", " 12   "), "00 06 5b 00");
+	EXPECT_EQ(laid("dots4", "12345 "), "06 5b 4f 66 6d 00");
+	EXPECT_EQ(laid("dots4", "    1"), "00 00 00 00 06");
+}
+
+TEST(layout, every_time_under_ten_hours_has_a_form_on_three_digits)
+{
+	for (const char *board : { "dots4", "plain4", "clock4" }) {
+		panel wiring = board_on("tm1637", board);
+
+		wiring.digit_order.resize(3);
+		for (unsigned seconds = 0; seconds < 36000; seconds += 7)
+			ASSERT_NE(format_duration(seconds, wiring), "---")
+				<< board << ' ' << seconds;
+		EXPECT_EQ(format_duration(660, wiring), "11m");
+		EXPECT_EQ(format_duration(7200, wiring), "2h");
+	}
 }
 
 } // namespace tm163x

@@ -111,4 +111,11 @@ TEST(number, a_level_is_a_bar_in_half_digits)
 	EXPECT_EQ(to_hex(level_bar(1, 4, alignment::left)), "36 36 36 36");
 }
 
+TEST(number, only_the_letter_after_a_degree_sign_is_ever_cut)
+{
+	EXPECT_EQ(formatted(21.46, { {}, false, 10, "°C" }), "21°C");
+	EXPECT_EQ(formatted(-10, { {}, false, 10, "℉" }), "-10°");
+	EXPECT_EQ(formatted(-10, { {}, false, 10, "dB" }), "----");
+}
+
 } // namespace tm163x

@@ -21,6 +21,8 @@ public:
 
 	/// Runs callbacks until @p done. What one of them throws comes out here.
 	void run_until(const std::function<bool()> &done);
+	/// The same, for at most @p limit. False if that came first.
+	bool run_until(const std::function<bool()> &done, nanoseconds limit);
 
 private:
 	friend class event_source;

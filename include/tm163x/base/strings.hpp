@@ -13,11 +13,15 @@ namespace tm163x {
 
 using bytes = std::vector<std::uint8_t>;
 
+inline constexpr const char *hex_digits = "0123456789abcdef";
+
 /// These change ASCII letters only.
 std::string lowercase(std::string_view text);
 std::string uppercase(std::string_view text);
 
 std::string_view trim(std::string_view text);
+/// The parts of @p text between any of @p separators, but for empty ones.
+std::vector<std::string> split(std::string_view text, std::string_view separators = " \t");
 std::string join(const std::vector<std::string> &parts, std::string_view separator = ", ");
 
 /// Two digits a byte, with spaces between: "06 5b".
@@ -37,6 +41,9 @@ std::optional<Number> to_number(std::string_view text, Base... base)
 		return std::nullopt;
 	return value;
 }
+
+/// true, on, yes or 1, or their opposites, in any letter case.
+std::optional<bool> to_boolean(std::string_view text);
 
 /// The fix for a word that is none of @p known: `did you mean "x"?`, or else the whole list.
 std::string suggest(std::string_view word, const std::vector<std::string> &known);

@@ -17,6 +17,10 @@ std::string encode_utf8(std::u32string_view text);
 /// @p text, fit to be sent as a D-Bus string.
 std::string valid_utf8(std::string_view text);
 
+/// @p text without what a terminal would not show: escape sequences such as colour codes,
+/// byte-order marks, and other invisible characters. It is fit to be sent as a D-Bus string.
+std::string visible_text(std::string_view text);
+
 /// @p text with control characters written as \xNN, fit for a terminal or the journal.
 std::string printable(std::string_view text);
 

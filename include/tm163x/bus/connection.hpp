@@ -31,13 +31,15 @@ public:
 	/// Puts an ObjectManager at @p path, without which objects below it cannot be announced.
 	bus_handle manage_objects(const char *path);
 
-	/// Calls @p action with each name that leaves the bus, or only with @p name if one is
-	/// given.
-	bus_handle on_departure(std::function<void(const std::string &)> action,
-				const std::string &name = "");
+	/// Calls @p action with each name that leaves the bus.
+	bus_handle on_departure(std::function<void(const std::string &)> action);
+	/// Calls @p action with whether @p name is there, each time that it comes or goes.
+	bus_handle watch_name(const std::string &name, std::function<void(bool)> action);
 
 private:
 	void process();
+	bus_handle on_new_owner(const std::string &filter,
+				std::function<void(const std::string &name, bool owned)> action);
 
 	std::unique_ptr<sdbus::IConnection> bus_;
 	fd_watch socket_;

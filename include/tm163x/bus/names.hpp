@@ -4,11 +4,14 @@
 #include <algorithm>
 #include <string>
 
-/// Every public D-Bus name that the XML in dbus/ does not generate.
+/// The public D-Bus names, for code that has no need of the headers that the XML generates.
 namespace tm163x {
 
 inline constexpr const char *bus_name = "org.tm163x.Daemon1";
 inline constexpr const char *root_path = "/org/tm163x";
+inline constexpr const char *display_interface = "org.tm163x.Display1";
+inline constexpr const char *keypad_interface = "org.tm163x.Keypad1";
+inline constexpr const char *simulator_interface = "org.tm163x.Simulator1";
 
 inline constexpr const char *error_offline = "org.tm163x.Error.Offline";
 inline constexpr const char *error_bad_config = "org.tm163x.Error.BadConfig";

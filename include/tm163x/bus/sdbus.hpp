@@ -55,5 +55,6 @@ inline std::string current_caller(const sdbus::IObject &object)
 #endif
 
 using variant_map = std::map<std::string, sdbus::Variant>;
+using content_row = sdbus::Struct<std::uint8_t, std::string, std::string>;
 
 } // namespace tm163x

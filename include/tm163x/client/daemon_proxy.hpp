@@ -13,6 +13,8 @@ namespace tm163x {
 struct display_state {
 	std::string name, chip, board, punctuation, text, status;
 	bytes segments;
+	/// Highest first.
+	std::vector<content_info> contents;
 	unsigned brightness = 0;
 	bool power = false;
 	bool online = false;
@@ -24,7 +26,7 @@ struct display_state {
 };
 
 struct daemon_state {
-	std::string version, config_file, realtime;
+	std::string version, config_file, config_checksum, realtime;
 };
 
 class daemon_proxy {
@@ -40,6 +42,8 @@ public:
 	void reload();
 	/// All of them, or the one called @p name.
 	std::vector<display_state> displays(const std::string &name = "");
+	/// All of them, of which there is at least one.
+	std::vector<display_state> every_display();
 	/// The one called @p name, or else the only one.
 	display_state display(const std::string &name);
 

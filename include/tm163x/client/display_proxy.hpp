@@ -23,13 +23,15 @@ public:
 	display_proxy(daemon_proxy &daemon, const std::string &name);
 	~display_proxy();
 
-	/// Returns once the chip shows it.
-	void show(const request &asked);
-	/// Waits for the content that show() last gave to end, and returns why it did.
+	/// Returns once the chip shows it. @p to_await must be set if await_finish() is to follow.
+	void show(const request &asked, bool to_await = false);
+	/// Waits for the content that show() last gave to end, and returns why it did. It carries
+	/// on through a restart of the daemon that the content survives.
 	std::string await_finish();
 
 	void clear();
 	void dismiss(std::uint8_t priority);
+	void dismiss_all();
 	void set_brightness(std::uint8_t level);
 	void set_power(bool on);
 	void set_indicator(const std::string &name, bool on);
@@ -43,7 +45,14 @@ public:
 private:
 	class proxy;
 
+	std::optional<content_info> own_content();
+	bool survives_restart();
+
 	daemon_proxy &daemon_;
+	const std::string name_;
+	/// What await_finish() looks for after a restart; unset if it cannot be there.
+	std::optional<content_info> awaited_;
+	bool daemon_left_ = false, daemon_runs_ = true;
 	std::unique_ptr<proxy> proxy_;
 	std::vector<bus_handle> subscriptions_;
 };

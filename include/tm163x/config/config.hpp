@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "tm163x/chip/keys.hpp"
 #include "tm163x/display/panel.hpp"
 #include "tm163x/display/snapshot.hpp"
 #include "tm163x/gpio/line_ref.hpp"
 #include "tm163x/keypad/gesture.hpp"
 #include "tm163x/toml/error.hpp"
-#include "tm163x/wire/chip_task.hpp"
+#include "tm163x/wire/options.hpp"
 #include "tm163x/wire/realtime.hpp"
 
 namespace tm163x {
@@ -45,10 +46,18 @@ struct config {
 	bool operator==(const config &) const = default;
 };
 
+struct config_file {
+	/// Absolute.
+	std::string path;
+	/// Of its bytes, to tell whether it has been edited since.
+	std::string checksum;
+	config settings;
+};
+
 /// Checks all that can be known without touching a line. @p file is only for messages.
 config parse_config(std::string_view contents, const std::string &file);
 /// For "" this gives the one display that --simulate has without a config.
-config load_config(const std::string &path);
+config_file load_config(const std::string &path);
 
 /// What the daemon made of a config, in words.
 std::string describe(const config &settings);

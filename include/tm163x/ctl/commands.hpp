@@ -1,20 +1,41 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <optional>
+#include <span>
 
 #include "tm163x/display/request.hpp"
 
 namespace tm163x::ctl {
 
+struct arguments;
+
+struct command_info {
+	std::string_view name;
+	/// Returns the exit code, or throws a failure.
+	int (*run)(const arguments &);
+	/// As the help writes them, and how many words they may be.
+	std::string_view operands;
+	std::size_t fewest, most;
+	std::string_view summary;
+	/// What else its own help says; may be empty.
+	std::string_view details;
+	std::string_view example;
+};
+
+std::span<const command_info> all_commands();
+/// Throws a failure that suggests another.
+const command_info &find_command(std::string_view name);
+
 struct arguments {
-	/// Returns the exit code, or throws a failure. Null once --help has been answered.
-	int (*run)(const arguments &) = nullptr;
-	std::string command;
+	const command_info *command = nullptr;
 	std::vector<std::string> words;
 
 	bool session = false;
 	bool json = false;
+	bool help = false;
+	bool version = false;
+	bool all = false;
+	/// Empty for the only one.
 	std::string display;
 
 	option_map options;
@@ -23,6 +44,8 @@ struct arguments {
 	std::uint64_t count = 0;
 	std::vector<std::string> events;
 	std::string config_file;
+
+	bool reads_input() const { return words.size() == 1 && words.front() == "-"; }
 };
 
 /// Fills @p result as far as it gets, so that a failure can still be reported as JSON.
@@ -34,8 +57,8 @@ int run_show(const arguments &args);
 int run_clear(const arguments &args);
 int run_dismiss(const arguments &args);
 int run_brightness(const arguments &args);
-int run_on(const arguments &args);
-int run_off(const arguments &args);
+/// on and off.
+int run_power(const arguments &args);
 int run_indicator(const arguments &args);
 int run_reload(const arguments &args);
 
@@ -44,5 +67,7 @@ int run_keys(const arguments &args);
 int run_watch(const arguments &args);
 int run_identify(const arguments &args);
 int run_doctor(const arguments &args);
+int run_selftest(const arguments &args);
+int run_help(const arguments &args);
 
 } // namespace tm163x::ctl

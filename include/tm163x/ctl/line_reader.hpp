@@ -5,6 +5,7 @@
 #include <string>
 
 #include "tm163x/base/event_loop.hpp"
+#include "tm163x/input/line_splitter.hpp"
 
 namespace tm163x::ctl {
 
@@ -15,14 +16,14 @@ public:
 
 	/// Waits for a whole line or the end of input. False if @p instead came true first.
 	bool wait(const std::function<bool()> &instead);
-	/// Nothing at the end of input.
+	/// Nothing at the end of input. Throws bad_value for a line that is too long.
 	std::optional<std::string> next();
 
 private:
 	void fill();
 
 	event_loop &loop_;
-	std::string buffer_;
+	line_splitter lines_;
 	bool ended_ = false;
 };
 

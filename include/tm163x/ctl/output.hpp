@@ -15,6 +15,11 @@ namespace tm163x::ctl {
 /// Writes @p text and a newline to standard output, at once.
 void print_line(const std::string &text);
 
+/// One line on standard error, after the program's name.
+void print_notice(const std::string &text);
+/// Questions go to standard error, so that standard output is just the result.
+void prompt(const std::string &text);
+
 /// Prints @p error on standard error, and returns its exit code.
 int report(const failure &error, bool as_json);
 

@@ -10,6 +10,9 @@ namespace tm163x::ctl {
 /// Such as "main: tm1637, clock4, brightness 3, ok".
 std::string headline(const display_state &display);
 
+/// Such as `text "door" at priority 10`.
+std::string describe(const content_info &content);
+
 json_object to_json(const display_state &display);
 
 } // namespace tm163x::ctl

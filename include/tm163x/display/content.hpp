@@ -11,6 +11,14 @@ struct moment {
 	wall_instant wall;
 };
 
+inline moment present()
+{
+	// The wall is read first, so that a timer for its next second is never early.
+	const wall_instant wall = std::chrono::system_clock::now();
+
+	return { monotonic_now(), wall };
+}
+
 struct picture {
 	/// One byte for each digit.
 	bytes digits;
@@ -27,7 +35,13 @@ public:
 	/// Throws bad_request. @p chip and @p wiring must outlive this.
 	content(request asked, const chip_info &chip, const panel &wiring, instant started);
 
+	/// Keeps the phase of the blink that this replaces, and if it shows the same, the place in
+	/// its scroll or animation. Timers, and content with `repeat`, start afresh.
+	void carry_on_from(const content &before);
+
 	picture draw(const moment &now) const;
+	/// That of draw(), without the drawing.
+	std::string text(const moment &now) const;
 
 	const request &asked() const { return asked_; }
 	const show_options &options() const { return options_; }
@@ -40,18 +54,17 @@ public:
 private:
 	void prepare(const chip_info &chip);
 	milliseconds running_time() const;
-	picture draw_text(const std::string &text, bool colons_lit) const;
+	picture draw_text(const std::string &text, const panel &wiring, bool colons_lit) const;
 	picture draw_clock(const moment &now) const;
 	picture draw_timer(instant now) const;
 	picture draw_frame(instant now) const;
 	void scroll(picture &shown, instant now) const;
-	/// How many whole periods have passed; brings @p changes_at forward to the next.
-	std::uint64_t steps(instant now, milliseconds period, instant &changes_at) const;
 
 	request asked_;
 	show_options options_;
 	const panel *wiring_;
 	instant started_;
+	instant moves_from_, blinks_from_;
 	instant done_at_ = never;
 	/// For the kinds whose digits need working out only once.
 	picture still_;

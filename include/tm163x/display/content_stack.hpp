@@ -24,6 +24,8 @@ struct view {
 	bool power = true;
 	std::map<std::string, bool> indicators;
 	chip_state chip;
+	/// Changes whenever a content comes or goes, or is replaced by one that reads otherwise.
+	std::uint64_t revision = 0;
 	/// When to look again; never, if it is still.
 	instant changes_at = never;
 };
@@ -40,11 +42,14 @@ public:
 	content_stack(const content_stack &) = delete;
 	content_stack &operator=(const content_stack &) = delete;
 
-	/// @p caller holds the content if its options say so.
-	void show(request asked, const std::string &caller, instant now);
+	/// @p caller holds the content if its options say so. Throws limit_exceeded if this would
+	/// make size() grow by more than @p room.
+	void show(request asked, const std::string &caller, instant now,
+		  std::size_t room = SIZE_MAX);
 	void clear();
 	void dismiss(std::uint8_t priority);
 	void dismiss_all();
+	bool is_held_by(const std::string &caller) const;
 	/// Ends what @p caller holds.
 	void drop(const std::string &caller);
 	void set_brightness(unsigned level);
@@ -56,6 +61,11 @@ public:
 	/// The contents that have ended since the last call, in order.
 	std::vector<ending> take_endings();
 
+	/// Highest first.
+	std::vector<content_info> list(const moment &now) const;
+	/// What the contents count towards the budget.
+	std::size_t size() const;
+
 	snapshot save() const;
 	/// Contents that this panel cannot show end as dismissed.
 	void restore(const snapshot &saved, instant now);
@@ -64,6 +74,7 @@ private:
 	struct layer {
 		content shown;
 		std::string holder;
+		std::size_t size;
 	};
 
 	void put(content shown, const std::string &caller);
@@ -79,6 +90,7 @@ private:
 	bool power_ = true;
 	std::set<std::string> lit_;
 	std::vector<ending> endings_;
+	std::uint64_t revision_ = 0;
 };
 
 } // namespace tm163x

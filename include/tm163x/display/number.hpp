@@ -16,7 +16,11 @@ struct number_format {
 	std::string suffix;
 };
 
-/// Text for @p value that fits the panel: decimals go first, and if that fails it is all dashes.
+/// @p suffix without the letter after a degree sign. No other suffix can be cut.
+std::string shortest_suffix(const std::string &suffix, const panel &wiring);
+
+/// Text for @p value that fits the panel. Decimals go first, then what can be cut from the suffix,
+/// and if that fails it is all dashes.
 std::string format_number(double value, const number_format &format, const panel &wiring);
 
 /// A bar for @p level, from 0 to 1, in steps of half a digit.

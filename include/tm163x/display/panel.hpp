@@ -24,6 +24,8 @@ struct panel {
 	bool flip = false;
 	font_overrides font{};
 	std::map<std::string, led> indicators{};
+	/// A point between two digits lights the colon, where it can land there.
+	bool dot_as_colon = false;
 
 	unsigned digits() const { return static_cast<unsigned>(digit_order.size()); }
 	/// The digit, as it is read, that the colon follows.

@@ -13,6 +13,14 @@ namespace tm163x {
 inline constexpr std::size_t max_text_bytes = 4096;
 inline constexpr std::size_t max_frames = 1024;
 
+/// For the contents of all displays together, as size_of() counts them.
+inline constexpr std::size_t content_budget = 1 << 20;
+
+/// The request is sound, but there is no room for it now, and nothing has changed.
+struct limit_exceeded : std::runtime_error {
+	using std::runtime_error::runtime_error;
+};
+
 /// The caller asked for something impossible, and nothing has changed.
 struct bad_request : std::runtime_error {
 	using std::runtime_error::runtime_error;
@@ -24,6 +32,11 @@ enum class content_kind { text, number, level, clock, timer, segments, frames, r
 inline constexpr std::array<std::string_view, 8> content_kind_names{ "text",   "number", "level",
 								     "clock",  "timer",  "segments",
 								     "frames", "ram" };
+
+inline std::string name_of(content_kind kind)
+{
+	return std::string(content_kind_names[static_cast<std::size_t>(kind)]);
+}
 
 /// std::monostate stands for any type that no option takes.
 using option_value = std::variant<std::monostate, bool, std::int64_t, std::string>;
@@ -39,6 +52,24 @@ struct request {
 	std::vector<bytes> frames{};
 	std::uint32_t frame_ms = 0;
 	option_map options{};
+};
+
+/// What a request counts towards the budget: its bytes, and something for keeping each part.
+inline std::size_t size_of(const request &asked)
+{
+	std::size_t size = 512 + asked.text.size() + 64 * asked.options.size();
+
+	for (const auto &frame : asked.frames)
+		size += 16 + frame.size();
+	return size;
+}
+
+/// One content of a display, as the Contents property lists it.
+struct content_info {
+	std::uint8_t priority;
+	std::string kind, text;
+
+	bool operator==(const content_info &) const = default;
 };
 
 } // namespace tm163x

@@ -12,7 +12,8 @@ struct clock_format {
 	std::string zone;
 };
 
-bool zone_exists(const std::string &zone);
+/// The zone with this name in any letter case, as the system spells it.
+std::optional<std::string> find_zone(const std::string &name);
 
 struct clock_reading {
 	std::string text;
@@ -24,7 +25,7 @@ struct clock_reading {
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
 					const panel &wiring);
 
-/// The fullest of 1:05:09, 65:09, 1h05 and 1h that fits the panel.
+/// The fullest of 1:05:09, 65:09, 1h05, 65m and 1h that fits the panel.
 std::string format_duration(std::uint64_t seconds, const panel &wiring);
 
 } // namespace tm163x

@@ -4,18 +4,18 @@
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/config/config.hpp"
 #include "tm163x/gpio/line_pool.hpp"
-#include "tm163x/sim/circuit.hpp"
-#include "tm163x/wire/wire_thread.hpp"
+#include "tm163x/keypad/sample.hpp"
 
 namespace tm163x {
 
-/// What all displays share on the way to their chips.
-struct wire_context {
-	event_loop &loop;
-	bool simulate;
-	line_pool pool{};
-	wire_thread thread{};
-};
+class chip_task;
+struct wire_context;
+struct wire_report;
+
+namespace sim {
+class chip;
+class circuit;
+} // namespace sim
 
 /// One chip as the main thread sees it: gets the lines, or keeps trying, runs a chip_task on them,
 /// and puts that task's reports into words.
@@ -37,9 +37,9 @@ public:
 	std::uint64_t wanted() const { return wanted_; }
 	std::uint64_t taken() const { return taken_; }
 
-	/// Before the first transfer a chip_connection is neither online nor offline.
-	bool online() const { return status_ == describe(fault::none, {}); }
-	bool offline() const { return offline_; }
+	/// Before the first transfer it is neither online nor offline.
+	bool online() const { return presence_ == presence::online; }
+	bool offline() const { return presence_ == presence::offline; }
 	const std::string &status() const { return status_; }
 	std::map<std::string, std::uint64_t> statistics();
 
@@ -47,6 +47,8 @@ public:
 	sim::chip *simulated() const { return simulated_; }
 
 private:
+	enum class presence { unknown, online, offline };
+
 	void open();
 	held_lines simulate_lines();
 	void release();
@@ -56,15 +58,15 @@ private:
 	wire_context &context_;
 	const display_config &config_;
 	timer retry_;
-	std::optional<sim::circuit> circuit_;
+	std::unique_ptr<sim::circuit> circuit_;
 	sim::chip *simulated_ = nullptr;
 	held_lines lines_;
-	std::optional<chip_task> task_;
+	std::unique_ptr<chip_task> task_;
 	chip_state state_;
 	std::uint64_t wanted_ = 0;
 	std::uint64_t taken_ = 0;
 	std::string status_ = "starting";
-	bool offline_ = false;
+	presence presence_ = presence::unknown;
 };
 
 } // namespace tm163x

@@ -10,19 +10,16 @@ namespace tm163x {
 
 inline constexpr std::size_t max_waiting_calls = 1024;
 
-/// Too many calls are waiting for the chip, and nothing has changed.
-struct too_busy : std::runtime_error {
-	using std::runtime_error::runtime_error;
-};
-
 /// A running display: its content_stack, kept on its chip through a chip_connection.
 class display {
 public:
-	/// Gets the reason if the chip is away, and "" if it has taken the change.
+	/// Gets the reason if the chip is offline, and "" if it has taken the change.
 	using reply = std::function<void(const std::string &trouble)>;
 
-	/// @p on_edit runs whenever save() would give something new.
-	display(wire_context &context, display_config settings, callback on_edit);
+	/// @param on_edit runs whenever a save would give something new
+	/// @param room gives what is left of the budget for all contents
+	display(wire_context &context, display_config settings, callback on_edit,
+		std::function<std::size_t()> room);
 
 	/// Call this first. The hooks below must be set before the loop next runs.
 	void start(const snapshot *saved);
@@ -32,6 +29,8 @@ public:
 	/// Applies @p change, or throws. @p answer runs once the chip has the result, or a newer
 	/// one.
 	void call(const std::function<void(content_stack &, instant)> &change, reply answer);
+	/// The same for showing @p asked, within the budget.
+	void show(request asked, const std::string &caller, reply answer);
 	/// For a change that no caller waits on.
 	void edit(const std::function<void(content_stack &)> &change);
 	/// For when the wire thread has news.
@@ -39,7 +38,7 @@ public:
 
 	const display_config &settings() const { return settings_; }
 	const view &shown() const { return view_; }
-	snapshot save() const { return contents_.save(); }
+	const content_stack &contents() const { return contents_; }
 	chip_connection &wire() { return connection_; }
 
 	std::function<void(const std::vector<std::string> &properties)> on_change;
@@ -61,6 +60,7 @@ private:
 
 	const display_config settings_;
 	callback on_edit_;
+	std::function<std::size_t()> room_;
 	content_stack contents_;
 	view view_;
 	chip_connection connection_;

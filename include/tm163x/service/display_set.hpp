@@ -14,8 +14,7 @@ namespace tm163x {
 class display_set {
 public:
 	/// Returns once every display is known to be online or offline.
-	display_set(wire_context &context, bus_connection &bus, std::string config_file,
-		    const config &settings);
+	display_set(wire_context &context, bus_connection &bus, const config_file &file);
 	/// Saves the state, and leaves each display as its `on_exit` says.
 	~display_set();
 
@@ -23,13 +22,15 @@ public:
 	/// changed.
 	std::string reload();
 
-	const std::string &config_file() const { return config_file_; }
+	const std::string &config_path() const { return config_path_; }
+	const std::string &config_checksum() const { return config_checksum_; }
 	const std::string &realtime_status() const { return realtime_status_; }
 
 private:
 	struct member {
-		member(wire_context &context, const display_config &settings, callback on_edit)
-			: running(context, settings, std::move(on_edit))
+		member(wire_context &context, const display_config &settings, callback on_edit,
+		       std::function<std::size_t()> room)
+			: running(context, settings, std::move(on_edit), std::move(room))
 		{
 		}
 
@@ -41,11 +42,14 @@ private:
 	void apply(const config &next, const saved_state &saved);
 	void apply_realtime(const realtime_options &options);
 	void update();
+	void drop_held_by(const std::string &caller);
+	std::size_t room() const;
 	saved_state collect() const;
 
 	wire_context &context_;
 	bus_connection &bus_;
-	const std::string config_file_;
+	const std::string config_path_;
+	std::string config_checksum_;
 	std::optional<realtime_options> realtime_;
 	std::string realtime_status_;
 	state_store store_;

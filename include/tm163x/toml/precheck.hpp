@@ -7,11 +7,12 @@
 namespace tm163x {
 
 inline constexpr std::size_t max_nesting = 16;
-inline constexpr std::string_view too_deep = "this nests more than 16 deep";
 
 struct syntax_fault {
 	std::size_t line;
 	std::string complaint;
+	/// The complaint says all, and the line need not be searched for a likely slip.
+	bool too_deep = false;
 };
 
 /**

@@ -1,14 +1,21 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <functional>
+
 #include <toml++/toml.h>
 
 namespace tm163x {
 
-/**
- * Parses UTF-8 as TOML. What is not TOML, or nests too deep, is a config_error with the fix.
- * @param table the name of a table that such a file has, as an example for messages
- */
-toml::table parse_toml(std::string_view text, const std::string &file, std::string_view table);
+/// What makes the messages fit one kind of file.
+struct toml_schema {
+	/// The name of a table that such a file has.
+	std::string_view table;
+	/// Throws a config_error for a file that says what it may not.
+	std::function<void(const toml::table &)> check = [](const toml::table &) {};
+};
+
+/// Parses UTF-8 as TOML. What is not TOML, or nests too deep, is a config_error with the fix.
+toml::table parse_toml(std::string_view text, const std::string &file, const toml_schema &schema);
 
 } // namespace tm163x

@@ -4,28 +4,9 @@
 #include "tm163x/keypad/sample.hpp"
 #include "tm163x/wire/chip_driver.hpp"
 #include "tm163x/wire/lock_free.hpp"
+#include "tm163x/wire/options.hpp"
 
 namespace tm163x {
-
-/// Keys are idle once none has been down for this long.
-inline constexpr milliseconds keys_idle_after = 5s;
-
-struct poll_rate {
-	milliseconds active = 20ms;
-	/// The longest that still gives a tap of 40 ms the two readings that it needs.
-	milliseconds idle = 34ms;
-
-	bool operator==(const poll_rate &) const = default;
-};
-
-struct wire_options {
-	std::optional<nanoseconds> edge_delay;
-	milliseconds refresh = 1000ms;
-	/// Unset if the keys are not scanned.
-	std::optional<poll_rate> poll;
-
-	bool operator==(const wire_options &) const = default;
-};
 
 struct wire_report {
 	/// The newest state that the chip has taken; 0 before the first.

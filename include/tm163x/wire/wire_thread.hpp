@@ -8,8 +8,6 @@
 
 namespace tm163x {
 
-inline constexpr unsigned max_chip_tasks = 64;
-
 /**
  * The realtime thread. It serves tasks in turn, which is what lets chips share lines. It never
  * allocates, logs or takes a lock. All members are for the main thread to call.

@@ -3,6 +3,7 @@
 #include "tm163x/ctl/doctor/checks.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 #include <fmt/format.h>
 #include <grp.h>
@@ -13,6 +14,7 @@
 #include "tm163x/bus/names.hpp"
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/gpio/lookup.hpp"
+#include "tm163x/wire/calibrate.hpp"
 
 namespace tm163x::ctl {
 
@@ -56,6 +58,25 @@ finding check_calls(daemon_proxy &daemon, const display_state &display)
 			return { "calls", failed, error.what() };
 	}
 	return { "calls", ok, "you may call the daemon" };
+}
+
+finding check_config(const config_file &file, const std::optional<daemon_state> &daemon)
+{
+	std::error_code ignored;
+
+	if (file.settings.displays.empty())
+		return { "config", failed,
+			 file.path + " has no display; add a [display.main] table" };
+	if (!daemon || daemon->config_checksum == file.checksum)
+		return { "config", ok, file.path };
+	if (std::filesystem::equivalent(file.path, daemon->config_file, ignored))
+		return {
+			"config", failed,
+			file.path +
+				" has been edited since the daemon read it; run: tm163xctl reload"
+		};
+	return { "config", warning,
+		 file.path + " is right, but is not the config that the daemon runs" };
 }
 
 finding check_realtime(const daemon_state &daemon)

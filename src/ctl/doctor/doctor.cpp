@@ -7,6 +7,7 @@
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/doctor/checks.hpp"
 #include "tm163x/ctl/output.hpp"
+#include "tm163x/ctl/visibility.hpp"
 
 namespace tm163x::ctl {
 namespace {
@@ -28,9 +29,13 @@ public:
 			found_.push_back(check_realtime(*daemon_));
 		for (const auto &settings : config_.displays)
 			examine_lines(settings);
-		for (const auto &display : displays_)
+		for (const auto &display : displays_) {
 			found_.insert(found_.end(), { check_answer(display),
 						      check_rise(display, settings_of(display)) });
+			if (const auto why = why_hidden(args_, display, 0); !why.empty())
+				found_.push_back(
+					{ "contents", verdict::warning, why, display.name });
+		}
 		return found_;
 	}
 
@@ -68,16 +73,13 @@ private:
 			return;
 		}
 		try {
-			config_ = load_config(path);
+			const config_file file = load_config(path);
+
+			config_ = file.settings;
+			found_.push_back(check_config(file, daemon_));
 		} catch (const config_error &error) {
 			found_.push_back({ "config", verdict::failed, error.what() });
-			return;
 		}
-		if (config_.displays.empty())
-			found_.push_back({ "config", verdict::failed,
-					   path + " has no display; add a [display.main] table" });
-		else
-			found_.push_back({ "config", verdict::ok, path });
 	}
 
 	void examine_lines(const display_config &settings)
@@ -86,16 +88,10 @@ private:
 			std::find_if(displays_.begin(), displays_.end(),
 				     [&](const auto &each) { return each.name == settings.name; });
 
-		if (running != displays_.end() && running->simulated)
+		// One that is not running was not asked for, or is in a file that has not been
+		// read.
+		if (daemon_ && (running == displays_.end() || running->simulated))
 			return;
-		if (daemon_ && running == displays_.end()) {
-			if (args_.display.empty())
-				found_.push_back(
-					{ "config", verdict::failed,
-					  "the daemon has not read this yet; run: tm163xctl reload",
-					  settings.name });
-			return;
-		}
 		for (auto &each : check_lines(settings, daemon_.has_value()))
 			found_.push_back(std::move(each));
 	}

@@ -8,17 +8,12 @@
 #include "tm163x/ctl/identify/questions.hpp"
 #include "tm163x/ctl/line_reader.hpp"
 #include "tm163x/ctl/output.hpp"
+#include "tm163x/ctl/visibility.hpp"
 
 namespace tm163x::ctl {
 namespace {
 
 using key_names = std::map<unsigned, std::string>;
-
-/// Questions go to standard error, so that standard output is just the config.
-void prompt(const std::string &question)
-{
-	fmt::print(stderr, "{} ", question);
-}
 
 std::string take_answer(line_reader &input)
 {
@@ -26,7 +21,7 @@ std::string take_answer(line_reader &input)
 
 	if (!line)
 		throw failure(cause::bad_input, "the input ended before the last question");
-	return printable(trim(*line));
+	return printable(trim(visible_text(*line)));
 }
 
 void light_only(display_proxy &display, const chip_info &chip, const std::vector<led> &lit)
@@ -35,10 +30,9 @@ void light_only(display_proxy &display, const chip_info &chip, const std::vector
 
 	for (const led each : lit)
 		light(chip, each, ram);
-	// Held, so that the display is as it was however this program ends.
 	display.show({ .kind = content_kind::ram,
 		       .frames = { bytes(ram.begin(), ram.begin() + chip.ram_size()) },
-		       .options = { { "priority", std::int64_t{ 255 } }, { "hold", true } } });
+		       .options = over_everything() });
 }
 
 /// By the configured board's key numbers.
@@ -52,10 +46,10 @@ key_names ask_key_names(display_proxy &display, line_reader &input)
 			pressed = signal;
 	});
 	for (;; pressed.reset()) {
-		prompt("Press a key on the board (Enter: no more keys):");
+		prompt("Press a key on the board (Enter: no more keys): ");
 		if (input.wait([&] { return pressed.has_value(); }))
 			break;
-		prompt(fmt::format("\nThat is key {}, {}. Its name?", pressed->key,
+		prompt(fmt::format("\nThat is key {}, {}. Its name? ", pressed->key,
 				   printable(pressed->name)));
 		if (const std::string name = take_answer(input); !name.empty())
 			names[pressed->key] = name;
@@ -120,7 +114,7 @@ std::string config_lines(const std::string &display, const board_info &board, co
 int run_identify(const arguments &args)
 {
 	daemon_proxy daemon(args.session);
-	const display_state state = daemon.display(args.display);
+	const display_state state = borrow_display(daemon, args);
 	const chip_info *chip = find_chip(state.chip);
 	const board_info *current = find_board(state.board);
 	display_proxy display(daemon, state.name);
@@ -130,18 +124,16 @@ int run_identify(const arguments &args)
 	if (!chip || !current)
 		throw failure(cause::other,
 			      "the daemon is newer than this program; update tm163xctl");
-	if (!state.power)
-		throw failure(cause::bad_input, "the display is off; first run: tm163xctl on");
 
 	const panel wiring =
 		ask_wiring(*chip, [&](const std::vector<led> &lit, const std::string &question) {
 			light_only(display, *chip, lit);
-			prompt(question);
+			prompt(question + ' ');
 			return lowercase(take_answer(input));
 		});
 	const board_info &board = choose_board(*chip, *current, wiring);
 
-	display.dismiss(255);
+	display.dismiss(top_priority);
 	if (state.keys.empty())
 		prompt(fmt::format("If the board has keys, add a [display.{}.keypad] line to the "
 				   "config and run this again.\n",

@@ -1,71 +1,88 @@
 // SPDX-License-Identifier: MIT
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <deque>
-#include <utility>
+#include <set>
 
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "tm163x/client/display_proxy.hpp"
-#include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/summary.hpp"
+#include "tm163x/ctl/targets.hpp"
 #include "tm163x/ctl/watch/digits.hpp"
+#include "tm163x/ctl/watch/keyboard.hpp"
 #include "tm163x/ctl/watch/screen.hpp"
 
 namespace tm163x::ctl {
 namespace {
 
-/// The keyboard keys that stand for keys 0 to 23.
-constexpr std::string_view keyboard = "12345678asdfghjkzxcvbnm,";
+std::vector<std::string> draw_display(const display_state &state, bool colour)
+{
+	std::vector<std::string> rows = draw_digits(state, colour);
+	std::string indicators;
 
-/// A terminal tells of no release, so a key stays down this long after it was last typed.
-constexpr milliseconds tap_time = 100ms;
+	for (const auto &[name, lit] : state.indicators)
+		indicators +=
+			fmt::format(" {} {}", lit && state.power ? "●" : "○", printable(name));
+	rows.insert(rows.begin(), { headline(state), "" });
+	rows.push_back(indicators);
+	return rows;
+}
 
 class watcher {
 public:
-	watcher(daemon_proxy &daemon, const arguments &args)
-		: daemon_(daemon), args_(args), state_(daemon.display(args.display)),
-		  display_(daemon, state_.name), tap_(daemon.loop(), [this] { release(); })
+	explicit watcher(const arguments &args)
+		: args_(args), chosen_(args),
+		  keyboard_(chosen_.daemon.loop(), [this](std::uint8_t key, bool down) {
+			  tolerate([&] { typed_at().proxy.set_key(key, down); });
+		  })
 	{
-		display_.on_change([this] { stale_ = true; });
+		for (auto &display : chosen_.displays) {
+			display.proxy.on_change([this, &display] { stale_.insert(&display); });
+			stale_.insert(&display);
+		}
 	}
 
 	void run()
 	{
-		event_loop &loop = daemon_.loop();
-		const signal_watch interrupt(loop, SIGINT, [this] { done_ = true; });
-		const signal_watch terminate(loop, SIGTERM, [this] { done_ = true; });
+		event_loop &loop = chosen_.daemon.loop();
+		const signal_watch interrupt(loop, SIGINT, [this] { stopped_ = true; });
+		const signal_watch terminate(loop, SIGTERM, [this] { stopped_ = true; });
+		const auto done = [this] { return stopped_ || (quitting_ && keyboard_.idle()); };
 		std::optional<fd_watch> typing;
 
 		if (!args_.json && screen::available()) {
 			screen_.emplace();
 			typing.emplace(loop, STDIN_FILENO, [this] { read_keyboard(); });
-			follow_keys();
+			for (auto &display : chosen_.displays)
+				follow_keys(display);
 		}
-		while (!done_) {
-			stale_ = false;
-			refresh();
-			draw();
-			loop.run_until([this] { return stale_ || done_; });
+		while (!done()) {
+			for (auto &display : chosen_.displays)
+				if (stale_.erase(&display))
+					refresh(display);
+			if (screen_)
+				draw_screen();
+			loop.run_until([&] { return !stale_.empty() || done(); });
 		}
-		release();
+		keyboard_.release();
 	}
 
 private:
-	void follow_keys()
+	void follow_keys(target &display)
 	{
 		constexpr std::size_t events_shown = 4;
 
-		if (state_.keys.empty())
+		if (display.state.keys.empty())
 			return;
 		tolerate([&] {
-			display_.on_key([this](const key_signal &signal) {
+			display.proxy.on_key([this, &display](const key_signal &signal) {
 				events_.push_back(signal.event + ' ' + printable(signal.name));
 				if (events_.size() > events_shown)
 					events_.pop_front();
-				stale_ = true;
+				stale_.insert(&display);
 			});
 		});
 	}
@@ -78,99 +95,92 @@ private:
 		} catch (const failure &error) {
 			if (error.why == cause::denied)
 				events_ = { printable(error.what()) };
-			stale_ = true;
+			stale_.insert(&typed_at());
 		}
 	}
 
-	void refresh()
+	void refresh(target &display)
 	{
+		display_state &state = display.state;
+
 		try {
-			if (!daemon_.running())
+			if (!chosen_.daemon.running())
 				throw failure(cause::not_running, "tm163xd is not running");
-			state_ = daemon_.display(state_.name);
+			state = chosen_.daemon.display(state.name);
 		} catch (const failure &error) {
-			state_.online = false;
-			state_.status = error.what();
+			state.online = false;
+			state.status = error.what();
 		}
+		if (args_.json)
+			print_json(to_json(state));
+		else if (!screen_)
+			print_line(join(draw_display(state, false), "\n"));
 	}
 
-	void draw()
+	void draw_screen()
 	{
-		if (args_.json) {
-			print_json(to_json(state_));
-			return;
-		}
+		const std::string_view pressable = keyboard::layout.substr(0, pressable_keys());
+		std::vector<std::string> rows;
 
-		std::vector<std::string> rows =
-			draw_digits(state_, screen_ && !std::getenv("NO_COLOR"));
-		std::string indicators;
-
-		for (const auto &[name, lit] : state_.indicators)
-			indicators += fmt::format(" {} {}", lit && state_.power ? "●" : "○",
-						  printable(name));
-		rows.insert(rows.begin(), { headline(state_), "" });
-		rows.push_back(indicators);
-		if (!screen_) {
-			print_line(join(rows, "\n"));
-			return;
+		for (const auto &display : chosen_.displays) {
+			for (auto &row : draw_display(display.state, !std::getenv("NO_COLOR")))
+				rows.push_back(std::move(row));
+			if (!rows.back().empty())
+				rows.emplace_back();
 		}
-		if (!indicators.empty())
-			rows.emplace_back();
-		if (!state_.keys.empty())
+		if (!typed_at().state.keys.empty())
 			rows.push_back("keys: " + join({ events_.begin(), events_.end() }));
-		rows.push_back(pressable().empty()
-				       ? "q quits"
-				       : fmt::format("type one of {} to press a key; q quits",
-						     pressable()));
+		rows.push_back(
+			pressable.empty()
+				? "q quits"
+				: fmt::format("type one of {} to press a key; q quits", pressable));
 		screen::draw(rows);
 	}
 
-	std::string_view pressable() const
+	/// The first display that has a keypad, if any has.
+	target &typed_at()
 	{
-		return keyboard.substr(0, state_.simulated ? state_.keys.size() : 0);
+		for (auto &display : chosen_.displays)
+			if (!display.state.keys.empty())
+				return display;
+		return chosen_.displays.front();
+	}
+
+	std::size_t pressable_keys()
+	{
+		return typed_at().state.simulated ? typed_at().state.keys.size() : 0;
 	}
 
 	void read_keyboard()
 	{
-		std::array<char, 32> typed{};
-		const auto count = read(STDIN_FILENO, typed.data(), typed.size());
-		const auto key = pressable().find(typed.front());
+		std::array<char, 256> block{};
+		const auto count = read(STDIN_FILENO, block.data(), block.size());
+		// A function key sends an escape sequence with digits in it.
+		const std::string typed = visible_text(
+			{ block.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)) });
+		const auto quit = typed.find('q');
 
-		done_ = count <= 0 || typed.front() == 'q';
-		if (key == std::string_view::npos)
-			return;
-		if (down_ != key)
-			release();
-		down_ = static_cast<std::uint8_t>(key);
-		tolerate([&] { display_.set_key(*down_, true); });
-		tap_.set(monotonic_now() + tap_time);
+		stopped_ |= count <= 0;
+		if (!quitting_)
+			keyboard_.type(typed.substr(0, quit), pressable_keys());
+		quitting_ |= quit != typed.npos;
 	}
 
-	void release()
-	{
-		if (const auto key = std::exchange(down_, std::nullopt))
-			tolerate([&] { display_.set_key(*key, false); });
-	}
-
-	daemon_proxy &daemon_;
 	const arguments &args_;
-	display_state state_;
-	display_proxy display_;
-	timer tap_;
+	targets chosen_;
+	keyboard keyboard_;
 	std::optional<screen> screen_;
 	std::deque<std::string> events_;
-	std::optional<std::uint8_t> down_;
-	bool stale_ = false;
-	bool done_ = false;
+	std::set<target *> stale_;
+	bool quitting_ = false;
+	bool stopped_ = false;
 };
 
 } // namespace
 
 int run_watch(const arguments &args)
 {
-	daemon_proxy daemon(args.session);
-
-	watcher(daemon, args).run();
+	watcher(args).run();
 	return 0;
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "adaptors.hpp"
+#include "Daemon1_adaptor.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
@@ -28,7 +28,8 @@ private:
 	}
 
 	std::string Version() override { return TM163X_VERSION; }
-	std::string ConfigFile() override { return valid_utf8(displays_.config_file()); }
+	std::string ConfigFile() override { return valid_utf8(displays_.config_path()); }
+	std::string ConfigChecksum() override { return displays_.config_checksum(); }
 	std::string Realtime() override { return displays_.realtime_status(); }
 
 	display_set &displays_;

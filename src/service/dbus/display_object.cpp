@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 
-#include "adaptors.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
+#include "tm163x/service/dbus/display_adaptor.hpp"
 #include "tm163x/service/dbus/objects.hpp"
 
 namespace tm163x {
@@ -32,14 +32,11 @@ option_value to_option(const sdbus::Variant &value)
 			   std::int64_t>(value);
 }
 
-class display_object final : public sdbus::AdaptorInterfaces<org::tm163x::Display1_adaptor> {
+class display_object final : public display_adaptor {
 public:
 	display_object(bus_connection &bus, display &target)
-		: AdaptorInterfaces(bus.get(),
-				    sdbus::ObjectPath(display_path(target.settings().name))),
-		  display_(target)
+		: display_adaptor(bus.get(), display_path(target.settings().name)), display_(target)
 	{
-		registerAdaptor();
 		display_.on_change = [this](const std::vector<std::string> &names) {
 			const std::vector<property_name> properties(names.begin(), names.end());
 
@@ -56,14 +53,14 @@ public:
 	~display_object()
 	{
 		try_send([&] { getObject().emitInterfacesRemovedSignal(); });
-		unregisterAdaptor();
 	}
 
 private:
 	using result = sdbus::Result<>;
 	using enum content_kind;
 
-	void call(result &pending, const std::function<void(content_stack &, instant)> &change)
+	/// @p action passes the reply on to the display, or throws.
+	void answer(result &pending, const std::function<void(display::reply)> &action)
 	{
 		const auto caller = std::make_shared<result>(std::move(pending));
 		const auto fail = [this, caller](const char *name, const std::string &why) {
@@ -74,7 +71,7 @@ private:
 		};
 
 		try {
-			display_.call(change, [caller, fail](const std::string &trouble) {
+			action([caller, fail](const std::string &trouble) {
 				if (trouble.empty())
 					try_send([&] { caller->returnResults(); });
 				else
@@ -82,17 +79,24 @@ private:
 			});
 		} catch (const bad_request &error) {
 			fail(error_invalid_args, error.what());
-		} catch (const too_busy &error) {
+		} catch (const limit_exceeded &error) {
 			fail(error_limits_exceeded, error.what());
 		}
+	}
+
+	void call(result &pending, const std::function<void(content_stack &, instant)> &change)
+	{
+		answer(pending,
+		       [&](display::reply reply) { display_.call(change, std::move(reply)); });
 	}
 
 	void show(result &pending, request asked, const variant_map &options = {})
 	{
 		for (const auto &[name, value] : options)
 			asked.options[name] = to_option(value);
-		call(pending, [&](content_stack &target, instant now) {
-			target.show(std::move(asked), current_caller(getObject()), now);
+		answer(pending, [&](display::reply reply) {
+			display_.show(std::move(asked), current_caller(getObject()),
+				      std::move(reply));
 		});
 	}
 
@@ -169,6 +173,20 @@ private:
 	void Dismiss(result &&pending, std::uint8_t priority) override
 	{
 		call(pending, [&](content_stack &target, instant) { target.dismiss(priority); });
+	}
+
+	void DismissAll(result &&pending) override
+	{
+		call(pending, [](content_stack &target, instant) { target.dismiss_all(); });
+	}
+
+	std::vector<content_row> Contents() override
+	{
+		std::vector<content_row> rows;
+
+		for (const auto &[priority, kind, words] : display_.contents().list(present()))
+			rows.emplace_back(priority, kind, words);
+		return rows;
 	}
 
 	std::string Name() override { return display_.settings().name; }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "adaptors.hpp"
+#include "Keypad1_adaptor.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
 #include "tm163x/keypad/keypad.hpp"

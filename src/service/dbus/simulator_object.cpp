@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
-#include "adaptors.hpp"
+#include "Simulator1_adaptor.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
 #include "tm163x/service/dbus/objects.hpp"
+#include "tm163x/sim/chip.hpp"
 
 namespace tm163x {
 namespace {
@@ -26,8 +25,9 @@ private:
 	{
 		if (key >= keys_.size())
 			throw sdbus::Error(error_name(error_invalid_args),
-					   fmt::format("the key must be 0 to {}, not {}",
-						       keys_.size() - 1, key));
+					   "the key must be 0 to " +
+						   std::to_string(keys_.size() - 1) + ", not " +
+						   std::to_string(key));
 		return keys_[key].place;
 	}
 

@@ -23,6 +23,8 @@ finding check_policy();
 finding check_group();
 /// Whether the bus really lets this user's calls through.
 finding check_calls(daemon_proxy &daemon, const display_state &display);
+/// Whether it has a display, and whether it is what the daemon last read.
+finding check_config(const config_file &file, const std::optional<daemon_state> &daemon);
 finding check_realtime(const daemon_state &daemon);
 
 /// Who holds each line. @p running says whether tm163xd should.

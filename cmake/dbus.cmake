@@ -1,0 +1,32 @@
+# An adaptor and a proxy for each interface of the API. They are apart because the compiler pays
+# for all of such a header, used or not.
+find_program(XML2CPP sdbus-c++-xml2cpp REQUIRED)
+set(api ${PROJECT_SOURCE_DIR}/dbus/org.tm163x.Daemon1.xml)
+set(generated ${PROJECT_BINARY_DIR}/generated)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${api})
+file(READ ${api} xml)
+
+foreach(name Daemon1 Display1 Keypad1 Simulator1)
+  string(FIND "${xml}" "<interface name=\"org.tm163x.${name}\"" start)
+  string(SUBSTRING "${xml}" ${start} -1 rest)
+  string(FIND "${rest}" "</interface>" length)
+  string(SUBSTRING "${rest}" 0 ${length} interface)
+  file(CONFIGURE OUTPUT ${generated}/${name}.xml CONTENT "<node>@interface@</interface></node>" @ONLY)
+
+  add_custom_command(OUTPUT ${generated}/${name}_adaptor.hpp ${generated}/${name}_proxy.hpp
+    COMMAND ${XML2CPP} ${name}.xml --adaptor=${name}_adaptor.hpp --proxy=${name}_proxy.hpp
+      >${name}.log 2>&1
+    WORKING_DIRECTORY ${generated} DEPENDS ${generated}/${name}.xml)
+  list(APPEND dbus_headers ${generated}/${name}_adaptor.hpp ${generated}/${name}_proxy.hpp)
+endforeach()
+
+add_custom_target(dbus_headers DEPENDS ${dbus_headers})
+add_dependencies(bus dbus_headers)
+target_include_directories(bus SYSTEM PUBLIC ${generated})
+
+# These compiles are the largest, so they give up some speed to stay within 300 MB.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  file(GLOB large client/*.cpp service/dbus/*.cpp)
+  set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
+  set_property(SOURCE service/dbus/display_object.cpp PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=5)
+endif()

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <string>
+#include <string_view>
+
+/// Text however it was saved or piped: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
+/// or else Windows-1252.
+namespace tm163x {
+
+struct encoding {
+	/// As iconv knows it.
+	const char *name;
+	/// The bytes in a code unit.
+	std::size_t width = 1;
+	bool big_endian = false;
+};
+
+/// Four bytes are enough to tell the width. The rest only tells UTF-8 from Windows-1252.
+encoding detect_encoding(std::string_view raw);
+
+struct decoded_text {
+	/// In UTF-8, up to the first thing that could not be read.
+	std::string text;
+	bool whole;
+};
+
+decoded_text decode(std::string_view raw, const encoding &from);
+
+/// One line or argument as UTF-8, with U+FFFD for what cannot be read.
+/// @param stream the encoding of all the input; if that is not wide, each line may have its own
+std::string decode_line(std::string_view raw, const encoding &stream = { "UTF-8" });
+
+} // namespace tm163x

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <list>
+
+#include "tm163x/client/display_proxy.hpp"
+#include "tm163x/ctl/commands.hpp"
+
+namespace tm163x::ctl {
+
+struct target {
+	target(daemon_proxy &daemon, display_state found)
+		: state(std::move(found)), proxy(daemon, state.name)
+	{
+	}
+
+	/// As it was when the command began.
+	display_state state;
+	display_proxy proxy;
+	/// Why the last change could not be seen, which is said only when that changes.
+	std::string hidden;
+};
+
+struct change {
+	std::function<void(target &)> make;
+	/// That of the content that a person would expect to see now, if there is one.
+	std::optional<std::uint8_t> priority{};
+	/// Whether to wait for that content to end.
+	bool wait = false;
+	std::string warning{};
+};
+
+/// The displays that a command is for: one, or with --all, every one.
+class targets {
+public:
+	explicit targets(const arguments &args);
+
+	/// Makes a change to each, prints each result, and returns the exit code. One display that
+	/// is offline does not keep the change from the rest.
+	int apply(const change &wanted);
+	/// Applies what @p read makes of each line of standard input, if anything. A feed runs for
+	/// months, so a bad line or a loose wire is reported and does not end it.
+	int apply_each_line(const std::function<std::optional<change>(const std::string &)> &read);
+
+	daemon_proxy daemon;
+	std::list<target> displays;
+
+private:
+	void tell_if_hidden(target &display, std::optional<std::uint8_t> priority);
+
+	const arguments &args_;
+	bool warned_ = false;
+};
+
+} // namespace tm163x::ctl

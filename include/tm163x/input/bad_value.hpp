@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "tm163x/base/unicode.hpp"
+
+namespace tm163x {
+
+/// What a person or a script gave cannot be read. The message shows the right form.
+struct bad_value : std::runtime_error {
+	using std::runtime_error::runtime_error;
+
+	bad_value(std::string_view given, const std::string &expected)
+		: std::runtime_error(in_quotes(given) + " is not " + expected)
+	{
+	}
+};
+
+} // namespace tm163x

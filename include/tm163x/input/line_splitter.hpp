@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "tm163x/base/encoding.hpp"
+#include "tm163x/input/bad_value.hpp"
+
+namespace tm163x {
+
+/// A longer line is counted, but not kept.
+inline constexpr std::size_t max_line_bytes = 65536;
+
+/// Bytes in, in any pieces and any encoding; lines of UTF-8 out. LF, CRLF and CR all end a line.
+class line_splitter {
+public:
+	void feed(std::string_view raw);
+	/// The input is over, so what is left is a line too.
+	void finish();
+
+	bool has_line() const { return !lines_.empty(); }
+	/// Takes the oldest line. Throws bad_value if that one was too long.
+	std::string take();
+
+private:
+	struct line {
+		std::string raw;
+		std::size_t size = 0;
+	};
+
+	void split_pending();
+	void take_unit(std::string_view unit);
+
+	std::optional<encoding> encoding_;
+	/// Too few bytes to tell the encoding by, or part of a code unit.
+	std::string pending_;
+	line current_;
+	bool after_cr_ = false;
+	std::deque<line> lines_;
+};
+
+} // namespace tm163x

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "tm163x/input/bad_value.hpp"
+
+namespace tm163x {
+
+struct typed_number {
+	double value;
+	/// What followed it, such as "%" or "°C".
+	std::string unit{};
+	/// Says how it was read, if it could have meant something else.
+	std::string warning{};
+};
+
+/**
+ * One number as people and tools write it: -5, 21,5, 1,234.5, 1e3, 0xff, 45 % or temp=48.3'C.
+ * Throws bad_value if there is none, more than one, or a multiplier such as the k of 1.5k.
+ */
+typed_number parse_number(std::string_view text);
+
+/// 0.5 or 50%, as a value from 0 to 1. It is multiplied by @p scale before that is checked.
+typed_number parse_level(std::string_view text, double scale = 1);
+
+} // namespace tm163x

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "tm163x/base/time.hpp"
+
+namespace tm163x {
+
+/// The command line of tm163xd.
+struct daemon_flags {
+	/// Empty for the built-in simulated display.
+	std::string config;
+	bool session = false;
+	bool simulate = false;
+	bool check_config = false;
+	std::string trace;
+	std::optional<nanoseconds> rise;
+	/// Set if there is nothing left to do: help has been given, or the flags were wrong.
+	std::optional<int> exit_status;
+};
+
+daemon_flags parse_daemon_flags(int argc, char **argv);
+
+} // namespace tm163x

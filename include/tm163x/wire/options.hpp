@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <optional>
+
+#include "tm163x/base/time.hpp"
+
+namespace tm163x {
+
+inline constexpr unsigned max_chip_tasks = 64;
+
+/// Keys are idle once none has been down for this long.
+inline constexpr milliseconds keys_idle_after = 5s;
+
+struct poll_rate {
+	milliseconds active = 20ms;
+	/// The longest that still gives a tap of 40 ms the two readings that it needs.
+	milliseconds idle = 34ms;
+
+	bool operator==(const poll_rate &) const = default;
+};
+
+struct wire_options {
+	std::optional<nanoseconds> edge_delay;
+	milliseconds refresh = 1000ms;
+	/// Unset if the keys are not scanned.
+	std::optional<poll_rate> poll;
+
+	bool operator==(const wire_options &) const = default;
+};
+
+} // namespace tm163x

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/chip/commands.hpp"
+#include "tm163x/ctl/targets.hpp"
+#include "tm163x/input/values.hpp"
+
+namespace tm163x::ctl {
+
+namespace {
+
+change to_level(const std::string &text)
+{
+	const auto level = parse_byte(text, "a brightness", max_brightness);
+
+	return { [level](target &display) { display.proxy.set_brightness(level); } };
+}
+
+} // namespace
+
+int run_brightness(const arguments &args)
+{
+	if (args.reads_input())
+		return targets(args).apply_each_line([](const std::string &line) {
+			return plain_text(line).empty() ? std::nullopt
+							: std::optional(to_level(line));
+		});
+
+	const change wanted = to_level(args.words.at(0));
+
+	return targets(args).apply(wanted);
+}
+
+} // namespace tm163x::ctl

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/ctl/commands.hpp"
+
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/client/failure.hpp"
+
+namespace tm163x::ctl {
+namespace {
+
+constexpr std::size_t many = SIZE_MAX;
+
+constexpr auto commands = std::to_array<command_info>({
+	{ "text", run_show, "WORD... | -", 1, many, "Show text, which scrolls if it is long",
+	  "With -, show each line of standard input. Put -- before text that looks like a flag.",
+	  "text door --priority 10 --blink-ms 250 --timeout-ms 3s" },
+	{ "number", run_show, "NUMBER | -", 1, 1, "Show a number",
+	  "It may be -5, 21.5, 21,5, 1,234.5 or 0xff, and have a label and a unit, as "
+	  "temp=48.3'C\nhas. With -, show each line of standard input.",
+	  "number 21.5 --suffix °C" },
+	{ "level", run_show, "LEVEL | -", 1, 1, "Show a bar",
+	  "It runs from 0 to 1, or from 0% to 100%. With -, show each line of standard input.",
+	  "level 75%" },
+	{ "clock", run_show, "", 0, 0, "Show the time of day", "", "clock --blink-colon" },
+	{ "timer", run_show, "[TIME | -]", 0, many, "Count down, or with no time, count up",
+	  "A time may be 90, 1:30, 1m 30s or 90min.", "timer 3m --wait" },
+	{ "segments", run_show, "BYTE... | -", 1, many,
+	  "Show raw segments, a hex byte for each digit",
+	  "Bits 0 to 6 are segments a to g, and bit 7 is the dot or colon.",
+	  "segments 06 db 4f 66" },
+	{ "frames", run_show, "FRAME... | -", 1, many, "Play an animation",
+	  "Each frame is a hex byte for each digit, written as one word.",
+	  "frames 01000000 00010000 00000100 00000001" },
+	{ "clear", run_clear, "", 0, 0, "Remove the content at priority 0", "", "clear" },
+	{ "dismiss", run_dismiss, "PRIORITY | all", 1, 1,
+	  "Remove the content at a priority, or all of it",
+	  "tm163xctl status lists the priorities in use.", "dismiss 10" },
+	{ "brightness", run_brightness, "LEVEL | -", 1, 1, "Set the brightness",
+	  "It runs from 0, which is dim and not off, to 7. With -, follow each line of standard "
+	  "input.",
+	  "brightness 5" },
+	{ "on", run_power, "", 0, 0, "Switch the display on", "", "on" },
+	{ "off", run_power, "", 0, 0, "Switch the display off, and keep its content", "",
+	  "off --all" },
+	{ "indicator", run_indicator, "NAME on|off|toggle", 2, 2, "Set a named LED",
+	  "tm163xctl status lists the names.", "indicator led1 toggle" },
+	{ "keys", run_keys, "", 0, 0, "Print a line for each key event",
+	  "Each is EVENT KEY NAME; with --all, the display's name comes first.",
+	  "keys --event clicked --count 1" },
+	{ "status", run_status, "", 0, 0, "Print the state and the contents of each display", "",
+	  "status --json" },
+	{ "watch", run_watch, "", 0, 0, "Draw the display live in the terminal",
+	  "On a simulated chip, type to press its keys.", "watch" },
+	{ "identify", run_identify, "", 0, 0, "Work out the config for an unknown board",
+	  "It lights the LEDs in turn, asks what you see, and prints the config lines.",
+	  "identify" },
+	{ "doctor", run_doctor, "", 0, 0, "Check the whole setup, and say how to fix it", "",
+	  "doctor" },
+	{ "selftest", run_selftest, "", 0, 0, "Test the segments and keys, and print a report",
+	  "The content is left as it was. Paste the report into a bug report.", "selftest" },
+	{ "reload", run_reload, "", 0, 0, "Make the daemon read its config again", "", "reload" },
+	{ "help", run_help, "[COMMAND]", 0, 1, "Describe a command", "", "help number" },
+});
+
+} // namespace
+
+std::span<const command_info> all_commands()
+{
+	return commands;
+}
+
+const command_info &find_command(std::string_view name)
+{
+	for (const auto &command : commands)
+		if (command.name == name)
+			return command;
+	throw failure(cause::bad_input, "unknown command " + in_quotes(name) + "; " +
+						suggest(name, names_of(commands)));
+}
+
+} // namespace tm163x::ctl

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+
+#include <random>
+
+#include "tm163x/chip/chips.hpp"
+#include "tm163x/ctl/output.hpp"
+#include "tm163x/ctl/selftest/report.hpp"
+#include "tm163x/ctl/visibility.hpp"
+
+namespace tm163x::ctl {
+namespace {
+
+void walk(daemon_proxy &daemon, display_proxy &display, const display_state &state)
+{
+	constexpr milliseconds step = 200ms, frame_time = 10ms;
+	const std::size_t digits = state.segments.size();
+	const chip_info *chip = find_chip(state.chip);
+	request asked{ .kind = content_kind::frames,
+		       .frame_ms = 1000,
+		       .options = over_everything() };
+	std::minstd_rand random;
+	const auto show = [&](bytes frame, milliseconds time) {
+		asked.frames = { std::move(frame) };
+		display.show(asked);
+		daemon.loop().run_until([] { return false; }, time);
+	};
+
+	prompt("Each segment in turn, on all digits: a to g, then the dots or the colon.\n");
+	for (unsigned segment = 0; segment < 8; segment++)
+		show(bytes(digits, static_cast<std::uint8_t>(1U << segment)), step);
+
+	prompt("Each digit in turn, from the left.\n");
+	for (std::size_t digit = 0; digit < digits; digit++) {
+		bytes frame(digits);
+
+		frame[digit] = 0xff;
+		show(std::move(frame), step);
+	}
+
+	prompt("Changing frames, to load the wires.\n");
+	for (int count = 0; count < 150; count++) {
+		bytes frame(digits);
+
+		for (auto &digit : frame)
+			digit = static_cast<std::uint8_t>(random() >> 8);
+		show(std::move(frame), frame_time);
+	}
+
+	prompt("Every LED, at each brightness from the lowest.\n");
+	if (chip)
+		asked.kind = content_kind::ram;
+	for (std::int64_t level = 0; level <= max_brightness; level++) {
+		asked.options["brightness"] = level;
+		show(bytes(chip ? chip->ram_size() : digits, 0xff), step);
+	}
+}
+
+} // namespace
+
+int run_selftest(const arguments &args)
+{
+	daemon_proxy daemon(args.session);
+	selftest_result result;
+
+	result.before = borrow_display(daemon, args);
+	result.daemon = daemon.daemon();
+
+	display_proxy display(daemon, result.before.name);
+
+	// A chip that goes offline is what the report is for.
+	const auto even_if_offline = [&](const callback &action) {
+		try {
+			action();
+		} catch (const failure &error) {
+			if (error.why != cause::offline)
+				throw;
+		}
+	};
+
+	even_if_offline([&] {
+		walk(daemon, display, result.before);
+		if (!result.before.keys.empty())
+			test_keys(daemon, display, result.before.keys, result.keys);
+	});
+	even_if_offline([&] { display.dismiss(top_priority); });
+	result.after = daemon.display(result.before.name);
+	print_report(result, args.json);
+	return result.passed() ? 0 : static_cast<int>(cause::offline);
+}
+
+} // namespace tm163x::ctl

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: MIT
+
+#include <cmath>
+
+#include "support.hpp"
+#include "tm163x/input/line_splitter.hpp"
+#include "tm163x/input/number.hpp"
+#include "tm163x/input/values.hpp"
+
+namespace tm163x {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The lines of @p raw, fed @p step bytes at a time, with | after each.
+std::string lines_of(std::string_view raw, std::size_t step)
+{
+	line_splitter splitter;
+	std::string lines;
+
+	for (; !raw.empty(); raw.remove_prefix(std::min(step, raw.size())))
+		splitter.feed(raw.substr(0, step));
+	splitter.finish();
+	while (splitter.has_line())
+		lines += visible_text(splitter.take()) + '|';
+	return lines;
+}
+
+} // namespace
+
+TEST(input, numbers_are_read_as_typed)
+{
+	const std::vector<std::pair<const char *, double>> cases{
+		{ "-5", -5 },
+		{ "21,5", 21.5 },
+		{ " +1e3\r", 1000 },
+		{ "−.5", -0.5 },
+		{ "5.", 5 },
+		{ "0xFF", 255 },
+		{ "1.000", 1 },
+		{ "1,234.5", 1234.5 },
+		{ "1.234,5", 1234.5 },
+		{ "1,234,567", 1234567 },
+		{ "1'234.5", 1234.5 },
+		{ "12,34,567", 1234567 },
+		{ "-1\u202f234,5", -1234.5 },
+		{ "１２", 12 },
+		{ "12C", 12 },
+		{ "45 km/h", 45 },
+		{ "1.5e-3 A", 0.0015 },
+		{ "12 µg/m³", 12 },
+		{ "$5", 5 },
+		{ "temp=-4.5'C", -4.5 },
+		{ "Core 0:  +48.0°C", 48 },
+		{ "load -1.5", -1.5 },
+		{ "t1=5", 5 },
+		{ "\033[32m7\033[0m", 7 },
+		{ "-inf", -HUGE_VAL },
+	};
+
+	for (const auto &[text, value] : cases)
+		EXPECT_EQ(parse_number(text).value, value) << text;
+}
+
+TEST(input, what_could_be_another_number_is_refused)
+{
+	for (const char *text :
+	     { "",      "5 5",    "+-1",       "- 5",       "t - 5",         "5-",
+	       "1.2.3", "1,23,4", "0,123,456", "1.5 2",     "12:30",         "up 12:30",
+	       "1/2",   "10²",    "1½",        "1h30",      "0xZZ",          "1O5",
+	       "v1.2",  "<5",     "1 of 4",    "a=1 b=2",   "try 1 of 4: 5", "1.5k",
+	       "2 M",   "3Gi",    "512 MB/s",  "2 million", "1e999" })
+		EXPECT_THROW(parse_number(text), bad_value) << text;
+}
+
+TEST(input, only_a_comma_that_could_mark_thousands_gets_a_warning)
+{
+	EXPECT_NE(parse_number("12,345").warning, "");
+	for (const char *text : { "0,125", "1,25", "1234,567", "1.000", "1,000.0", "1,000,000" })
+		EXPECT_EQ(parse_number(text).warning, "") << text;
+}
+
+TEST(input, levels_run_from_0_to_1)
+{
+	EXPECT_EQ(parse_level("25 %").value, 0.25);
+	EXPECT_EQ(parse_level("cpu: 0,5").value, 0.5);
+	for (const char *text : { "101%", "-0.1", "nan", "2" })
+		EXPECT_THROW(parse_level(text), bad_value) << text;
+}
+
+TEST(input, times_are_read_as_typed)
+{
+	for (const char *text : { "90", "1:30", "0:01:30", "1m30s", "90S", "1m 30s", "1.5 min",
+				  "1,5m", "PT1M30S", "1 minute 30 seconds" })
+		EXPECT_EQ(parse_seconds(text), 90U) << text;
+	EXPECT_EQ(parse_seconds("1h30m"), 5400U);
+	EXPECT_EQ(parse_duration("250", 1ms), 250ms);
+	EXPECT_EQ(parse_duration("0.1s", 1ms), 100ms);
+	for (const char *text : { "", "-1", "1:60", "1:", "1h30", "1 30", "1.5", "1,000s",
+				  "1:1:1:1", "9999999h", "P1M", "m" })
+		EXPECT_THROW(parse_seconds(text), bad_value) << text;
+}
+
+TEST(input, lines_are_the_same_however_the_bytes_arrive)
+{
+	for (const std::size_t step : { 1U, 2U, 3U, 100U }) {
+		EXPECT_EQ(lines_of("a\r\n\r\nb\r\r\n\nc", step), "a||b||c|");
+		EXPECT_EQ(lines_of("\r10%\r20%\n", step), "10%|20%|");
+		EXPECT_EQ(lines_of("5\xb0\n5°\n", step), "5°|5°|");
+		// The low byte of U+010A is that of a line feed.
+		EXPECT_EQ(lines_of("\xff\xfe\x0a\x01\r\0\n\0x\0"sv, step), "Ċ|x|");
+		EXPECT_EQ(lines_of("\0\0\0x\0\0\0\n\0\0"sv, step), "x|\ufffd|");
+	}
+}
+
+TEST(input, a_short_line_does_not_wait_for_more)
+{
+	line_splitter splitter;
+
+	splitter.feed("1\n");
+	EXPECT_TRUE(splitter.has_line());
+}
+
+} // namespace tm163x
