@@ -41,28 +41,41 @@ build_depends() {
 need_packages() {
 	local packages skip=nocheck
 	[ "$1" = build ] || skip='^$'
-	mapfile -t packages < <(build_depends | grep -v "$skip" | sed 's/[: ].*//')
+	# Debian would start Mosquitto's broker for good, so the one test of it runs in the chroots.
+	mapfile -t packages < <(build_depends | grep -v -e "$skip" -e '^mosquitto' | sed 's/[: ].*//')
 	need g++ "${packages[@]}" "${@:2}"
 }
 
-# A compiler takes up to 700 MB, which a small Pi has only once.
+# No compile of the programs may take more. build-deb checks that in its chroots.
+compile_kb=300000
+
 jobs_that_fit() {
 	local fit
-	fit=$(awk '/^MemTotal/ { print int($2 / 800000) }' /proc/meminfo)
+	fit=$(awk -v each="$((compile_kb * 3 / 2))" '/^MemTotal/ { print int($2 / each) }' /proc/meminfo)
 	echo $((fit < 1 ? 1 : fit < $(nproc) ? fit : $(nproc)))
+}
+
+# warn_if_memory_is_short MEMINFO
+warn_if_memory_is_short() {
+	local free
+	free=$(awk '/^(MemAvailable|SwapFree):/ { sum += $2 } END { print sum }' "$1")
+	[ "$free" -lt $((compile_kb + 30000)) ] || return 0
+	say "warning: only $((free / 1000)) MB of RAM and swap are free, and a compile may take" \
+		"$((compile_kb / 1000)) MB. If the compiler is killed, stop other programs or add swap."
 }
 
 # build DIR [CMAKE_OPTION...]
 build() {
 	local dir=$1
 	shift
+	warn_if_memory_is_short /proc/meminfo
 	cmake -S . -B "$dir" -G Ninja --log-level=WARNING "$@" >/dev/null
 	cmake --build "$dir" -j "$(jobs_that_fit)"
 }
 
 # make_chroot SUITE ARCH: sets $root to a chroot that can build the package for ARCH.
 make_chroot() {
-	local suite=$1 arch=$2 native stamp tools=build-essential,lintian
+	local suite=$1 arch=$2 native stamp tools=build-essential,lintian,time
 	native=$(dpkg --print-architecture)
 	root=$cache/$suite-$arch
 	stamp=$(declare -f make_chroot | cat - debian/control | sha256sum)

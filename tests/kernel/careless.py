@@ -1,8 +1,10 @@
-"""Breaks the datasheets on purpose: test mode, DIO driven against an ACK, and a short key read."""
+"""Breaks the datasheets on purpose: test mode, DIO driven against an ACK, a short key read, and
+three wires driven as no datasheet draws them."""
 
 import fcntl
 import os
 import struct
+import time
 
 REQUEST_LINES, SET_VALUES, OUTPUT = 0xC16CB403, 0xC040B409, 2
 
@@ -26,3 +28,12 @@ send(clk, dio, dio, 0x48, 9)
 clk, dio, stb = output(5), output(6), output(13)
 send(clk, dio, stb, 0x48, 8)
 send(clk, dio, stb, 0x42, 8)
+# DIO moves while CLK is high, and then CLK does not wait for a key's slow 1.
+stb(0), dio(0), dio(1), stb(1)
+with open("/proc/tmrig", "w") as rig:
+    rig.write("rise 0 120000")
+stb(0)
+for bit in range(16):
+    clk(0), dio(0xFF42 >> bit & 1), time.sleep(0.01 * (bit < 8)), clk(1)
+    time.sleep(0.01)
+stb(1)

@@ -92,6 +92,27 @@ def test_every_segment_and_led_of_both_boards(rig):
 
 def test_the_rig_does_count_the_faults_of_a_careless_host(rig):
     load("1637:23:24,1638:5:6:13")
+    poke("key", 1, 0x04)
     sh("python3 tests/kernel/careless.py")
     assert chip(0)["contention"] and chip(0)["bad_command"]
     assert chip(1)["aborted"] and chip(1)["bad_command"]
+    assert chip(1)["while_high"] and chip(1)["unsettled"]
+
+
+@pytest.mark.parametrize("rise_ns", [12000, 30000, 120000])
+def test_a_cpu_that_speeds_up_and_spare_key_bits_spoil_nothing(rig, rise_ns):
+    board, clock = rig.start("1638:5:6:13,1637:23:24", "keypad = {}", rise_ns=rise_ns, call_ns=14300)
+    poke("call", 0, 0)
+    for display in (board, clock):
+        display.SetText("2345")
+    assert [chip(0)["ram"][:14], chip(1)["ram"][:8]] == ["5b004f0066006d", "5b4f666d"]
+    expect_keys(rig, board, 0, [code | 0x88888888 for code in LED_KEY], 0x88888888, False)
+    assert [display.Statistics["retries"] for display in (board, clock)] == [0, 0]
+
+
+@pytest.mark.parametrize("label, posts", [("pinctrl-rp1", True), ("other", True), ("pinctrl-bcm2711", False)])
+def test_each_write_is_read_out_where_it_may_be_posted(rig, label, posts):
+    (main,) = rig.start("1637:23:24", label=label)
+    poke("zero")
+    main.SetText("1234")
+    assert (chip()["ram"][:8], chip()["unread"] == 0) == ("065b4f66", posts)

@@ -69,6 +69,17 @@ def test_a_wrong_config_touches_no_line_and_is_not_retried():
     assert found[3].startswith("/etc/tm163xd.toml:9: display.b: dio is GPIO24, which is already")
 
 
+def test_with_a_wrong_config_each_command_gives_its_error(rig):
+    CONFIG.write_text(tables("1637:23:24", "brightness = 9"))
+    for command in ("text 1", "status", "clock"):
+        assert "tm163xd.toml:5: display.main: brightness" in sh(f"{MEMBER} tm163xctl {command}", status=78)
+        until(lambda: unit("ActiveState") == "failed")
+    assert "brightness must be" in sh(f"{MEMBER} busctl call {MAIN} SetText s 1", status=1)
+    until(lambda: unit("ActiveState") == "failed")
+    CONFIG.write_text(tables("1637:23:24"))
+    assert "no GPIO controller" in sh(f"{MEMBER} tm163xctl text 1", status=75)
+
+
 def test_systemctl_reload_applies_a_good_file_and_reports_a_bad_one(rig):
     load("1637:23:24,1637:23:6")
     steady = tables("1637:23:24", "refresh_ms = 3600000")

@@ -1,0 +1,76 @@
+"""The daemon and its package must not harm the rest of a Raspberry Pi."""
+
+from pathlib import Path
+
+import pytest
+from client import until
+from rig import chip, journal, load, sh, tables
+
+
+@pytest.mark.parametrize(
+    "named, lines, status",
+    [
+        (28, "clk = 38\ndio = 24", 'GPIO38 (INNER38) is not on the header'),
+        (28, 'clk = 23\ndio = "GPIO37"', 'pin 37 is GPIO26, so write 26 or "pin 37"'),
+        (28, 'clk = "BCM50"\ndio = 24', "use GPIO2 to GPIO27"),
+        (46, "clk = 46\ndio = 24", "GPIO46 (INNER46) is not on the header"),
+    ],
+)
+def test_a_line_that_runs_the_board_is_never_requested(rig, named, lines, status):
+    load("1637:23:24", lines=54, named=named)
+    rig.serve(f'[display.main]\nchip = "tm1637"\n{lines}')
+    assert status in rig.bus.display().Status and status in sh("tm163xctl doctor", status=1)
+    assert chip()["calls"] == 0
+
+
+@pytest.mark.parametrize(
+    "chips, named, lines, warning",
+    [
+        ("1637:20:26", 28, 'clk = "pin 38"\ndio = "BOARD37"', ""),
+        ("1637:38:37", 46, "clk = 38\ndio = 37", ""),
+        ("1637:38:37", 28, 'clk = "inner38"\ndio = "INNER37"', ""),
+        ("1637:44:24", 28, "clk = 44\ndio = 24", "main: GPIO44 (INNER44) is not on the header"),
+    ],
+)
+def test_a_line_that_is_plainly_meant_is_taken(rig, chips, named, lines, warning):
+    load(chips, lines=54, named=named)
+    rig.serve(f'[display.main]\nchip = "tm1637"\n{lines}')
+    assert rig.bus.display().Online
+    assert journal("-p warning").split(";")[0] == warning
+    assert ("warning lines" in sh("tm163xctl doctor")) == bool(warning)
+
+
+@pytest.fixture
+def udev_rule():
+    path = Path("/run/udev/rules.d/99-test.rules")
+    path.parent.mkdir(exist_ok=True)
+
+    def install(rest):
+        path.write_text(f'SUBSYSTEM=="gpio", KERNEL=="gpiochip*", {rest}\n')
+        sh("udevadm control --reload")
+
+    yield install
+    path.unlink()
+    sh("udevadm control --reload")
+
+
+def test_installing_gives_access_and_keeps_a_link_that_is_made_only_once(rig, udev_rule):
+    udev_rule('TEST!="/dev/gpiochip4", SYMLINK+="gpiochip4"')
+    load("1637:23:24")
+    sh("chgrp root /dev/gpiochip0; chmod 600 /dev/gpiochip0; dpkg -i tm163xd.deb; udevadm settle")
+    assert sh("stat -Lc '%G %a' /dev/gpiochip4") == "gpio 660\n"
+    assert "subsystem-match=gpio" not in sh("cat /usr/share/doc/tm163xd/*.md")
+
+
+@pytest.mark.parametrize("group, cause", [("dialout", "it belongs to group dialout"), ("root", "sudo chgrp")])
+def test_a_controller_of_another_group_is_told_with_a_fix_that_works(rig, udev_rule, group, cause):
+    udev_rule(f'GROUP="{group}"')
+    load("1637:23:24")
+    rig.serve(tables("1637:23:24"))
+    main = rig.bus.display()
+    assert cause in main.Status
+    try:
+        sh(main.Status.split("run: ")[1].replace("sudo ", ""))
+        until(lambda: main.Online)
+    finally:
+        sh("gpasswd -d tm163x dialout", status=None)
