@@ -10,7 +10,7 @@ from pathlib import Path
 
 sys.path.insert(0, "tests/support")
 import rig as guest
-from client import GLib, pump
+from client import LIMITS, NAME, CallError, GLib, pump
 from rig import chip, poke, sh
 
 DIGITS = bytes.fromhex("3f 06 5b 4f 66 6d 7d 07 7f 6f")
@@ -121,21 +121,21 @@ def idle(what, chips, extra, rise_ns=300, **host):
     row(f"idle, {what}", f"{share:.3%} CPU, {resident_kb(pid):,} kB resident")
 
 
-def key_latency():
+def key_latency(what, count, pause, busy):
     """The taps come from a realtime thread, so that they keep their length under the load."""
     main = start(ONE, "keypad = {}")
     log = main.record("KeyPressed", stamp=time.monotonic_ns)
-    tapper = """
+    tapper = f"""
 import random, time
 chance = random.Random(1)
-for _ in range(500):
-    time.sleep(chance.uniform(0.05, 0.07))
+for _ in range({count}):
+    time.sleep({pause} + chance.uniform(0.05, 0.07))
     with open("/proc/tmrig", "w") as rig: rig.write("key 0 0xf7")
     print(time.monotonic_ns())
     time.sleep(0.04)
     with open("/proc/tmrig", "w") as rig: rig.write("key 0 0xff")
 """
-    load = [subprocess.Popen(["sh", "-c", "while :; do :; done"]) for _ in range(4)]
+    load = [subprocess.Popen(["sh", "-c", "while :; do :; done"]) for _ in range(busy)]
     taps = subprocess.Popen(["chrt", "-f", "60", "python3", "-c", tapper], stdout=subprocess.PIPE)
     GLib.timeout_add(500, lambda: True)
     while taps.poll() is None:
@@ -146,7 +146,7 @@ for _ in range(500):
     pressed = [int(line) for line in taps.stdout]
     delays = [(entry[-1] - max(t for t in pressed if t < entry[-1])) / 1e6 for entry in log]
     row(
-        "key press to signal, with 4 busy processes",
+        f"key press to signal, {what}",
         f"median {statistics.median(delays):.1f} ms (worst {max(delays):.1f}); "
         f"{len(pressed) - len(log)} of {len(pressed)} taps of 40 ms missed",
     )
@@ -171,6 +171,8 @@ def idling():
     idle("1 display, rise 120 us", ONE, "", 120000)
     idle("1 display with a keypad, rise 120 us", ONE, "keypad = {}", 120000)
     idle("1 LED&KEY board with its keypad", "1638:2:3:4", "keypad = {}")
+    idle("1 display with a keypad, `poll_ms = 20`", ONE, "keypad.poll_ms = 20")
+    idle("1 LED&KEY board, `poll_ms = 20`", "1638:2:3:4", "keypad.poll_ms = 20")
     idle("1 display, with a Pi Zero's calls", ONE, "", **PI_ZERO)
     idle("1 display with a keypad, with those calls", ONE, "keypad = {}", **PI_ZERO)
     idle("1 LED&KEY board with its keypad, with those calls", "1638:2:3:4", "keypad = {}", **PI_ZERO)
@@ -178,7 +180,67 @@ def idling():
     idle("10 displays with keypads", TEN, "keypad = {}")
 
 
-PARTS = {"wire": wire, "idle": idling, "keys": key_latency}
+def keys():
+    key_latency("with 4 busy processes", 500, 0, 4)
+    key_latency("after the keys have been idle", 100, 5.2, 0)
+
+
+def elapsed_ms(action):
+    began = time.monotonic_ns()
+    action()
+    return (time.monotonic_ns() - began) / 1e6
+
+
+def commands():
+    start(ONE, NO_REFRESH)
+    busctl = f"busctl call {NAME} /org/tm163x/display/main org.tm163x.Display1 SetText s"
+    for what, command in [("`tm163xctl text`", "tm163xctl text"), ("`busctl call`", busctl)]:
+        times = [elapsed_ms(lambda: subprocess.run([*command.split(), str(n)], check=True)) for n in range(30)]
+        row(f"{what}, from start to exit", f"{statistics.median(times):.1f} ms")
+
+    sh("systemctl stop tm163xd")
+    guest.CONFIG.write_text("oops")
+    row("`tm163xctl text` on a wrong config", f"{elapsed_ms(lambda: sh('tm163xctl text 1', status=78)):.0f} ms")
+    time.sleep(1)
+    sh("systemctl reset-failed")
+
+
+def budget():
+    """64 displays on a controller that is not there, filled with what is dearest to keep and to save."""
+    fills = {
+        "short texts": lambda display, priority: display.ShowText("1", priority=priority),
+        "long texts": lambda display, priority: display.ShowText("\x01" * 4096, priority=priority),
+        "animations": lambda display, priority: display.ShowFrames([[1]] * 1024, 1000, priority=priority),
+    }
+    tally()
+    for what, fill in fills.items():
+        guest.unload()
+        rig.serve("".join(f"display.d{n} = {{ chip = 'tm1637', clk = 99, dio = {n} }}\n" for n in range(64)))
+        displays = [rig.bus.display(f"d{n}") for n in range(64)]
+
+        def error_of(call, *arguments):
+            try:
+                call(*arguments)
+            except CallError as error:
+                return error.name
+
+        count = next(n for n in range(64 * 256) if error_of(fill, displays[n % 64], n // 64) == LIMITS)
+        began, stalls = time.monotonic(), []
+        while time.monotonic() < began + 2.5:
+            stalls.append(elapsed_ms(lambda: error_of(displays[0].SetPower, True)))
+        peak = peak_kb()
+        sh("systemctl restart tm163xd")
+        row(
+            f"the budget filled with {count:,} {what}",
+            f"slowest call {max(stalls):.0f} ms, {peak:,} kB resident at most ({peak_kb():,} after a restart)",
+        )
+
+
+def peak_kb():
+    return int(Path(f"/proc/{guest.unit('MainPID')}/status").read_text().split("VmHWM:")[1].split()[0])
+
+
+PARTS = {"wire": wire, "idle": idling, "keys": keys, "commands": commands, "budget": budget}
 
 sh("dpkg -i tm163xd.deb")
 rig = guest.Rig()
