@@ -17,26 +17,26 @@ chip_driver::chip_driver(const chip_info &chip, const chip_lines &lines,
 
 fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 {
-	const int attempts = away_ ? 1 : max_attempts;
+	const int attempts = offline_ ? 1 : max_attempts;
 	fault found = fault::none;
 
 	for (int i = 1; i <= attempts; i++) {
 		// The last try is a slow one, and if that is what it took, the chip stays slow.
 		options_.cautious |= i == attempts;
-		options_.brief = away_ || found == fault::dio_low;
+		options_.brief = offline_ || found == fault::dio_low;
 		statistics_.retries += i > 1;
 
 		found = attempt(wanted, with_keys);
 		if (found == fault::none) {
 			// What has come back may be another module, so it starts afresh.
-			if (away_)
-				away_ = options_.cautious = calibrated_ = false;
+			if (offline_)
+				offline_ = options_.cautious = calibrated_ = false;
 			return found;
 		}
 		calibrated_ = known_ = false;
 	}
-	statistics_.failures += !away_;
-	away_ = true;
+	statistics_.failures += !offline_;
+	offline_ = true;
 	return found;
 }
 

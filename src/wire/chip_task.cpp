@@ -5,7 +5,7 @@
 namespace tm163x {
 namespace {
 
-/// How often a chip that is away is looked for.
+/// How often a chip that is offline is looked for.
 constexpr milliseconds probe_interval = 250ms;
 
 /// After this many unreadable key reads in a row, no key can be trusted to be down.

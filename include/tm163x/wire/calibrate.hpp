@@ -13,7 +13,7 @@ struct calibration_options {
 	std::optional<nanoseconds> fixed_delay;
 	/// Take a driven edge that is too quick to measure to be as slow as it could be.
 	bool cautious = false;
-	/// The chip is known to be away: do not keep other chips waiting on a stuck line.
+	/// The chip is known to be offline: do not keep other chips waiting on a stuck line.
 	bool brief = false;
 };
 

@@ -12,7 +12,7 @@ struct wire_statistics {
 	std::uint64_t frames = 0;
 	std::uint64_t key_reads = 0;
 	std::uint64_t retries = 0;
-	/// Times that every retry failed and the chip was given up as away.
+	/// Times that every retry failed and the chip went offline.
 	std::uint64_t failures = 0;
 	std::uint64_t rejected_key_bytes = 0;
 	nanoseconds rise{};
@@ -48,7 +48,7 @@ private:
 	bit_bus bus_;
 	calibration_options options_;
 	bool calibrated_ = false;
-	bool away_ = false;
+	bool offline_ = false;
 	/// Whether the chip holds `sent_`.
 	bool known_ = false;
 	bool write_mode_ = false;
