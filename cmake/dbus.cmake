@@ -28,5 +28,6 @@ target_include_directories(bus SYSTEM PUBLIC ${generated})
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   file(GLOB large client/*.cpp service/dbus/*.cpp)
   set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
-  set_property(SOURCE service/dbus/display_object.cpp PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=5)
+  set_property(SOURCE service/dbus/display_adaptor.cpp service/dbus/display_object.cpp
+    PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=3 -ftrack-macro-expansion=0)
 endif()

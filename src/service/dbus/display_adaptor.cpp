@@ -2,11 +2,41 @@
 
 #include "tm163x/service/dbus/display_adaptor.hpp"
 
+#include "tm163x/bus/connection.hpp"
+#include "tm163x/bus/names.hpp"
+
 namespace tm163x {
+namespace {
+
+template <typename... Integer>
+option_value any_integer(const sdbus::Variant &value)
+{
+	option_value result;
+
+	((value.containsValueOfType<Integer>() ? void(result = std::int64_t{ value.get<Integer>() })
+					       : void()),
+	 ...);
+	return result;
+}
+
+option_value to_option(const sdbus::Variant &value)
+{
+	if (value.containsValueOfType<bool>())
+		return value.get<bool>();
+	if (value.containsValueOfType<std::string>())
+		return value.get<std::string>();
+	if (value.containsValueOfType<std::uint64_t>())
+		return static_cast<std::int64_t>(
+			std::min<std::uint64_t>(value.get<std::uint64_t>(), INT64_MAX));
+	return any_integer<std::uint8_t, std::int16_t, std::uint16_t, std::int32_t, std::uint32_t,
+			   std::int64_t>(value);
+}
+
+} // namespace
 
 // No call can arrive before the whole object is built, since one thread does both.
-display_adaptor::display_adaptor(sdbus::IConnection &bus, const std::string &path)
-	: AdaptorInterfaces(bus, sdbus::ObjectPath(path))
+display_adaptor::display_adaptor(sdbus::IConnection &bus, const std::string &display)
+	: AdaptorInterfaces(bus, sdbus::ObjectPath(display_path(display))), name_(display)
 {
 	registerAdaptor();
 }
@@ -14,6 +44,65 @@ display_adaptor::display_adaptor(sdbus::IConnection &bus, const std::string &pat
 display_adaptor::~display_adaptor()
 {
 	unregisterAdaptor();
+}
+
+void display_adaptor::announce_added()
+{
+	try_send([&] { getObject().emitInterfacesAddedSignal(); });
+}
+
+void display_adaptor::announce_removed()
+{
+	try_send([&] { getObject().emitInterfacesRemovedSignal(); });
+}
+
+void display_adaptor::announce_changed(const std::vector<std::string> &properties)
+{
+	const std::vector<property_name> names(properties.begin(), properties.end());
+
+	try_send([&] { getObject().emitPropertiesChangedSignal(INTERFACE_NAME, names); });
+}
+
+void display_adaptor::announce_finished(std::uint8_t priority, std::string_view reason)
+{
+	try_send([&] { emitFinished(priority, std::string(reason)); });
+}
+
+void display_adaptor::answer(result &pending, const std::function<void(reply)> &action)
+{
+	const auto waiting = std::make_shared<result>(std::move(pending));
+	const auto fail = [this, waiting](const char *name, const std::string &why) {
+		try_send([&] {
+			waiting->returnError(sdbus::Error(error_name(name), name_ + ": " + why));
+		});
+	};
+
+	try {
+		action([waiting, fail](const std::string &trouble) {
+			if (trouble.empty())
+				try_send([&] { waiting->returnResults(); });
+			else
+				fail(error_offline, trouble);
+		});
+	} catch (const bad_request &error) {
+		fail(error_invalid_args, error.what());
+	} catch (const limit_exceeded &error) {
+		fail(error_limits_exceeded, error.what());
+	}
+}
+
+std::string display_adaptor::caller() const
+{
+	return current_caller(getObject());
+}
+
+option_map display_adaptor::to_options(const variant_map &variants)
+{
+	option_map options;
+
+	for (const auto &[name, value] : variants)
+		options[name] = to_option(value);
+	return options;
 }
 
 } // namespace tm163x

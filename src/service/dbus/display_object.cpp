@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
 #include "tm163x/service/dbus/display_adaptor.hpp"
 #include "tm163x/service/dbus/objects.hpp"
@@ -8,95 +7,35 @@
 namespace tm163x {
 namespace {
 
-template <typename... Integer>
-option_value any_integer(const sdbus::Variant &value)
-{
-	option_value result;
-
-	((value.containsValueOfType<Integer>() ? void(result = std::int64_t{ value.get<Integer>() })
-					       : void()),
-	 ...);
-	return result;
-}
-
-option_value to_option(const sdbus::Variant &value)
-{
-	if (value.containsValueOfType<bool>())
-		return value.get<bool>();
-	if (value.containsValueOfType<std::string>())
-		return value.get<std::string>();
-	if (value.containsValueOfType<std::uint64_t>())
-		return static_cast<std::int64_t>(
-			std::min<std::uint64_t>(value.get<std::uint64_t>(), INT64_MAX));
-	return any_integer<std::uint8_t, std::int16_t, std::uint16_t, std::int32_t, std::uint32_t,
-			   std::int64_t>(value);
-}
-
 class display_object final : public display_adaptor {
 public:
 	display_object(bus_connection &bus, display &target)
-		: display_adaptor(bus.get(), display_path(target.settings().name)), display_(target)
+		: display_adaptor(bus.get(), target.settings().name), display_(target)
 	{
 		display_.on_change = [this](const std::vector<std::string> &names) {
-			const std::vector<property_name> properties(names.begin(), names.end());
-
-			try_send([&] {
-				getObject().emitPropertiesChangedSignal(INTERFACE_NAME, properties);
-			});
+			announce_changed(names);
 		};
 		display_.on_finish = [this](const ending &end) {
-			try_send([&] { emitFinished(end.priority, std::string(end.reason)); });
+			announce_finished(end.priority, end.reason);
 		};
-		try_send([&] { getObject().emitInterfacesAddedSignal(); });
+		announce_added();
 	}
 
-	~display_object()
-	{
-		try_send([&] { getObject().emitInterfacesRemovedSignal(); });
-	}
+	~display_object() { announce_removed(); }
 
 private:
-	using result = sdbus::Result<>;
 	using enum content_kind;
-
-	/// @p action passes the reply on to the display, or throws.
-	void answer(result &pending, const std::function<void(display::reply)> &action)
-	{
-		const auto caller = std::make_shared<result>(std::move(pending));
-		const auto fail = [this, caller](const char *name, const std::string &why) {
-			try_send([&] {
-				caller->returnError(
-					sdbus::Error(error_name(name), Name() + ": " + why));
-			});
-		};
-
-		try {
-			action([caller, fail](const std::string &trouble) {
-				if (trouble.empty())
-					try_send([&] { caller->returnResults(); });
-				else
-					fail(error_offline, trouble);
-			});
-		} catch (const bad_request &error) {
-			fail(error_invalid_args, error.what());
-		} catch (const limit_exceeded &error) {
-			fail(error_limits_exceeded, error.what());
-		}
-	}
 
 	void call(result &pending, const std::function<void(content_stack &, instant)> &change)
 	{
-		answer(pending,
-		       [&](display::reply reply) { display_.call(change, std::move(reply)); });
+		answer(pending, [&](reply done) { display_.call(change, std::move(done)); });
 	}
 
 	void show(result &pending, request asked, const variant_map &options = {})
 	{
-		for (const auto &[name, value] : options)
-			asked.options[name] = to_option(value);
-		answer(pending, [&](display::reply reply) {
-			display_.show(std::move(asked), current_caller(getObject()),
-				      std::move(reply));
+		asked.options = to_options(options);
+		answer(pending, [&](reply done) {
+			display_.show(std::move(asked), caller(), std::move(done));
 		});
 	}
 

@@ -2,15 +2,35 @@
 #pragma once
 
 #include "Display1_adaptor.hpp"
+#include "tm163x/bus/sdbus.hpp"
+#include "tm163x/display/request.hpp"
 
 namespace tm163x {
 
-/// The generated adaptor, with the code that registers it kept out of display_object.cpp. Together
-/// they would take the compiler more memory than a Pi with 512 MB has.
+/// The generated adaptor, and all else that uses the bus library's templates. In one file with
+/// display_object, they would take the compiler more memory than a Pi with 512 MB has.
 class display_adaptor : public sdbus::AdaptorInterfaces<org::tm163x::Display1_adaptor> {
 protected:
-	display_adaptor(sdbus::IConnection &bus, const std::string &path);
+	using result = sdbus::Result<>;
+	/// Gets the reason if the chip is offline, and "" if it has taken the change.
+	using reply = std::function<void(const std::string &trouble)>;
+
+	display_adaptor(sdbus::IConnection &bus, const std::string &display);
 	~display_adaptor();
+
+	/// The signals that the object has come, and is about to go. They read its properties.
+	void announce_added();
+	void announce_removed();
+	void announce_changed(const std::vector<std::string> &properties);
+	void announce_finished(std::uint8_t priority, std::string_view reason);
+
+	/// @p action passes the reply on to the display, or throws what the caller then gets.
+	void answer(result &pending, const std::function<void(reply)> &action);
+	std::string caller() const;
+	static option_map to_options(const variant_map &variants);
+
+private:
+	const std::string name_;
 };
 
 } // namespace tm163x
