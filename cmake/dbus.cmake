@@ -1,12 +1,15 @@
 # An adaptor and a proxy for each interface of the API. They are apart because the compiler pays
 # for all of such a header, used or not.
 find_program(XML2CPP sdbus-c++-xml2cpp REQUIRED)
-set(api ${PROJECT_SOURCE_DIR}/dbus/org.tm163x.Daemon1.xml)
 set(generated ${PROJECT_BINARY_DIR}/generated)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${api})
-file(READ ${api} xml)
+foreach(service Daemon1 Pages1)
+  set(api ${PROJECT_SOURCE_DIR}/dbus/org.tm163x.${service}.xml)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${api})
+  file(READ ${api} text)
+  string(APPEND xml "${text}")
+endforeach()
 
-foreach(name Daemon1 Display1 Keypad1 Simulator1)
+foreach(name Daemon1 Display1 Keypad1 Pages1 Simulator1)
   string(FIND "${xml}" "<interface name=\"org.tm163x.${name}\"" start)
   string(SUBSTRING "${xml}" ${start} -1 rest)
   string(FIND "${rest}" "</interface>" length)
@@ -26,7 +29,7 @@ target_include_directories(bus SYSTEM PUBLIC ${generated})
 
 # These compiles are the largest, so they give up some speed to stay within 300 MB.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  file(GLOB large client/*.cpp service/dbus/*.cpp)
+  file(GLOB large client/*.cpp pages/*_object.cpp service/dbus/*.cpp)
   set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
   set_property(SOURCE service/dbus/display_adaptor.cpp service/dbus/display_object.cpp
     PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=3 -ftrack-macro-expansion=0)

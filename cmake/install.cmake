@@ -2,11 +2,15 @@ set(data ${CMAKE_INSTALL_DATADIR})
 
 install(TARGETS tm163xd tm163xctl)
 install(FILES dbus/org.tm163x.Daemon1.conf DESTINATION ${data}/dbus-1/system.d)
-install(FILES dbus/org.tm163x.Daemon1.service DESTINATION ${data}/dbus-1/system-services)
-install(FILES dbus/org.tm163x.Daemon1.xml DESTINATION ${data}/dbus-1/interfaces)
+install(FILES dbus/org.tm163x.Daemon1.service dbus/org.tm163x.Pages1.service
+  DESTINATION ${data}/dbus-1/system-services)
+install(FILES dbus/org.tm163x.Daemon1.xml dbus/org.tm163x.Pages1.xml
+  DESTINATION ${data}/dbus-1/interfaces)
 
-configure_file(systemd/tm163xd.service.in tm163xd.service @ONLY)
-install(FILES ${PROJECT_BINARY_DIR}/tm163xd.service DESTINATION lib/systemd/system)
+foreach(unit tm163xd.service tm163x-pages.service)
+  configure_file(systemd/${unit}.in ${unit} @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${unit} DESTINATION lib/systemd/system)
+endforeach()
 install(FILES systemd/tm163xd.sysusers DESTINATION lib/sysusers.d RENAME tm163xd.conf)
 install(FILES systemd/60-tm163xd.rules DESTINATION lib/udev/rules.d)
 install(DIRECTORY systemd/uinput config/examples DESTINATION ${data}/tm163xd)

@@ -17,10 +17,8 @@
     <property name="ConfigFile" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
-    <!-- Of the file as it was last read; it differs from the file's own after an edit. -->
-    <property name="ConfigChecksum" type="s" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
+    <!-- Of the file as it was last read. It is announced after every reload. -->
+    <property name="ConfigChecksum" type="s" access="read"/>
     <!-- "ok", "off", or what was refused. -->
     <property name="Realtime" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>

@@ -19,10 +19,13 @@ add_module(wire bit_bus calibrate chip_driver chip_task fault real_clock realtim
 add_module(gpio gpiod_v${gpiod_major} line_pool lookup peripherals pi_header
   USES wire PkgConfig::libgpiod)
 add_module(sim chip circuit model trace USES base)
-add_module(display content content_stack font layout number options panel time_text USES chip)
+add_module(display content content_stack font layout number options panel schedule
+  time_text USES chip)
 add_module(keypad debounce gesture keypad USES chip)
 add_module(toml hints precheck setting syntax text_file USES base PkgConfig::tomlplusplus)
-add_module(config config describe keypad lines panel USES display gpio toml PkgConfig::libevdev)
+add_module(input line_splitter number values USES display)
+add_module(config config describe keypad lines page pages panel schedule
+  USES gpio input toml PkgConfig::libevdev)
 add_module(state format store USES display toml)
 add_module(bus connection USES base PkgConfig::sdbus-c++)
 add_module(service chip_connection display display_set flags input_device time_watch watchdog
@@ -30,12 +33,12 @@ add_module(service chip_connection display display_set flags input_device time_w
   dbus/keypad_object dbus/simulator_object
   USES bus config keypad sim state)
 add_module(client daemon_proxy display_proxy USES bus)
-add_module(input line_splitter number values USES display)
+add_module(pages display_pages pages_object process reader runner sources turns USES client config)
 add_module(ctl arguments commands flags line_reader output summary targets visibility
-  brightness clear dismiss help indicator keys power reload show status
-  doctor/checks doctor/doctor identify/identify identify/questions
+  brightness clear dismiss help indicator keys pages power reload show status
+  doctor/checks doctor/doctor doctor/pages identify/identify identify/questions
   selftest/keys selftest/report selftest/selftest
-  watch/digits watch/keyboard watch/screen watch/watch USES client config input)
+  watch/digits watch/keyboard watch/screen watch/watch USES pages)
 
 target_include_directories(base PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(bus

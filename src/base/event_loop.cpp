@@ -66,6 +66,11 @@ int event_source::call(callback event_source::*which) noexcept
 	return 0;
 }
 
+void event_source::disable()
+{
+	check(sd_event_source_set_enabled(source_, SD_EVENT_OFF));
+}
+
 void event_source::yield_to_others()
 {
 	check(sd_event_source_set_priority(source_, SD_EVENT_PRIORITY_IDLE));

@@ -56,11 +56,23 @@ void bus_connection::process()
 	or_bus_error(lost, [&] { return process_one(*bus_); });
 }
 
-void bus_connection::take_name(const char *name)
+void bus_connection::take_name(const char *name, const char *program)
 {
-	or_bus_error(std::string("cannot own ") + name +
-			     "; stop any other tm163xd, and check that the bus policy is installed",
+	or_bus_error(std::string("cannot own ") + name + "; stop any other " + program +
+			     ", and check that the bus policy is installed",
 		     [&] { bus_->requestName(service_name(name)); });
+}
+
+void bus_connection::start_service(const char *name)
+{
+	try_send([&] {
+		sdbus::createProxy(*bus_, service_name("org.freedesktop.DBus"),
+				   sdbus::ObjectPath("/org/freedesktop/DBus"))
+			->callMethod("StartServiceByName")
+			.onInterface("org.freedesktop.DBus")
+			.withArguments(std::string(name), std::uint32_t{ 0 })
+			.dontExpectReply();
+	});
 }
 
 bus_handle bus_connection::manage_objects(const char *path)

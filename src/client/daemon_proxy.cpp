@@ -105,6 +105,11 @@ void daemon_proxy::guard(const callback &action) const
 
 bool daemon_proxy::running()
 {
+	return has_owner(bus_name);
+}
+
+bool daemon_proxy::has_owner(const char *name)
+{
 	bool owned = false;
 
 	guard([&] {
@@ -112,7 +117,7 @@ bool daemon_proxy::running()
 				   sdbus::ObjectPath("/org/freedesktop/DBus"))
 			->callMethod("NameHasOwner")
 			.onInterface("org.freedesktop.DBus")
-			.withArguments(std::string(bus_name))
+			.withArguments(std::string(name))
 			.storeResultsTo(owned);
 	});
 	return owned;
@@ -133,6 +138,41 @@ daemon_state daemon_proxy::daemon()
 void daemon_proxy::reload()
 {
 	guard([&] { root_proxy(bus_).Reload(); });
+}
+
+bus_handle daemon_proxy::on_reload(const callback &action)
+{
+	bus_handle subscription;
+
+	guard([&] {
+		subscription =
+			add_match(bus_.get(),
+				  std::string("type='signal',member='PropertiesChanged',sender='") +
+					  bus_name + "',path='" + root_path + "'",
+				  [action](auto &&) { action(); });
+	});
+	return subscription;
+}
+
+std::optional<std::vector<page_reading>> daemon_proxy::page_readings()
+{
+	std::vector<reading_row> rows;
+	std::vector<page_reading> readings;
+
+	if (!has_owner(pages_name))
+		return std::nullopt;
+	guard([&] {
+		sdbus::createProxy(bus_.get(), service_name(pages_name),
+				   sdbus::ObjectPath(pages_path))
+			->callMethod("GetReadings")
+			.onInterface(pages_name)
+			.storeResultsTo(rows);
+	});
+	readings.reserve(rows.size());
+	for (const auto &row : rows)
+		readings.push_back(
+			{ std::get<0>(row), std::get<1>(row), std::get<2>(row), std::get<3>(row) });
+	return readings;
 }
 
 std::vector<display_state> daemon_proxy::displays(const std::string &name)

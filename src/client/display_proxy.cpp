@@ -155,7 +155,7 @@ std::optional<content_info> display_proxy::own_content()
 		if (each.kind == name_of(content_kind::clock) ||
 		    each.kind == name_of(content_kind::timer))
 			each.text.clear();
-		if (each.priority == proxy_->priority)
+		if (each.priority == proxy_->priority && each.kind != content_info::page)
 			return each;
 	}
 	return std::nullopt;

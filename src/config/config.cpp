@@ -41,8 +41,10 @@ std::optional<nanoseconds> read_edge_delay(const setting *value)
 	return nanoseconds(std::llround(delay * 1000));
 }
 
-display_config read_display(const setting &entry, std::span<const display_config> earlier)
+void read_display(const setting &entry, config &result)
 {
+	const std::span<const display_config> earlier = result.displays;
+
 	check_name(entry, earlier);
 
 	const section table = entry.table(
@@ -50,7 +52,7 @@ display_config read_display(const setting &entry, std::span<const display_config
 		  "board",         "digits",     "digit_order", "segment_order", "punctuation",
 		  "flip",          "brightness", "text",        "on_exit",       "clk_drive",
 		  "edge_delay_us", "refresh_ms", "keypad",      "indicators",    "font",
-		  "dot_as_colon" });
+		  "dot_as_colon",  "page",       "schedule" });
 	display_config display;
 
 	display.name = entry.key();
@@ -71,7 +73,15 @@ display_config read_display(const setting &entry, std::span<const display_config
 	display.wire.refresh = table.integer("refresh_ms", 10, 3'600'000, display.wire.refresh);
 	if (const setting *keypad = table.find("keypad"))
 		read_keypad(*keypad, display);
-	return display;
+	if (const setting *schedule = table.find("schedule"))
+		display.initial.schedule = read_schedule(*schedule);
+	if (const setting *pages = table.find("page")) {
+		if (!display.initial.text.empty())
+			table.find("text")->fail(
+				"would cover the pages; delete it, or make it a page");
+		result.pages[display.name] = read_pages(*pages, display);
+	}
+	result.displays.push_back(std::move(display));
 }
 
 realtime_options read_daemon(const setting &daemon)
@@ -97,7 +107,7 @@ config read_config(const toml::table &root, const std::string &file)
 		if (result.displays.size() == max_chip_tasks)
 			entry.fail(
 				fmt::format("is one display too many; keep to {}", max_chip_tasks));
-		result.displays.push_back(read_display(entry, result.displays));
+		read_display(entry, result);
 	}
 	return result;
 }

@@ -5,6 +5,7 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/config.hpp"
+#include "tm163x/display/options.hpp"
 
 namespace tm163x {
 namespace {
@@ -68,6 +69,32 @@ std::string describe_keypad(const keypad_config &keypad, poll_rate poll)
 		keypad.gestures.double_click.count(), join(keys));
 }
 
+std::string describe_schedule(const daily_schedule &schedule)
+{
+	std::vector<std::string> entries;
+
+	for (const auto &[time, entry] : schedule)
+		entries.push_back(describe(time, entry));
+	return entries.empty() ? "" : "  schedule: " + join(entries) + '\n';
+}
+
+std::string describe_page(const page_config &page)
+{
+	std::string text = name_of(page.shown.kind);
+
+	if (page.source != page_source::fixed)
+		text += fmt::format(" from {}{} every {} ms", describe_source(page),
+				    page.scale == 1 ? "" : fmt::format(" times {}", page.scale),
+				    page.every.count());
+	else if (page.shown.kind == content_kind::text)
+		text += ' ' + in_quotes(page.shown.text);
+	else if (page.shown.kind != content_kind::clock)
+		text += fmt::format(" {}", page.shown.value);
+	for (const auto &[name, value] : page.shown.options)
+		text += ", " + name + ' ' + format_option(value);
+	return fmt::format("  page: {}, for {} ms\n", text, page.turn.count());
+}
+
 } // namespace
 
 std::string describe(const config &settings)
@@ -86,6 +113,11 @@ std::string describe(const config &settings)
 				    display.blank_on_exit ? "blank" : "keep");
 		if (display.keypad)
 			text += describe_keypad(*display.keypad, *display.wire.poll);
+		text += describe_schedule(display.initial.schedule);
+		if (const auto pages = settings.pages.find(display.name);
+		    pages != settings.pages.end())
+			for (const auto &page : pages->second)
+				text += describe_page(page);
 	}
 	return settings.displays.empty() ? text + "no displays\n" : text;
 }

@@ -59,6 +59,9 @@ constexpr auto commands = std::to_array<command_info>({
 	{ "selftest", run_selftest, "", 0, 0, "Test the segments and keys, and print a report",
 	  "The content is left as it was. Paste the report into a bug report.", "selftest" },
 	{ "reload", run_reload, "", 0, 0, "Make the daemon read its config again", "", "reload" },
+	{ "pages", run_pages, "", 0, 0, "Run the pages of the config",
+	  "tm163x-pages.service does this by itself. With no pages, it ends at once.",
+	  "pages --session" },
 	{ "help", run_help, "[COMMAND]", 0, 1, "Describe a command", "", "help number" },
 });
 

@@ -113,7 +113,7 @@ constexpr auto flags = std::to_array<flag_info>({
 	{ "--scroll-ms",   "TIME",   "show",        "for each step of long text (default: 300)", time_option },
 	{ "--count",       "N",      "keys",        "stop after this many events (default: never)", store_count },
 	{ "--event",       "EVENTS", "keys",        "pressed,released,held,repeated,clicked,double-clicked (default: all)", store_events },
-	{ "--config",      "FILE",   "doctor",      "the file to read (default: the daemon's)", store_config },
+	{ "--config",      "FILE",   "doctor pages", "the file to read (default: the daemon's)", store_config },
 	{ "--display",     "NAME",   "",            "which display (default: $TM163X_DISPLAY, or the only one)", store_display, "-d" },
 	{ "--all",         "",       "",            "every display", switch_member<&arguments::all> },
 	{ "--json",        "",       "",            "print JSON, one object a line", switch_member<&arguments::json> },

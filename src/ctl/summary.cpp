@@ -17,9 +17,11 @@ std::string headline(const display_state &display)
 
 std::string describe(const content_info &content)
 {
-	return fmt::format("{}{} at priority {}", content.kind,
+	return fmt::format("{}{} {}", content.kind,
 			   content.text.empty() ? "" : ' ' + in_quotes(content.text),
-			   content.priority);
+			   content.kind == content_info::page
+				   ? "under every priority"
+				   : fmt::format("at priority {}", content.priority));
 }
 
 json_object to_json(const display_state &display)

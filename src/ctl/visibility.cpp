@@ -9,14 +9,16 @@
 namespace tm163x::ctl {
 
 std::string why_hidden(const arguments &args, const display_state &display,
-		       std::optional<std::uint8_t> priority)
+		       std::optional<int> priority)
 {
 	const std::string program =
 		fmt::format("tm163xctl{} -d {}", args.session ? " --session" : "", display.name);
 
 	if (!display.power)
 		return fmt::format("the display is off; to switch it on, run: {} on", program);
-	if (!priority || display.contents.empty() || display.contents.front().priority <= *priority)
+	if (!priority || display.contents.empty() ||
+	    display.contents.front().priority <= *priority ||
+	    display.contents.front().kind == content_info::page)
 		return "";
 
 	const content_info &top = display.contents.front();

@@ -146,15 +146,36 @@ std::string content::text(const moment &now) const
 {
 	const bool runs = asked_.kind == content_kind::clock || asked_.kind == content_kind::timer;
 
-	return runs ? draw(now).text : still_.text;
+	return runs ? draw_whole(now).text : still_.text;
+}
+
+instant content::pass_ends_at(const moment &now) const
+{
+	const std::int64_t width = wiring_->digits();
+	const std::int64_t length = std::ssize(draw_whole(now).digits);
+
+	if (length <= width)
+		return now.steady;
+
+	const milliseconds round = (length + width) * options_.scroll;
+	const instant first = moves_from_ + length * options_.scroll;
+
+	return now.steady <= first ? first
+				   : first + (now.steady - first + round - 1ns) / round * round;
+}
+
+/// Before any scrolling or blinking.
+picture content::draw_whole(const moment &now) const
+{
+	return asked_.kind == content_kind::clock    ? draw_clock(now)
+	       : asked_.kind == content_kind::timer  ? draw_timer(now.steady)
+	       : asked_.kind == content_kind::frames ? draw_frame(now.steady)
+						     : still_;
 }
 
 picture content::draw(const moment &now) const
 {
-	picture shown = asked_.kind == content_kind::clock    ? draw_clock(now)
-			: asked_.kind == content_kind::timer  ? draw_timer(now.steady)
-			: asked_.kind == content_kind::frames ? draw_frame(now.steady)
-							      : still_;
+	picture shown = draw_whole(now);
 
 	scroll(shown, now.steady);
 	if (options_.blink > 0ms &&

@@ -11,6 +11,16 @@
 #include "tm163x/chip/commands.hpp"
 
 namespace tm163x {
+namespace {
+
+constexpr int page_place = -1;
+
+int place_of(const show_options &options)
+{
+	return options.page ? page_place : options.priority;
+}
+
+} // namespace
 
 content_stack::content_stack(const chip_info &chip, panel wiring, presets initial, bool scans_keys,
 			     instant now)
@@ -28,7 +38,7 @@ void content_stack::show(request asked, const std::string &caller, instant now, 
 	// What had run out before this call came was not replaced by it.
 	expire(now);
 
-	const auto old = layers_.find(shown.options().priority);
+	const auto old = layers_.find(place_of(shown.options()));
 	const bool replaces = old != layers_.end();
 	const std::size_t size = size_of(shown.asked());
 
@@ -49,19 +59,20 @@ void content_stack::show(request asked, const std::string &caller, instant now, 
 
 void content_stack::put(content shown, const std::string &caller)
 {
-	const std::uint8_t priority = shown.options().priority;
+	const int place = place_of(shown.options());
 	const std::size_t size = size_of(shown.asked());
 	std::string holder = shown.options().hold ? caller : "";
 
-	end(priority, "replaced");
-	layers_.emplace(priority, layer{ std::move(shown), std::move(holder), size });
+	end(place, "replaced");
+	layers_.emplace(place, layer{ std::move(shown), std::move(holder), size });
 }
 
-void content_stack::end(std::uint8_t priority, std::string_view reason)
+void content_stack::end(int place, std::string_view reason)
 {
-	if (!layers_.erase(priority))
+	if (!layers_.erase(place))
 		return;
-	endings_.push_back({ priority, reason });
+	if (place != page_place)
+		endings_.push_back({ static_cast<std::uint8_t>(place), reason });
 	revision_++;
 }
 
@@ -77,8 +88,8 @@ void content_stack::dismiss(std::uint8_t priority)
 
 void content_stack::dismiss_all()
 {
-	while (!layers_.empty())
-		dismiss(layers_.begin()->first);
+	while (layers_.lower_bound(0) != layers_.end())
+		end(layers_.lower_bound(0)->first, "dismissed");
 }
 
 bool content_stack::is_held_by(const std::string &caller) const
@@ -139,9 +150,27 @@ instant content_stack::expire(instant now)
 	return first;
 }
 
+/// Applies an entry once, when its period begins. Returns when to look again.
+instant content_stack::follow_schedule(const moment &now)
+{
+	if (presets_.schedule.empty())
+		return never;
+
+	const auto minute = std::chrono::floor<std::chrono::minutes>(now.wall);
+	const auto [setting, name] = period_at(
+		presets_.schedule, std::chrono::floor<std::chrono::minutes>(local_time(now.wall)));
+
+	if (std::exchange(period_, name) != name) {
+		power_ = setting.power;
+		brightness_ = setting.brightness.value_or(brightness_);
+	}
+	// Not the next entry's time, which daylight saving may move.
+	return now.steady + (minute + 1min - now.wall);
+}
+
 view content_stack::advance(const moment &now)
 {
-	const instant next_end = expire(now.steady);
+	const instant next_end = std::min(expire(now.steady), follow_schedule(now));
 	const content *top = layers_.empty() ? nullptr : &layers_.rbegin()->second.shown;
 	picture shown = top ? top->draw(now) : picture{ bytes(wiring_.digits()) };
 	view result;
@@ -158,6 +187,7 @@ view content_stack::advance(const moment &now)
 	result.brightness = top ? top->options().brightness.value_or(brightness_) : brightness_;
 	result.power = power_;
 	result.revision = revision_;
+	result.period = period_;
 	// No datasheet says that keys are scanned while the display is off.
 	result.chip = { power_ ? shown.ram : ram_image{},
 			command::control(power_ || scans_keys_, result.brightness) };
@@ -174,9 +204,14 @@ std::vector<content_info> content_stack::list(const moment &now) const
 {
 	std::vector<content_info> all;
 
-	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each)
-		all.push_back({ each->first, name_of(each->second.shown.asked().kind),
-				each->second.shown.text(now) });
+	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each) {
+		const content &shown = each->second.shown;
+
+		all.push_back(
+			{ shown.options().priority,
+			  shown.options().page ? content_info::page : name_of(shown.asked().kind),
+			  shown.text(now) });
+	}
 	return all;
 }
 
@@ -195,16 +230,23 @@ snapshot content_stack::save() const
 
 	for (const auto &[priority, held] : layers_)
 		saved.contents.push_back({ held.shown.asked(), held.shown.started(), held.holder });
+	saved.period = period_;
 	return saved;
 }
 
 void content_stack::restore(const snapshot &saved, instant now)
 {
 	const bool keeps_text = saved.configured.text == presets_.text;
+	const bool keeps_brightness = saved.configured.brightness == presets_.brightness;
 
-	if (saved.configured.brightness == presets_.brightness)
-		set_brightness(saved.brightness);
-	power_ = saved.power;
+	// A schedule that has been deleted must not leave the display dark.
+	if (saved.period.empty() || !presets_.schedule.empty()) {
+		if (keeps_brightness) {
+			set_brightness(saved.brightness);
+			period_ = saved.period;
+		}
+		power_ = saved.power;
+	}
 	lit_.insert(saved.lit_indicators.begin(), saved.lit_indicators.end());
 	std::erase_if(lit_,
 		      [this](const auto &name) { return !wiring_.indicators.contains(name); });
@@ -212,16 +254,18 @@ void content_stack::restore(const snapshot &saved, instant now)
 		layers_.clear();
 
 	for (const auto &[asked, started, holder] : saved.contents) {
-		std::uint8_t priority = 0;
+		int place = 0;
 
 		try {
-			priority = read_options(asked).priority;
-			if (priority == 0 && !keeps_text)
-				endings_.push_back({ priority, "replaced" });
+			place = place_of(read_options(asked));
+			if (place == 0 && !keeps_text)
+				endings_.push_back({ 0, "replaced" });
 			else
 				put({ asked, chip_, wiring_, std::min(started, now) }, holder);
 		} catch (const bad_request &) {
-			endings_.push_back({ priority, "dismissed" });
+			if (place != page_place)
+				endings_.push_back(
+					{ static_cast<std::uint8_t>(place), "dismissed" });
 		}
 	}
 }

@@ -115,6 +115,15 @@ clock_format read_clock_format(option_reader &in)
 
 } // namespace
 
+std::string format_option(const option_value &value)
+{
+	if (const auto *text = std::get_if<std::string>(&value))
+		return string_literal(*text);
+	if (const auto *number = std::get_if<std::int64_t>(&value))
+		return std::to_string(*number);
+	return std::get<bool>(value) ? "true" : "false";
+}
+
 show_options read_options(const request &asked)
 {
 	const bool is_clock = asked.kind == content_kind::clock;
@@ -124,6 +133,7 @@ show_options read_options(const request &asked)
 
 	out.priority = in.integer<std::uint8_t>("priority", 0, 255).value_or(0);
 	out.timeout = in.integer<milliseconds>("timeout_ms", 0, longest_ms).value_or(0ms);
+	out.page = in.flag("page");
 	out.hold = in.flag("hold");
 	out.blink = in.integer<milliseconds>("blink_ms", 0, longest_ms).value_or(0ms);
 	out.brightness = in.integer<std::uint8_t>("brightness", 0, max_brightness);
@@ -139,6 +149,8 @@ show_options read_options(const request &asked)
 		out.blink_colon = in.flag("blink_colon");
 	in.refuse_others();
 
+	if (out.page && out.priority)
+		refuse_option("page", "lies under every priority; leave the priority out");
 	if (out.blink > 0ms && out.blink < shortest_step)
 		refuse_option("blink_ms",
 			      fmt::format("must be 0, or at least {}", shortest_step.count()));

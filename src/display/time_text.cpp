@@ -118,6 +118,17 @@ std::optional<clock_reading> read_clock(wall_instant time, const clock_format &f
 	return clock_reading{ text, second + (shows_seconds ? 1s : rest_of_minute) - time };
 }
 
+std::chrono::seconds local_time(wall_instant time)
+{
+	const auto second = std::chrono::floor<std::chrono::seconds>(time);
+	const std::time_t stamp = std::chrono::system_clock::to_time_t(second);
+	const zone_scope scope("");
+	std::tm local{};
+
+	localtime_r(&stamp, &local);
+	return second.time_since_epoch() + std::chrono::seconds(local.tm_gmtoff);
+}
+
 std::string format_duration(std::uint64_t seconds, const panel &wiring)
 {
 	const auto hours = seconds / 3600, minutes = seconds / 60, second = seconds % 60;

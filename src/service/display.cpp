@@ -91,6 +91,8 @@ void display::render(const moment &now)
 	connection_.want(view_.chip);
 	next_change_.set(view_.changes_at);
 	announce(before);
+	if (view_.period != before.period)
+		on_edit_();
 	for (const auto &end : contents_.take_endings()) {
 		notices_.push_back({ 0, nullptr, end });
 		on_edit_();

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tm163x/base/log.hpp"
+#include "tm163x/bus/names.hpp"
 #include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/wire_context.hpp"
 
@@ -51,8 +52,16 @@ std::string display_set::reload()
 	}
 	apply(next.settings, stop_changed(next.settings));
 	config_checksum_ = next.checksum;
+	on_reload();
+	start_pages();
 	log(log_level::info, "reloaded the config");
 	return "";
+}
+
+void display_set::start_pages()
+{
+	if (has_pages_)
+		bus_.start_service(pages_name);
 }
 
 /// Stops each display that @p next changes or drops, all before any starts: lines may swap hands.
@@ -83,6 +92,7 @@ saved_state display_set::stop_changed(const config &next)
 void display_set::apply(const config &next, const saved_state &saved)
 {
 	apply_realtime(next.realtime);
+	has_pages_ = !next.pages.empty();
 	for (const auto &settings : next.displays) {
 		if (std::any_of(members_.begin(), members_.end(), [&](const member &each) {
 			    return each.running.settings().name == settings.name;

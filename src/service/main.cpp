@@ -43,7 +43,8 @@ void serve(const config_file &file, const daemon_flags &flags)
 	const watchdog dog(loop, wires.thread);
 
 	reload = [&] { displays.reload(); };
-	bus.take_name(bus_name);
+	bus.take_name(bus_name, "tm163xd");
+	displays.start_pages();
 	sd_notify(0, "READY=1");
 	loop.run_until([&] { return stopping; });
 	sd_notify(0, "STOPPING=1");

@@ -6,19 +6,11 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/chip/commands.hpp"
+#include "tm163x/display/options.hpp"
 #include "tm163x/toml/setting.hpp"
 
 namespace tm163x {
 namespace {
-
-std::string format_option(const option_value &value)
-{
-	if (const auto *text = std::get_if<std::string>(&value))
-		return string_literal(*text);
-	if (const auto *number = std::get_if<std::int64_t>(&value))
-		return std::to_string(*number);
-	return std::get<bool>(value) ? "true" : "false";
-}
 
 std::string format_content(const saved_content &saved)
 {
@@ -77,8 +69,9 @@ saved_content parse_content(const setting &entry)
 
 snapshot parse_snapshot(const setting &entry)
 {
-	const section table = entry.table({ "configured_brightness", "configured_text",
-					    "brightness", "power", "indicators", "content" });
+	const section table =
+		entry.table({ "configured_brightness", "configured_text", "brightness", "power",
+			      "indicators", "period", "content" });
 	const auto level = [&](const char *key) {
 		return static_cast<std::uint8_t>(table.require(key).integer(0, max_brightness));
 	};
@@ -88,6 +81,8 @@ snapshot parse_snapshot(const setting &entry)
 
 	for (const auto &name : table.require("indicators").list())
 		saved.lit_indicators.push_back(name.text());
+	if (const setting *period = table.find("period"))
+		saved.period = period->text();
 	if (const setting *contents = table.find("content"))
 		for (const auto &item : contents->list())
 			saved.contents.push_back(parse_content(item));
@@ -111,6 +106,8 @@ std::string format_state(const saved_state &state)
 				    table, saved.configured.brightness,
 				    string_literal(saved.configured.text), saved.brightness,
 				    saved.power, join(indicators));
+		if (!saved.period.empty())
+			text += "period = " + string_literal(saved.period) + '\n';
 		for (const auto &item : saved.contents)
 			if (item.holder.empty())
 				text += fmt::format("\n[[{}.content]]\n{}", table,

@@ -240,7 +240,28 @@ def peak_kb():
     return int(Path(f"/proc/{guest.unit('MainPID')}/status").read_text().split("VmHWM:")[1].split()[0])
 
 
-PARTS = {"wire": wire, "idle": idling, "keys": keys, "commands": commands, "budget": budget}
+def pages():
+    """A file, which takes a process for each reading, stands in for the sensor that the rig lacks."""
+    services = ("tm163xd", "tm163x-pages")
+    Path("/run/temperature").write_text("48312\n")
+    for what, blink in [("a clock", "false"), ("a clock with a blinking colon", "true")]:
+        start(ONE, f"""page = [
+            {{ show = "clock", blink_colon = {blink} }},
+            {{ show = "number", file = "/run/temperature", scale = 0.001, suffix = "°C" }},
+        ]""")
+
+        def used_ns():
+            return sum(int(guest.unit("CPUUsageNSec", service)) for service in services)
+
+        time.sleep(2)
+        before, began = used_ns(), time.monotonic_ns()
+        time.sleep(60)
+        share = (used_ns() - before) / (time.monotonic_ns() - began)
+        resident = resident_kb(guest.unit("MainPID", "tm163x-pages"))
+        row(f"{what} and a temperature in turn", f"{share:.3%} CPU for both, {resident:,} kB resident for the pages")
+
+
+PARTS = {"wire": wire, "idle": idling, "keys": keys, "commands": commands, "budget": budget, "pages": pages}
 
 sh("dpkg -i tm163xd.deb")
 rig = guest.Rig()

@@ -8,27 +8,42 @@ import pytest
 from client import until
 from sandbox import TOP, table
 
-RECIPES = dict(
-    re.findall(r"(?ms)^## (.*?)$.*?^```\w+\n(.*?)^```", (TOP / "docs/recipes.md").read_text())
-)
+BLOCKS = {
+    title: re.findall(r"(?ms)^```\w+\n(.*?)^```", text)
+    for title, text in re.findall(r"(?ms)^## (.*?)$(.*?)(?=^## |\Z)", (TOP / "docs/recipes.md").read_text())
+}
+RECIPES = {title: blocks[-1] for title, blocks in BLOCKS.items()}
 
 
 def test_each_recipe_has_a_test():
     assert len(RECIPES) == len([name for name in globals() if name.startswith("test_recipe_")])
 
 
-def test_recipe_clock_with_an_alert(box, main):
-    box.run("sh", "-e", input=RECIPES["A clock with an alert over it"])
-    assert main.Text == "door"
+def test_recipe_clock_with_an_alert(box):
+    clock, alert = BLOCKS["A clock with an alert over it"]
+    main = box.start(table() + clock)
+    box.ctl_in_background("pages")
+    until(lambda: main.Text)
+    log = main.record("PropertiesChanged")
+    box.run("sh", "-e", input=alert)
+    until(lambda: any(entry[2].get("Text") == "door" for entry in log))
     until(lambda: re.fullmatch(r"\d\d:\d\d", main.Text))
 
 
-def test_recipe_cpu_temperature(box, main):
-    sensor = box.folder / "temp"
-    sensor.write_text("48672\n")
-    recipe = RECIPES["CPU temperature"].replace("/sys/class/thermal/thermal_zone0/temp", str(sensor))
-    box.spawn("sh", "-c", recipe)
+def test_recipe_cpu_temperature(box):
+    """Not every machine has a sensor, so a command stands in for it."""
+    recipe = RECIPES["CPU temperature, dimmed at night"]
+    main = box.start(table() + recipe)
+    assert main.Brightness in (5, 0)
+    box.reload(table() + recipe.replace('source = "cpu_temperature"', 'command = "echo 48.7"'))
+    box.ctl_in_background("pages")
     until(lambda: main.Text == "49°C")
+
+
+def test_recipe_feed(box, main):
+    (box.folder / "load").write_text("1.5 0.2 0.1 1/100 999\n")
+    box.spawn("sh", "-c", RECIPES["A feed from a program"].replace("/proc/loadavg", f"{box.folder}/load"))
+    until(lambda: main.Text == "1.5")
 
 
 def press_until(display, key, done):

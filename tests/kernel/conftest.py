@@ -6,7 +6,7 @@ import rig as guest
 
 @pytest.fixture(scope="session", autouse=True)
 def package():
-    guest.sh("dpkg -i tm163xd.deb")
+    guest.sh("test -e /usr/bin/tm163xd || dpkg -i tm163xd.deb")
 
 
 @pytest.fixture

@@ -22,8 +22,8 @@ def sh(command, status=0):
     return result.stdout
 
 
-def unit(name):
-    return sh(f"systemctl show --value -p {name} tm163xd").strip()
+def unit(name, service="tm163xd"):
+    return sh(f"systemctl show --value -p {name} {service}").strip()
 
 
 def journal(options=""):

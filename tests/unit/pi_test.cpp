@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: MIT
 
-#include <filesystem>
-#include <fstream>
-
 #include "support.hpp"
+#include "temp_tree.hpp"
 #include "tm163x/gpio/peripherals.hpp"
 #include "tm163x/gpio/pi_header.hpp"
 
@@ -45,21 +43,16 @@ TEST(pi_header, a_line_beyond_it_is_refused_unless_the_board_brings_it_out)
 
 TEST(peripherals, the_lines_of_enabled_ports_are_read_from_the_device_tree)
 {
-	const std::filesystem::path sysfs =
-		testing::TempDir() + "tm163x-sysfs-" + std::to_string(getpid());
-	const auto put = [&](const std::string &path, std::string_view contents) {
-		std::filesystem::create_directories((sysfs / "bus" / path).parent_path());
-		std::ofstream(sysfs / "bus" / path) << contents;
-	};
+	const temp_tree sysfs;
 	const auto group = [&](const std::string &name, char handle, const std::string &file,
 			       std::string_view pins) {
-		put("gpio/devices/" + name + "/phandle", std::string(3, '\0') + handle);
-		put("gpio/devices/" + name + '/' + file, pins);
+		sysfs.put("bus/gpio/devices/" + name + "/phandle", std::string(3, '\0') + handle);
+		sysfs.put("bus/gpio/devices/" + name + '/' + file, pins);
 	};
 	const auto device = [&](const std::string &path, const std::string &name,
 				std::string_view handles) {
-		put(path + "/of_node/name", name + '\0');
-		put(path + "/of_node/pinctrl-0", handles);
+		sysfs.put("bus/" + path + "/of_node/name", name + '\0');
+		sysfs.put("bus/" + path + "/of_node/pinctrl-0", handles);
 	};
 
 	group("gpiochip0/of_node/i2c1", 1, "brcm,pins", "\0\0\0\2\0\0\0\3"sv);
@@ -74,14 +67,13 @@ TEST(peripherals, the_lines_of_enabled_ports_are_read_from_the_device_tree)
 	device("platform/devices/d", "pwm", "\0\0\0\5"sv);
 	device("platform/devices/e", "serial", "\0\0\0\6"sv);
 
-	EXPECT_EQ(peripheral_lines("gpiochip0", sysfs),
+	EXPECT_EQ(peripheral_lines("gpiochip0", sysfs.root),
 		  (std::map<unsigned, std::string>{ { 2, "I2C" },
 						    { 3, "I2C" },
 						    { 9, "SPI" },
 						    { 10, "SPI" },
 						    { 14, "the serial port" } }));
-	std::filesystem::remove_all(sysfs);
-	EXPECT_TRUE(peripheral_lines("gpiochip0", sysfs).empty());
+	EXPECT_TRUE(peripheral_lines("gpiochip0", sysfs.root / "none").empty());
 }
 
 } // namespace tm163x

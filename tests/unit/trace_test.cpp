@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "support.hpp"
+#include "temp_tree.hpp"
 #include "tm163x/base/file.hpp"
 #include "tm163x/sim/trace.hpp"
 
@@ -10,7 +10,8 @@ namespace tm163x::sim {
 
 TEST(trace, is_bounded_and_still_whole)
 {
-	const std::string path = testing::TempDir() + "tm163x-trace-" + std::to_string(getpid());
+	const temp_tree folder;
+	const std::string path = folder.root / "trace.vcd";
 
 	{
 		trace edges(path);
@@ -22,7 +23,6 @@ TEST(trace, is_bounded_and_still_whole)
 
 	const std::string text = read_file(path, SIZE_MAX);
 
-	std::remove(path.c_str());
 	EXPECT_EQ(std::count(text.begin(), text.end(), '#'), 1'000'002);
 	EXPECT_TRUE(text.ends_with("#100000000\n1b\n#100000100\n"));
 }

@@ -37,6 +37,8 @@ public:
 	event_source(const event_source &) = delete;
 	event_source &operator=(const event_source &) = delete;
 
+	/// Unlike destroying it, this is safe from within its own callback.
+	void disable();
 	/// Lets every other source go first, so that a flood on this one starves none.
 	void yield_to_others();
 	/// Runs @p prepare each time the loop is about to sleep.

@@ -27,7 +27,10 @@ public:
 
 	sdbus::IConnection &get() { return *bus_; }
 
-	void take_name(const char *name);
+	/// @p program is what else might have the name, for the message.
+	void take_name(const char *name, const char *program);
+	/// Asks the bus to start whatever has @p name, unless that runs. It waits for nothing.
+	void start_service(const char *name);
 	/// Puts an ObjectManager at @p path, without which objects below it cannot be announced.
 	bus_handle manage_objects(const char *path);
 

@@ -9,6 +9,10 @@ namespace tm163x {
 
 inline constexpr const char *bus_name = "org.tm163x.Daemon1";
 inline constexpr const char *root_path = "/org/tm163x";
+/// Those of `tm163xctl pages`.
+inline constexpr const char *pages_name = "org.tm163x.Pages1";
+inline constexpr const char *pages_path = "/org/tm163x/pages";
+
 inline constexpr const char *display_interface = "org.tm163x.Display1";
 inline constexpr const char *keypad_interface = "org.tm163x.Keypad1";
 inline constexpr const char *simulator_interface = "org.tm163x.Simulator1";

@@ -55,6 +55,7 @@ inline std::string current_caller(const sdbus::IObject &object)
 #endif
 
 using variant_map = std::map<std::string, sdbus::Variant>;
+using reading_row = sdbus::Struct<std::string, std::uint32_t, bool, std::string>;
 using content_row = sdbus::Struct<std::uint8_t, std::string, std::string>;
 
 } // namespace tm163x

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tm163x/chip/keys.hpp"
+#include "tm163x/config/page.hpp"
 #include "tm163x/display/panel.hpp"
 #include "tm163x/display/snapshot.hpp"
 #include "tm163x/gpio/line_ref.hpp"
@@ -42,6 +43,8 @@ struct config {
 	realtime_options realtime;
 	/// In the order of the file.
 	std::vector<display_config> displays;
+	/// For each display that has any. They stand apart, since a display need not stop for them.
+	std::map<std::string, std::vector<page_config>> pages;
 
 	bool operator==(const config &) const = default;
 };

@@ -16,4 +16,9 @@ void read_panel(const section &table, display_config &display);
 
 void read_keypad(const setting &keypad, display_config &display);
 
+daily_schedule read_schedule(const setting &schedule);
+
+/// @p display must be whole.
+std::vector<page_config> read_pages(const setting &pages, const display_config &display);
+
 } // namespace tm163x

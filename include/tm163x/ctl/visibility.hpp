@@ -7,9 +7,9 @@
 /// Why a person may not see what they asked for, and the command that would show it.
 namespace tm163x::ctl {
 
-/// "" if the display is on, and nothing covers the content at @p priority.
+/// "" if the display is on, and nothing covers the content at @p priority; -1 is the page.
 std::string why_hidden(const arguments &args, const display_state &display,
-		       std::optional<std::uint8_t> priority);
+		       std::optional<int> priority);
 
 inline constexpr std::uint8_t top_priority = 255;
 

@@ -40,6 +40,8 @@ public:
 	void carry_on_from(const content &before);
 
 	picture draw(const moment &now) const;
+	/// When the text that is scrolling through has left; @p now if none is.
+	instant pass_ends_at(const moment &now) const;
 	/// That of draw(), without the drawing.
 	std::string text(const moment &now) const;
 
@@ -55,6 +57,7 @@ private:
 	void prepare(const chip_info &chip);
 	milliseconds running_time() const;
 	picture draw_text(const std::string &text, const panel &wiring, bool colons_lit) const;
+	picture draw_whole(const moment &now) const;
 	picture draw_clock(const moment &now) const;
 	picture draw_timer(instant now) const;
 	picture draw_frame(instant now) const;

@@ -26,6 +26,8 @@ struct view {
 	chip_state chip;
 	/// Changes whenever a content comes or goes, or is replaced by one that reads otherwise.
 	std::uint64_t revision = 0;
+	/// That of the schedule, if there is one.
+	std::string period;
 	/// When to look again; never, if it is still.
 	instant changes_at = never;
 };
@@ -48,6 +50,7 @@ public:
 		  std::size_t room = SIZE_MAX);
 	void clear();
 	void dismiss(std::uint8_t priority);
+	/// All but the page.
 	void dismiss_all();
 	bool is_held_by(const std::string &caller) const;
 	/// Ends what @p caller holds.
@@ -78,16 +81,19 @@ private:
 	};
 
 	void put(content shown, const std::string &caller);
-	void end(std::uint8_t priority, std::string_view reason);
+	void end(int place, std::string_view reason);
+	instant follow_schedule(const moment &now);
 	instant expire(instant now);
 
 	const chip_info &chip_;
 	const panel wiring_;
 	const presets presets_;
 	const bool scans_keys_;
-	std::map<std::uint8_t, layer> layers_;
+	/// By priority, with the page at -1.
+	std::map<int, layer> layers_;
 	std::uint8_t brightness_;
 	bool power_ = true;
+	std::string period_;
 	std::set<std::string> lit_;
 	std::vector<ending> endings_;
 	std::uint64_t revision_ = 0;

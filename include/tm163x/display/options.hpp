@@ -13,6 +13,8 @@ inline constexpr milliseconds shortest_step = 10ms;
 /// The options of a request, checked and with their defaults. A time or count of 0 is "none".
 struct show_options {
 	std::uint8_t priority = 0;
+	/// It lies under every priority, and comes and goes without a Finished signal.
+	bool page = false;
 	milliseconds timeout{};
 	bool hold = false;
 	milliseconds blink{};
@@ -24,6 +26,9 @@ struct show_options {
 	clock_format clock;
 	bool blink_colon = false;
 };
+
+/// As TOML writes it.
+std::string format_option(const option_value &value);
 
 /// Throws a bad_request that names the option at fault.
 show_options read_options(const request &asked);

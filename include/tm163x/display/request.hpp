@@ -52,6 +52,8 @@ struct request {
 	std::vector<bytes> frames{};
 	std::uint32_t frame_ms = 0;
 	option_map options{};
+
+	bool operator==(const request &) const = default;
 };
 
 /// What a request counts towards the budget: its bytes, and something for keeping each part.
@@ -68,6 +70,9 @@ inline std::size_t size_of(const request &asked)
 struct content_info {
 	std::uint8_t priority;
 	std::string kind, text;
+
+	/// The kind of the content that lies under every priority, whatever it shows.
+	static constexpr const char *page = "page";
 
 	bool operator==(const content_info &) const = default;
 };

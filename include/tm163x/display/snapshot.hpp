@@ -3,6 +3,7 @@
 
 #include "tm163x/base/time.hpp"
 #include "tm163x/display/request.hpp"
+#include "tm163x/display/schedule.hpp"
 
 namespace tm163x {
 
@@ -10,6 +11,7 @@ namespace tm163x {
 struct presets {
 	std::uint8_t brightness = 3;
 	std::string text{};
+	daily_schedule schedule{};
 
 	bool operator==(const presets &) const = default;
 };
@@ -29,6 +31,9 @@ struct snapshot {
 	bool power = true;
 	std::vector<std::string> lit_indicators{};
 	std::vector<saved_content> contents{};
+	/// The period of the schedule that was last applied, after which callers have had their
+	/// say.
+	std::string period{};
 };
 
 } // namespace tm163x

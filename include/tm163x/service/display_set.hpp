@@ -22,6 +22,13 @@ public:
 	/// changed.
 	std::string reload();
 
+	/// Has the bus start the program that runs the pages, if there are any. It then follows
+	/// reloads.
+	void start_pages();
+
+	/// Runs after each reload that worked.
+	callback on_reload;
+
 	const std::string &config_path() const { return config_path_; }
 	const std::string &config_checksum() const { return config_checksum_; }
 	const std::string &realtime_status() const { return realtime_status_; }
@@ -50,6 +57,7 @@ private:
 	bus_connection &bus_;
 	const std::string config_path_;
 	std::string config_checksum_;
+	bool has_pages_ = false;
 	std::optional<realtime_options> realtime_;
 	std::string realtime_status_;
 	state_store store_;

@@ -32,10 +32,15 @@ public:
 		for (const auto &display : displays_) {
 			found_.insert(found_.end(), { check_answer(display),
 						      check_rise(display, settings_of(display)) });
-			if (const auto why = why_hidden(args_, display, 0); !why.empty())
+			if (const auto why = why_hidden(
+				    args_, display, config_.pages.contains(display.name) ? -1 : 0);
+			    !why.empty())
 				found_.push_back(
 					{ "contents", verdict::warning, why, display.name });
 		}
+		// The service knows only the pages of the config that the daemon runs.
+		for (auto &each : check_pages(config_, runs_config_ ? &*client_ : nullptr, args_))
+			found_.push_back(std::move(each));
 		return found_;
 	}
 
@@ -76,6 +81,7 @@ private:
 			const config_file file = load_config(path);
 
 			config_ = file.settings;
+			runs_config_ = daemon_ && daemon_->config_checksum == file.checksum;
 			found_.push_back(check_config(file, daemon_));
 		} catch (const config_error &error) {
 			found_.push_back({ "config", verdict::failed, error.what() });
@@ -109,6 +115,7 @@ private:
 	std::optional<daemon_state> daemon_;
 	std::vector<display_state> displays_;
 	config config_;
+	bool runs_config_ = false;
 	std::vector<finding> found_;
 };
 

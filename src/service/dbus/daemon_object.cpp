@@ -16,6 +16,12 @@ public:
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(root_path)), displays_(displays)
 	{
 		registerAdaptor();
+		displays_.on_reload = [this] {
+			try_send([&] {
+				getObject().emitPropertiesChangedSignal(
+					INTERFACE_NAME, { property_name("ConfigChecksum") });
+			});
+		};
 	}
 
 	~daemon_object() { unregisterAdaptor(); }

@@ -3,6 +3,7 @@
 
 #include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/config/config.hpp"
+#include "tm163x/ctl/commands.hpp"
 
 /// What `doctor` looks at. No check changes anything.
 namespace tm163x::ctl {
@@ -26,6 +27,10 @@ finding check_calls(daemon_proxy &daemon, const display_state &display);
 /// Whether it has a display, and whether it is what the daemon last read.
 finding check_config(const config_file &file, const std::optional<daemon_state> &daemon);
 finding check_realtime(const daemon_state &daemon);
+
+/// Whether the pages run, and each source. @p daemon is null if it is not running.
+std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
+				 const arguments &args);
 
 /// Who holds each line. @p running says whether tm163xd should.
 std::vector<finding> check_lines(const display_config &settings, bool running);

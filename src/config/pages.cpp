@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: MIT
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "tm163x/config/sections.hpp"
+#include "tm163x/display/content.hpp"
+#include "tm163x/input/bad_value.hpp"
+
+namespace tm163x {
+namespace {
+
+constexpr std::size_t max_pages = 32;
+constexpr unsigned shortest_ms = 100, longest_ms = 86'400'000;
+
+enum class option_type { integer, flag, text };
+
+struct page_option {
+	const char *name;
+	option_type type;
+	/// The only kind of page that it suits, if there is one.
+	std::string_view only{};
+};
+
+/// Those of the D-Bus API, but for the ones that say where and for how long content stays.
+constexpr std::array<page_option, 11> page_options{ {
+	{ "align", option_type::text },
+	{ "blink_ms", option_type::integer },
+	{ "brightness", option_type::integer },
+	{ "scroll_ms", option_type::integer },
+	{ "decimals", option_type::integer, "number" },
+	{ "zero_pad", option_type::flag, "number" },
+	{ "base", option_type::integer, "number" },
+	{ "suffix", option_type::text, "number" },
+	{ "format", option_type::text, "clock" },
+	{ "timezone", option_type::text, "clock" },
+	{ "blink_colon", option_type::flag, "clock" },
+} };
+
+content_kind read_kind(const section &table)
+{
+	using enum content_kind;
+	constexpr std::array kinds{ clock, text, number, level };
+
+	return kinds.at(
+		table.require("show", "\"clock\"").choice({ "clock", "text", "number", "level" }));
+}
+
+/// Each is checked as it is added, so that the fault is told at its own line.
+void read_options(const section &table, const display_config &display, request &shown)
+{
+	for (const auto &[name, type, only] : page_options) {
+		const setting *value = table.find(name);
+
+		if (!value)
+			continue;
+		if (!only.empty() && only != name_of(shown.kind))
+			value->fail(fmt::format("is only for show = \"{}\"; delete it", only));
+		if (type == option_type::integer)
+			shown.options[name] = std::int64_t{ value->integer(0, UINT32_MAX) };
+		else if (type == option_type::flag)
+			shown.options[name] = value->boolean();
+		else
+			shown.options[name] = value->text();
+		try {
+			const content checked(shown, *display.chip, display.wiring, {});
+		} catch (const bad_request &error) {
+			value->report(error.what());
+		}
+	}
+}
+
+/// The one key that says where the value comes from; null for a clock.
+const setting *find_origin(const setting &entry, const section &table, content_kind kind)
+{
+	const setting *found = nullptr;
+
+	for (const char *key : { "value", "source", "file", "command" }) {
+		const setting *other = table.find(key);
+
+		if (other && kind == content_kind::clock)
+			other->fail("is not for a clock; delete it");
+		if (other && found)
+			other->fail(fmt::format("and {} both give the value; delete one",
+						found->key()));
+		found = other ? other : found;
+	}
+	if (!found && kind != content_kind::clock)
+		entry.fail("has nothing to show; give it a value, a source, a file or a command");
+	return found;
+}
+
+void read_origin(const setting &origin, page_config &page)
+{
+	const std::string key = lowercase(origin.key());
+	const bool is_text = page.shown.kind == content_kind::text;
+
+	if (key == "source") {
+		page.source = static_cast<page_source>(
+			origin.choice({ page_source_names.begin(), page_source_names.end() }));
+		if (!is_text && (page.source == page_source::ip_address ||
+				 page.source == page_source::hostname))
+			origin.fail("gives no number; write show = \"text\"");
+	} else if (key == "value") {
+		try {
+			page.shown = with_value(
+				page, is_text || !origin.node().is_number()
+					      ? origin.text()
+					      : fmt::format("{}", origin.number().value_or(0)));
+		} catch (const bad_value &error) {
+			origin.fail(error.what());
+		}
+	} else {
+		page.source = key == "file" ? page_source::file : page_source::command;
+		page.argument = trim(origin.text());
+		if (page.argument.empty() || page.argument.find('\0') != page.argument.npos)
+			origin.fail("is empty, or has a NUL in it");
+		if (page.source == page_source::file && !page.argument.starts_with('/'))
+			origin.fail("must be a whole path, starting with /");
+	}
+}
+
+page_config read_page(const setting &entry, const display_config &display)
+{
+	std::vector<std::string> keys{ "show",    "value", "source",   "file",
+				       "command", "scale", "every_ms", "for_ms" };
+
+	for (const auto &option : page_options)
+		keys.emplace_back(option.name);
+
+	const section table = entry.table(keys);
+	page_config page{ { .kind = read_kind(table) } };
+	const content_kind kind = page.shown.kind;
+
+	read_options(table, display, page.shown);
+	if (const setting *scale = table.find("scale")) {
+		page.scale = scale->number().value_or(0);
+		if (kind != content_kind::number && kind != content_kind::level)
+			scale->fail("is only for a number or a level; delete it");
+		if (!std::isnormal(page.scale))
+			scale->fail("must be a number other than 0, such as 0.001");
+	}
+	if (const setting *origin = find_origin(entry, table, kind))
+		read_origin(*origin, page);
+	if (const setting *every = table.find("every_ms");
+	    every && page.source == page_source::fixed)
+		every->fail("is the time between readings, and this page reads nothing; did you "
+			    "mean for_ms?");
+	page.every = table.integer("every_ms", shortest_ms, longest_ms, page.every);
+	page.turn = table.integer("for_ms", shortest_ms, longest_ms, page.turn);
+	return page;
+}
+
+} // namespace
+
+std::vector<page_config> read_pages(const setting &pages, const display_config &display)
+{
+	std::vector<page_config> result;
+
+	if (!pages.node().is_table() && !pages.node().is_array_of_tables())
+		pages.fail(fmt::format("must be tables; start each with a line [[display.{}.page]]",
+				       display.name));
+	// With single brackets it is one page.
+	for (const auto &entry : pages.node().is_table() ? std::vector{ pages } : pages.list()) {
+		if (result.size() == max_pages)
+			entry.fail(fmt::format("is one too many; keep to {} for a display",
+					       max_pages));
+		result.push_back(read_page(entry, display));
+	}
+	return result;
+}
+
+} // namespace tm163x

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/pages/display_pages.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "tm163x/base/log.hpp"
+
+namespace tm163x {
+
+display_pages::display_pages(daemon_proxy &daemon, display_config display,
+			     std::vector<page_config> pages, callback on_due)
+	: display_(std::move(display)), pages_(std::move(pages)), on_due_(std::move(on_due)),
+	  proxy_(daemon, display_.name), turns_(display_, pages_),
+	  next_turn_(daemon.loop(), on_due_)
+{
+	for (std::size_t page = 0; page < pages_.size(); page++)
+		if (pages_[page].source != page_source::fixed)
+			readers_.emplace_back(
+				daemon.loop(), pages_[page],
+				[this, page](const reading &result) { take(page, result); });
+}
+
+bool display_pages::matches(const config &settings) const
+{
+	const auto pages = settings.pages.find(name());
+
+	return pages != settings.pages.end() && pages->second == pages_ &&
+	       std::count(settings.displays.begin(), settings.displays.end(), display_);
+}
+
+void display_pages::take(std::size_t page, const reading &result)
+{
+	const auto before = readings_.find(page);
+	const bool worked = before == readings_.end() || before->second.value;
+
+	if (worked != result.value.has_value())
+		log(worked ? log_level::warning : log_level::info,
+		    fmt::format("{}: page {}: {}", name(), page + 1, result.detail));
+	readings_[page] = result;
+	turns_.set_reading(page, result.value);
+	on_due_();
+}
+
+void display_pages::step()
+{
+	auto asked = turns_.advance(present());
+
+	next_turn_.set(turns_.deadline());
+	if (asked)
+		send(std::move(*asked));
+}
+
+void display_pages::remove()
+{
+	send({ .options = { { "timeout_ms", std::int64_t{ 1 } } } });
+}
+
+void display_pages::send(request asked)
+{
+	constexpr auto retry_interval = 1s;
+
+	// Held, so that no value outlives the program that keeps it fresh.
+	asked.options.insert({ { "page", true }, { "hold", true } });
+	try {
+		proxy_.show(asked);
+		trouble_.clear();
+	} catch (const failure &error) {
+		// The daemon keeps it for a chip that is offline, and logs that itself.
+		if (error.why == cause::offline)
+			return;
+		if (error.why != cause::not_running &&
+		    std::exchange(trouble_, error.what()) != error.what())
+			log(log_level::warning,
+			    fmt::format("{}: cannot show the page: {}", name(), trouble_));
+		// The page before may be stale by now, so this must get through as soon as it can.
+		turns_.forget();
+		next_turn_.set(monotonic_now() + retry_interval);
+	}
+}
+
+} // namespace tm163x
