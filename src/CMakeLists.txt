@@ -23,7 +23,7 @@ add_module(display content content_stack font layout number options panel schedu
   time_text USES chip)
 add_module(keypad debounce gesture keypad USES chip)
 add_module(toml hints precheck setting syntax text_file USES base PkgConfig::tomlplusplus)
-add_module(input line_splitter number values USES display)
+add_module(input line_splitter number units values USES display)
 add_module(config config describe keypad lines page pages panel schedule
   USES gpio input toml PkgConfig::libevdev)
 add_module(state format store USES display toml)

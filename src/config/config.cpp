@@ -143,11 +143,11 @@ config_file load_config(const std::string &path)
 	)";
 
 	if (path.empty())
-		return { "", "", parse_config(built_in, "built-in") };
+		return { "", "", "", parse_config(built_in, "built-in") };
 	try {
 		const std::string contents = read_file(path, max_config_bytes + 1);
 
-		return { std::filesystem::absolute(path), checksum(contents),
+		return { std::filesystem::absolute(path), contents, checksum(contents),
 			 parse_config(contents, path) };
 	} catch (const std::system_error &error) {
 		throw config_error(fmt::format("{}: {}; check the path and its permissions", path,

@@ -45,6 +45,12 @@ bool looks_like_flag(const std::string &name)
 	       ((word.size() == 2 && is_letter(1)) || find_flag('-' + word));
 }
 
+/// -dNAME, which -dog- is not.
+bool names_display(const std::string &word)
+{
+	return word.starts_with("-d") && looks_like_flag('-' + word);
+}
+
 class parser {
 public:
 	parser(std::span<char *const> words, arguments &result) : rest_(words), args_(result) {}
@@ -62,7 +68,7 @@ public:
 					  name == word
 						  ? std::nullopt
 						  : std::optional(word.substr(name.size() + 1)));
-			else if (!flags_ended_ && word.starts_with("-d") && !takes_text())
+			else if (!flags_ended_ && names_display(word))
 				take_flag("-d", word.substr(2));
 			else
 				take_operand(decode_line(word));

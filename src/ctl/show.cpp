@@ -49,6 +49,9 @@ change show(request asked, const std::vector<std::string> &words, bool wait)
 		const typed_number number = asked.kind == content_kind::number ? parse_number(value)
 									       : parse_level(value);
 
+		// With --base 16, whoever types 1F hardly means one degree.
+		if (!number.unit.empty() && read_options(asked).number.base != 10)
+			throw bad_value(value, "a decimal number; for hex, write 0x before it");
 		asked.value = number.value;
 		if (!number.warning.empty() && !locale_has_decimal_comma())
 			warning = number.warning;

@@ -42,7 +42,9 @@ int targets::apply(const change &wanted)
 			wanted.make(display);
 			tell_if_hidden(display, wanted.priority);
 		} catch (const failure &error) {
-			if (is_final(error))
+			// A suffix that is too long for one display may fit the next.
+			if (is_final(error) &&
+			    (displays.size() == 1 || error.why != cause::bad_input))
 				throw;
 
 			const int code = report(error, args_.json);

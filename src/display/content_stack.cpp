@@ -241,10 +241,9 @@ void content_stack::restore(const snapshot &saved, instant now)
 
 	// A schedule that has been deleted must not leave the display dark.
 	if (saved.period.empty() || !presets_.schedule.empty()) {
-		if (keeps_brightness) {
+		if (keeps_brightness)
 			set_brightness(saved.brightness);
-			period_ = saved.period;
-		}
+		period_ = saved.period;
 		power_ = saved.power;
 	}
 	lit_.insert(saved.lit_indicators.begin(), saved.lit_indicators.end());

@@ -21,7 +21,8 @@ schedule_period period_at(const daily_schedule &schedule, std::chrono::minutes l
 	     earlier = before(earlier))
 		setting.brightness = earlier->second.brightness;
 	return { setting,
-		 fmt::format("day {}, {}", day, describe(current->first, current->second)) };
+		 fmt::format("day {}, {}, level {}", day, describe(current->first, current->second),
+			     setting.brightness.value_or(0)) };
 }
 
 std::string describe(std::chrono::minutes time_of_day, const schedule_entry &entry)

@@ -2,9 +2,27 @@
 
 #include "tm163x/input/line_splitter.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace tm163x {
+namespace {
+
+/// A serial port may start with a stray NUL, which must not make all that follows UTF-16.
+encoding detect_stream(std::string_view start)
+{
+	const encoding guess = detect_encoding(start);
+	const std::u32string text = decode_utf8(decode(start, guess).text);
+	const bool plausible =
+		!text.empty() &&
+		(text.front() == U'\ufeff' ||
+		 (text.size() == start.size() / guess.width &&
+		  std::all_of(text.begin(), text.end(), [](char32_t c) { return c < 0x100; })));
+
+	return plausible ? guess : encoding{ "UTF-8" };
+}
+
+} // namespace
 
 void line_splitter::feed(std::string_view raw)
 {
@@ -30,7 +48,7 @@ void line_splitter::split_pending()
 	std::string_view rest = pending_;
 
 	if (!encoding_)
-		encoding_ = detect_encoding(rest.substr(0, 4));
+		encoding_ = detect_stream(rest.substr(0, 4));
 	for (const std::size_t width = encoding_->width; rest.size() >= width;
 	     rest.remove_prefix(width))
 		take_unit(rest.substr(0, width));

@@ -3,11 +3,11 @@
 #include "tm163x/input/number.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include <fmt/format.h>
 
 #include "tm163x/base/strings.hpp"
+#include "tm163x/input/units.hpp"
 #include "tm163x/input/values.hpp"
 
 namespace tm163x {
@@ -24,15 +24,6 @@ bool is_one_of(std::string_view text, std::size_t at, std::string_view set)
 bool is_letter(char c)
 {
 	return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-}
-
-/// The length of a currency sign at the start of @p text.
-std::size_t currency_length(std::string_view text)
-{
-	for (const std::string_view sign : { "$", "€", "£", "¥" })
-		if (text.starts_with(sign))
-			return sign.size();
-	return 0;
 }
 
 /// Where the name in front of a number ends: "temp1=", "Core 0: " or "load ". 0 if there is none.
@@ -117,32 +108,11 @@ bool could_be_thousands(std::string_view mantissa)
 	       mantissa.find(',') != npos && ungrouped(mantissa);
 }
 
-/// As tools print sizes and counts. The k of km is part of a unit, which stays the same.
-bool is_multiplier(std::string_view unit)
-{
-	constexpr std::array endings{ "", "i", "b", "ib", "bit", "bits", "bps", "byte", "bytes" };
-	constexpr std::array words{ "thousand", "million", "billion", "mio", "bn" };
-	const std::string word = lowercase(unit.substr(0, unit.find_first_of(" /.,;")));
-	const bool has_prefix = is_one_of(unit, 0, "kKMGT");
-
-	return (has_prefix && std::count(endings.begin(), endings.end(), word.substr(1))) ||
-	       std::count(words.begin(), words.end(), word);
-}
-
-bool is_unit(std::string_view unit)
-{
-	if (unit.ends_with("m2") || unit.ends_with("m3"))
-		unit.remove_suffix(1);
-	return unit.empty() ||
-	       (unit.find_first_of(digits) == npos &&
-		(is_letter(unit.front()) || is_one_of(unit, 0, "%'\"/") || unit.starts_with("°") ||
-		 unit.starts_with("Ω") || currency_length(unit)));
-}
-
 typed_number read_number(std::string_view given, const char *expected)
 {
 	const std::string plain = plain_text(given);
-	std::string_view text = trim(std::string_view(plain).substr(label_length(plain)));
+	const std::string_view label = std::string_view(plain).substr(0, label_length(plain));
+	std::string_view text = trim(std::string_view(plain).substr(label.size()));
 
 	text = trim(text.substr(currency_length(text)));
 
@@ -171,7 +141,7 @@ typed_number read_number(std::string_view given, const char *expected)
 		throw bad_value(fmt::format(
 			"{} would change its value without the {}; give the plain number",
 			in_quotes(plain), in_quotes(unit)));
-	if (!value || !is_unit(unit))
+	if (!value || !is_unit(unit) || !is_harmless_label(label))
 		throw bad_value(plain, expected);
 
 	typed_number result{ sign * *value, std::string(unit) };
@@ -194,7 +164,7 @@ typed_number parse_level(std::string_view text, double scale)
 {
 	constexpr const char *expected = "a level from 0 to 1, or from 0% to 100%";
 	typed_number level = read_number(text, expected);
-	const bool percent = level.unit.starts_with('%');
+	const bool percent = is_percent(level.unit) || level.unit.starts_with('%');
 
 	level.value = level.value * scale / (percent ? 100 : 1);
 	if (!percent && level.value > 1 && level.value <= 100)

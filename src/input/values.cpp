@@ -73,10 +73,13 @@ std::optional<double> unit_time_in_ms(std::string_view text, milliseconds bare_u
 		std::string number = take(text, "0123456789.,");
 		const std::string name = take(text, "abcdefghijklmnopqrstuvwxyz");
 
-		// 1,000 ms could be a second, or a thousandth of one.
-		if (const auto comma = number.find(',');
-		    comma != number.npos && comma + 4 != number.size())
-			number[comma] = '.';
+		// 1,000 ms could be a second, or a thousandth of one, and so could 1.000 ms.
+		const auto mark = number.find_first_of(".,");
+		const bool doubtful = mark != number.npos && mark + 4 == number.size();
+		const bool has_comma = mark != number.npos && number[mark] == ',';
+
+		if (has_comma)
+			number[mark] = '.';
 
 		const auto count = to_number<double>(number);
 		// The 30 of 1h30 could be minutes or seconds.
@@ -84,7 +87,7 @@ std::optional<double> unit_time_in_ms(std::string_view text, milliseconds bare_u
 					  ? static_cast<double>(bare_unit.count())
 					  : unit_in_ms(name);
 
-		if (!count || !unit)
+		if (!count || !unit || (doubtful && (has_comma || *unit == 1)))
 			return std::nullopt;
 		total = total.value_or(0) + *count * *unit;
 	}

@@ -125,16 +125,21 @@ void page_reader::report(const std::function<std::string()> &read)
 {
 	try {
 		const std::string line = read();
+		const request value = with_value(page_, line);
 
-		on_reading_({ with_value(page_, line),
-			      describe_source(page_) + " gives " + in_quotes(line) });
+		retry_after_ = 0ms;
+		on_reading_({ value, describe_source(page_) + " gives " + in_quotes(line) });
 	} catch (const std::runtime_error &error) {
 		fail(error.what());
 	}
 }
 
+/// The network or the sensor may only be late after a boot, so the next try comes soon.
 void page_reader::fail(const std::string &why)
 {
+	retry_after_ = std::min(std::max<milliseconds>(2 * retry_after_, 2s), page_.every);
+	if (retry_after_ < page_.every)
+		next_.set(monotonic_now() + retry_after_);
 	on_reading_({ std::nullopt, describe_source(page_) + ": " + printable(why) });
 }
 

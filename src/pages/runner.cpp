@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdlib>
 #include <utility>
 
 #include <pwd.h>
@@ -90,7 +91,27 @@ config_file pages_runner::read_config(const daemon_state &daemon) const
 	// The daemon may not run programs, and must not get round that by writing them down.
 	if (belongs_to_daemon(path))
 		throw config_error(path + " belongs to user tm163x; run: sudo chown root " + path);
-	return load_config(path);
+
+	const char *folder = std::getenv("RUNTIME_DIRECTORY");
+
+	if (!folder || path.empty())
+		return load_config(path);
+
+	// After a crash the file may be in the middle of an edit, so a copy of the last one is
+	// kept.
+	const std::string copy = std::string(folder) + "/config.toml";
+
+	try {
+		if (config_file kept = load_config(copy); kept.checksum == daemon.config_checksum)
+			return kept;
+	} catch (const config_error &) {
+		// There is none yet.
+	}
+
+	config_file file = load_config(path);
+
+	replace_file(copy, file.contents);
+	return file;
 }
 
 void pages_runner::apply(const config &settings)

@@ -15,7 +15,8 @@ TWO = table("a", extra="keypad = {}") + table("b", "tm1638", "keypad = {}", dio=
     "words",
     [
         "--display b text 1 --priority 3", "text --display=b --priority=3 1", "-d b text --priority +3 1",
-        "-db --priority 3 text 1", "text 1 -d B --priority 3 --wait=false", "text -d b --priority 3 -- 1",
+        "-db --priority 3 text 1", "text 1 --priority 3 -db",
+        "text 1 -d B --priority 3 --wait=false", "text -d b --priority 3 -- 1",
     ],
 )
 def test_spellings(box, words):
@@ -41,6 +42,8 @@ def test_all_reaches_every_display_though_one_is_offline(box):
     for lit in (True, False):
         box.ctl("indicator", "LED2", "toggle", "--all")
         assert b.Indicators["led2"] == lit
+    assert "a: --suffix" in box.ctl("number", "5", "--suffix", "volt", "--all", status=64).stderr
+    assert b.Text == "5volt"
     a.SetPlugged(False)
     assert "a: no ACK" in box.ctl("text", "2", "--all", status=75).stderr
     assert (a.Text, b.Text) == ("2", "2")
@@ -76,6 +79,7 @@ def test_brightness_follows_a_feed(box, main):
         ("text 1 --blink-ms soon", '--blink-ms: "soon" is not a time such as'),
         ("clock --repeat 1", "--repeat needs content that comes to an end; use --timeout-ms"),
         ("number - --suffix volts", "--suffix leaves no digit"),
+        ("number 1F --base 16", "for hex, write 0x"),
         ("keys --count 0", '--count: "0" is not 1 or more'),
         ("keys --event click", 'did you mean "clicked"?'),
         ("indicator a", 'indicator needs more, as in "tm163xctl indicator led1 toggle"'),

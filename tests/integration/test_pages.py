@@ -159,9 +159,29 @@ def test_a_config_that_was_broken_since_is_waited_out(box):
     box.config.write_text("oops")
     pages = box.ctl_in_background("pages")
     assert "waiting for a reload" in pages.stderr.readline()
+    box.config.write_text(config)
+    assert "no page has reached the daemon" in box.ctl("doctor", status=1).stdout
     box.reload(config)
     until(lambda: main.Text == "A")
     assert "stop any other tm163xctl pages" in box.ctl("pages", status=69).stderr
+
+
+@pytest.mark.parametrize("edit", ["oops", table(), table() + page(show="text", value="B")])
+def test_after_a_crash_its_service_runs_what_was_last_reloaded(box, edit):
+    main = box.start(table() + page(show="text", value="A"))
+    for _ in range(2):
+        pages = box.spawn("tm163xctl", "--session", "pages", env={"RUNTIME_DIRECTORY": box.folder})
+        assert until(lambda: main.Text) == "A"
+        box.config.write_text(edit)
+        pages.kill()
+        until(lambda: main.Text == "")
+
+
+def test_a_source_that_comes_late_is_not_waited_for_a_whole_period(box, folder):
+    main, pages = run(box, table() + page(show="number", file=f"{folder}/late", every_ms=3600000))
+    assert "No such file" in pages.stderr.readline()
+    (folder / "late").write_text("5\n")
+    until(lambda: main.Text == "5")
 
 
 def test_doctor_tries_each_source_even_if_nothing_runs_them(box, folder):

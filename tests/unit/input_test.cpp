@@ -46,6 +46,11 @@ TEST(input, numbers_are_read_as_typed)
 		{ "-1\u202f234,5", -1234.5 },
 		{ "１２", 12 },
 		{ "12C", 12 },
+		{ "1013 hPa", 1013 },
+		{ "-61 dBm", -61 },
+		{ "21 ° C", 21 },
+		{ "72kg", 72 },
+		{ "3 kΩ", 3 },
 		{ "45 km/h", 45 },
 		{ "1.5e-3 A", 0.0015 },
 		{ "12 µg/m³", 12 },
@@ -64,12 +69,48 @@ TEST(input, numbers_are_read_as_typed)
 
 TEST(input, what_could_be_another_number_is_refused)
 {
-	for (const char *text :
-	     { "",      "5 5",    "+-1",       "- 5",       "t - 5",         "5-",
-	       "1.2.3", "1,23,4", "0,123,456", "1.5 2",     "12:30",         "up 12:30",
-	       "1/2",   "10²",    "1½",        "1h30",      "0xZZ",          "1O5",
-	       "v1.2",  "<5",     "1 of 4",    "a=1 b=2",   "try 1 of 4: 5", "1.5k",
-	       "2 M",   "3Gi",    "512 MB/s",  "2 million", "1e999" })
+	for (const char *text : { "",
+				  "5 5",
+				  "+-1",
+				  "- 5",
+				  "t - 5",
+				  "5-",
+				  "1.2.3",
+				  "1,23,4",
+				  "0,123,456",
+				  "1.5 2",
+				  "12:30",
+				  "up 12:30",
+				  "1/2",
+				  "10²",
+				  "1½",
+				  "1h30",
+				  "0xZZ",
+				  "1O5",
+				  "v1.2",
+				  "<5",
+				  "1 of 4",
+				  "a=1 b=2",
+				  "try 1 of 4: 5",
+				  "1.5k",
+				  "2 M",
+				  "3Gi",
+				  "512 MB/s",
+				  "2 million",
+				  "1e999",
+				  "1f",
+				  "12ab",
+				  "1Fh",
+				  "1.5k€",
+				  "2M+",
+				  "1.5g",
+				  "512 mb",
+				  "2P",
+				  "Fan 1 N/A",
+				  "sensor 2 offline",
+				  "404 Not Found",
+				  "minus 5",
+				  "error: 5" })
 		EXPECT_THROW(parse_number(text), bad_value) << text;
 }
 
@@ -83,6 +124,7 @@ TEST(input, only_a_comma_that_could_mark_thousands_gets_a_warning)
 TEST(input, levels_run_from_0_to_1)
 {
 	EXPECT_EQ(parse_level("25 %").value, 0.25);
+	EXPECT_EQ(parse_level("1 percent").value, 0.01);
 	EXPECT_EQ(parse_level("cpu: 0,5").value, 0.5);
 	for (const char *text : { "101%", "-0.1", "nan", "2" })
 		EXPECT_THROW(parse_level(text), bad_value) << text;
@@ -95,6 +137,7 @@ TEST(input, times_are_read_as_typed)
 		EXPECT_EQ(parse_seconds(text), 90U) << text;
 	EXPECT_EQ(parse_seconds("1h30m"), 5400U);
 	EXPECT_EQ(parse_duration("250", 1ms), 250ms);
+	EXPECT_THROW(parse_duration("5.000", 1ms), bad_value);
 	EXPECT_EQ(parse_duration("0.1s", 1ms), 100ms);
 	for (const char *text : { "", "-1", "1:60", "1:", "1h30", "1 30", "1.5", "1,000s",
 				  "1:1:1:1", "9999999h", "P1M", "m" })
@@ -107,6 +150,8 @@ TEST(input, lines_are_the_same_however_the_bytes_arrive)
 		EXPECT_EQ(lines_of("a\r\n\r\nb\r\r\n\nc", step), "a||b||c|");
 		EXPECT_EQ(lines_of("\r10%\r20%\n", step), "10%|20%|");
 		EXPECT_EQ(lines_of("5\xb0\n5°\n", step), "5°|5°|");
+		EXPECT_EQ(lines_of("\0hi\nok\n"sv, step), "\ufffdhi|ok|");
+		EXPECT_EQ(lines_of("5\n\0\0x\n"sv, step), "5|\ufffd\ufffdx|");
 		// The low byte of U+010A is that of a line feed.
 		EXPECT_EQ(lines_of("\xff\xfe\x0a\x01\r\0\n\0x\0"sv, step), "Ċ|x|");
 		EXPECT_EQ(lines_of("\0\0\0x\0\0\0\n\0\0"sv, step), "x|\ufffd|");

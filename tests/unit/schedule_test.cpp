@@ -131,6 +131,11 @@ TEST_F(scheduled, an_edit_applies_at_once_and_a_deleted_one_leaves_no_dark_displ
 	restart("'07:00' = 6\n'01:00' = 'off'");
 	EXPECT_EQ(at(8h), "6");
 	EXPECT_EQ(at(26h), "off");
+	restart("'07:00' = 1\n'01:00' = 'on'");
+	EXPECT_EQ(at(26h), "1");
+	restart("'07:00' = 2\n'01:00' = 'on'");
+	EXPECT_EQ(at(26h), "2");
+	shown->set_power(false);
 	restart("");
 	EXPECT_EQ(at(26h), "3");
 }

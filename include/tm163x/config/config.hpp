@@ -52,7 +52,8 @@ struct config {
 struct config_file {
 	/// Absolute.
 	std::string path;
-	/// Of its bytes, to tell whether it has been edited since.
+	std::string contents;
+	/// Of those bytes, to tell whether it has been edited since.
 	std::string checksum;
 	config settings;
 };

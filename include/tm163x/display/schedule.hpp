@@ -22,7 +22,7 @@ using daily_schedule = std::map<std::chrono::minutes, schedule_entry>;
 
 struct schedule_period {
 	schedule_entry setting;
-	/// Differs from one period to the next, from day to day, and after an edit of its entry.
+	/// Differs from one period to the next, from day to day, and after an edit of its setting.
 	std::string name;
 };
 

@@ -34,6 +34,7 @@ private:
 	system_source system_;
 	std::optional<child_process> child_;
 	timer next_;
+	milliseconds retry_after_{};
 	bool timed_out_ = false;
 };
 

@@ -39,7 +39,8 @@ public:
 					{ "contents", verdict::warning, why, display.name });
 		}
 		// The service knows only the pages of the config that the daemon runs.
-		for (auto &each : check_pages(config_, runs_config_ ? &*client_ : nullptr, args_))
+		for (auto &each :
+		     check_pages(config_, runs_config_ ? &*client_ : nullptr, displays_, args_))
 			found_.push_back(std::move(each));
 		return found_;
 	}
@@ -57,12 +58,13 @@ private:
 							      "rest, then run: "
 							      "sudo systemctl start tm163xd");
 			daemon_ = client_->daemon();
-			displays_ = client_->displays(args_.display);
 			found_.push_back(
 				{ "service", verdict::ok,
 				  fmt::format("tm163xd {} is running", daemon_->version) });
+			displays_ = client_->displays(args_.display);
 		} catch (const std::runtime_error &error) {
-			found_.push_back({ "service", verdict::failed, error.what() });
+			found_.push_back(
+				{ daemon_ ? "display" : "service", verdict::failed, error.what() });
 		}
 	}
 

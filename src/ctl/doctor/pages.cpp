@@ -68,13 +68,22 @@ finding check_service(daemon_proxy &daemon, const arguments &args, reading_map &
 } // namespace
 
 std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
-				 const arguments &args)
+				 const std::vector<display_state> &displays, const arguments &args)
 {
 	std::vector<finding> found;
 	reading_map readings;
 
 	if (daemon && !settings.pages.empty())
 		found.push_back(check_service(*daemon, args, readings));
+	for (const auto &display : displays)
+		if (!found.empty() && found.front().result == verdict::ok &&
+		    settings.pages.contains(display.name) &&
+		    (display.contents.empty() ||
+		     display.contents.back().kind != content_info::page))
+			found.push_back(
+				{ "pages", verdict::failed,
+				  "no page has reached the daemon; see: journalctl -u tm163x-pages",
+				  display.name });
 	try_sources(settings, readings);
 
 	for (const auto &[display, pages] : settings.pages) {

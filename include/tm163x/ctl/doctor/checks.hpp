@@ -30,7 +30,7 @@ finding check_realtime(const daemon_state &daemon);
 
 /// Whether the pages run, and each source. @p daemon is null if it is not running.
 std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
-				 const arguments &args);
+				 const std::vector<display_state> &displays, const arguments &args);
 
 /// Who holds each line. @p running says whether tm163xd should.
 std::vector<finding> check_lines(const display_config &settings, bool running);
