@@ -37,14 +37,14 @@ def test_a_change_to_covered_content_is_announced_and_a_repeat_of_it_is_not(main
 def test_all_displays_share_one_budget(box):
     box.start(table("a") + table("b", dio=5))
     a, b = map(box.bus.display, "ab")
-    # Each counts 4096 bytes of text, 512 for itself and 64 for its option, out of 1 MiB.
-    for priority in range(224):
+    # Each counts 4096 bytes of text, 512 for itself and 64 for its option, out of 512 kB.
+    for priority in range(112):
         (a, b)[priority % 2].ShowText("x" * 4096, priority=priority)
     with pytest.raises(CallError) as refused:
         a.ShowText("y" * 4096, priority=255)
-    assert refused.value.name == LIMITS and "1024 kB" in refused.value.message
-    assert a.Contents[0][0] == 222
-    a.ShowText("y" * 4096, priority=222)
+    assert refused.value.name == LIMITS and "512 kB" in refused.value.message
+    assert a.Contents[0][0] == 110
+    a.ShowText("y" * 4096, priority=110)
     b.Dismiss(1)
     a.ShowText("y" * 4096, priority=255)
 

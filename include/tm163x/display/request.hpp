@@ -14,7 +14,7 @@ inline constexpr std::size_t max_text_bytes = 4096;
 inline constexpr std::size_t max_frames = 1024;
 
 /// For the contents of all displays together, as size_of() counts them.
-inline constexpr std::size_t content_budget = 1 << 20;
+inline constexpr std::size_t content_budget = 1 << 19;
 
 /// The request is sound, but there is no room for it now, and nothing has changed.
 struct limit_exceeded : std::runtime_error {
