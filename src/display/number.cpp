@@ -38,14 +38,14 @@ std::optional<std::string> fit_number(double value, const number_format &format,
 	for (unsigned decimals = format.decimals.value_or(wiring.digits()) + 1; decimals-- > 0;) {
 		const std::string digits = magnitude_text(std::abs(value), decimals, format);
 		const bool negative = value < 0 && digits.find_first_not_of("0.") != digits.npos;
-		const std::string sign = negative ? "-" : "";
-		std::string rest = digits + suffix;
+		std::string text = (negative ? "-" : "") + digits + suffix;
 
-		if (!fits(sign + rest, wiring))
+		if (!fits(text, wiring))
 			continue;
-		while (format.zero_pad && fits(sign + '0' + rest, wiring))
-			rest.insert(0, 1, '0');
-		return sign + rest;
+		for (std::string padded = text;
+		     format.zero_pad && fits(padded.insert(negative, 1, '0'), wiring);)
+			text = padded;
+		return text;
 	}
 	return std::nullopt;
 }

@@ -6,11 +6,11 @@ import os
 import struct
 import time
 
-REQUEST_LINES, SET_VALUES, OUTPUT = 0xC16CB403, 0xC040B409, 2
+REQUEST_LINES, SET_VALUES, OUTPUT, OPEN_DRAIN = 0xC16CB403, 0xC040B409, 2, 8
 
 
-def output(offset):
-    request = bytearray(struct.pack("64II64B32sIi", offset, *[0] * 63, OUTPUT, *[1] * 64, b"", 1, 0))
+def output(offset, flags=OUTPUT):
+    request = bytearray(struct.pack("64II64B32sIi", offset, *[0] * 63, flags, *[1] * 64, b"", 1, 0))
     fcntl.ioctl(os.open("/dev/gpiochip0", os.O_RDWR), REQUEST_LINES, request)
     handle = struct.unpack("i", request[-4:])[0]
     return lambda level: fcntl.ioctl(handle, SET_VALUES, bytes([level] * 64))
@@ -25,7 +25,7 @@ def send(clk, dio, frame, byte, clocks):
 
 clk, dio = output(23), output(24)
 send(clk, dio, dio, 0x48, 9)
-clk, dio, stb = output(5), output(6), output(13)
+clk, dio, stb = output(5), output(6, OUTPUT | OPEN_DRAIN), output(13)
 send(clk, dio, stb, 0x48, 8)
 send(clk, dio, stb, 0x42, 8)
 # DIO moves while CLK is high, and then CLK does not wait for a key's slow 1.

@@ -55,10 +55,12 @@ def udev_rule():
 
 
 def test_installing_gives_access_and_keeps_a_link_that_is_made_only_once(rig, udev_rule):
-    udev_rule('TEST!="/dev/gpiochip4", SYMLINK+="gpiochip4"')
     load("1637:23:24")
+    udev_rule('TEST!="/dev/gpiochip4", SYMLINK+="gpiochip4"')
+    sh("udevadm trigger --settle /dev/gpiochip0; test -L /dev/gpiochip4")
     sh("chgrp root /dev/gpiochip0; chmod 600 /dev/gpiochip0; dpkg -i tm163xd.deb; udevadm settle")
     assert sh("stat -Lc '%G %a' /dev/gpiochip4") == "gpio 660\n"
+    sh("udevadm trigger --settle /dev/gpiochip0; ! test -L /dev/gpiochip4")
     assert "subsystem-match=gpio" not in sh("cat /usr/share/doc/tm163xd/*.md")
 
 
@@ -69,8 +71,10 @@ def test_a_controller_of_another_group_is_told_with_a_fix_that_works(rig, udev_r
     rig.serve(tables("1637:23:24"))
     main = rig.bus.display()
     assert cause in main.Status
+    # The guest has no usermod, so this does the same.
+    usermod = 'usermod() { [ "$1" = -aG ] && echo "m $3 $2" | systemd-sysusers -; }; '
     try:
-        sh(main.Status.split("run: ")[1].replace("sudo ", ""))
+        sh(usermod + main.Status.split("run: ")[1].replace("sudo ", ""))
         until(lambda: main.Online)
     finally:
-        sh("gpasswd -d tm163x dialout", status=None)
+        sh("sed -i '/^dialout:/s/tm163x$//' /etc/group")
