@@ -33,7 +33,7 @@ std::uint64_t steps(instant since, instant now, milliseconds period, instant &ch
 std::string checked_text(std::string_view text)
 {
 	if (text.size() > max_text_bytes)
-		throw bad_request(fmt::format("the text has {} bytes in UTF-8; the limit is {}",
+		throw bad_request(fmt::format("in UTF-8 the text has {} bytes; the limit is {}",
 					      text.size(), max_text_bytes));
 
 	const std::string visible = visible_text(text);
