@@ -38,7 +38,7 @@ std::optional<std::string> fit_number(double value, const number_format &format,
 	for (unsigned decimals = format.decimals.value_or(wiring.digits()) + 1; decimals-- > 0;) {
 		const std::string digits = magnitude_text(std::abs(value), decimals, format);
 		const bool negative = value < 0 && digits.find_first_not_of("0.") != digits.npos;
-		std::string text = (negative ? "-" : "") + digits + suffix;
+		std::string text = fmt::format("{}{}{}", negative ? "-" : "", digits, suffix);
 
 		if (!fits(text, wiring))
 			continue;

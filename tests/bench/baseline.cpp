@@ -20,9 +20,11 @@ int main(int argc, char **argv)
 	const auto dio =
 		controller.request(to_number<unsigned>(argv[2]).value(), drive::open_drain);
 	const microseconds delay(to_number<unsigned>(argv[3]).value());
+	// The clock measures itself at its first use, which must not fall inside a frame.
+	line_clock &clock = real_clock();
 	const auto move = [&](line &wire, bool high) {
 		wire.set(high);
-		real_clock().wait_until(monotonic_now() + delay);
+		clock.wait_until(monotonic_now() + delay);
 	};
 	bytes digits = from_hex(argv[4]).value();
 
