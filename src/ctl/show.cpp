@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <clocale>
 
-#include <langinfo.h>
-
 #include "tm163x/ctl/targets.hpp"
 #include "tm163x/display/options.hpp"
 #include "tm163x/input/number.hpp"
@@ -15,11 +13,10 @@ namespace {
 
 bool locale_has_decimal_comma()
 {
-	const locale_t locale = newlocale(LC_NUMERIC_MASK, "", nullptr);
-	const bool comma = locale && *nl_langinfo_l(RADIXCHAR, locale) == ',';
+	const bool comma =
+		std::setlocale(LC_NUMERIC, "") && *std::localeconv()->decimal_point == ',';
 
-	if (locale)
-		freelocale(locale);
+	std::setlocale(LC_NUMERIC, "C");
 	return comma;
 }
 
