@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tm163xd VERSION 1.1.0 LANGUAGES CXX)
+project(tm163xd VERSION 1.2.0 LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the unit tests and the benchmark's baseline" OFF)
 option(TM163X_WERROR "Treat compiler warnings in src/ as errors" OFF)
@@ -31,7 +31,10 @@ add_compile_options(-Wall -Wextra -Wno-psabi)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC bug 105329: false alarms inside std::string
 endif()
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+# A unity build compiles each module as one file: much quicker, for machines with the memory.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_UNITY_BUILD)
+  set(save_memory ON)
   # Collect garbage early, so that no compile outgrows a Pi with 512 MB.
   add_compile_options(--param=ggc-min-expand=30 --param=ggc-min-heapsize=131072)
 endif()

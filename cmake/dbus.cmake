@@ -28,7 +28,7 @@ add_dependencies(bus dbus_headers)
 target_include_directories(bus SYSTEM PUBLIC ${generated})
 
 # These compiles are the largest, so they give up some speed to stay within 300 MB.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+if(save_memory)
   file(GLOB large client/*.cpp pages/*_object.cpp service/dbus/*.cpp)
   set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
   set_property(SOURCE service/dbus/display_adaptor.cpp service/dbus/display_object.cpp

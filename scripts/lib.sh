@@ -64,12 +64,13 @@ warn_if_memory_is_short() {
 		"$((compile_kb / 1000)) MB. If the compiler is killed, stop other programs or add swap."
 }
 
-# build DIR [CMAKE_OPTION...]
+# build DIR [CMAKE_OPTION...]: a unity build, if there are 2 GB for each core.
 build() {
-	local dir=$1
+	local dir=$1 unity
 	shift
 	warn_if_memory_is_short /proc/meminfo
-	cmake -S . -B "$dir" -G Ninja --log-level=WARNING "$@" >/dev/null
+	unity=$(awk -v cores="$(nproc)" '/^MemTotal/ { print ($2 > cores * 2000000) }' /proc/meminfo)
+	cmake -S . -B "$dir" -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD="$unity" "$@" >/dev/null
 	cmake --build "$dir" -j "$(jobs_that_fit)"
 }
 
@@ -112,6 +113,6 @@ in_chroot() {
 # copy_source DIR
 copy_source() {
 	mkdir -p "$1"
-	tar -c --exclude=./build --exclude=./.git --exclude=__pycache__ --exclude='.*_cache' . |
+	tar -c --exclude=./build --exclude=./python/build --exclude='*.egg-info' --exclude=./.git --exclude=__pycache__ --exclude='.*_cache' . |
 		tar -x --no-same-owner -C "$1"
 }

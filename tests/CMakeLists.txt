@@ -6,6 +6,8 @@ target_link_libraries(unit_tests PRIVATE ctl keypad sim state GTest::gtest_main)
 target_compile_definitions(unit_tests PRIVATE TEST_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 # The tests' own code is not what runs long, and optimising it doubles the time to build.
 target_compile_options(unit_tests PRIVATE -O0)
+# In a unity build, GCC takes each fixture to be in a header.
+target_compile_options(unit_tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_precompile_headers(unit_tests PRIVATE <gtest/gtest.h>)
 
 foreach(target config input layout state)

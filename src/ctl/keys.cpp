@@ -33,7 +33,7 @@ std::vector<std::string> find_keypads(daemon_proxy &daemon, const arguments &arg
 	return names_of(displays);
 }
 
-std::string describe(const arguments &args, const std::string &display, const key_signal &signal)
+std::string event_line(const arguments &args, const std::string &display, const key_signal &signal)
 {
 	if (args.json)
 		return json(json_object{ { "display", display },
@@ -58,7 +58,7 @@ int run_keys(const arguments &args)
 		keypads.emplace_back(daemon, name).on_key([&, name](const key_signal &signal) {
 			if (args.events.empty() ||
 			    std::count(args.events.begin(), args.events.end(), signal.event))
-				lines.push_back(describe(args, name, signal));
+				lines.push_back(event_line(args, name, signal));
 		});
 	for (std::uint64_t printed = 0; !args.count || printed < args.count; printed++) {
 		daemon.loop().run_until([&] { return !lines.empty(); });

@@ -65,8 +65,8 @@ change show(request asked, const std::vector<std::string> &words, bool wait)
 	} else if (asked.kind == content_kind::segments) {
 		asked.frames = { parse_segments(value) };
 	} else if (asked.kind == content_kind::frames) {
-		for (const auto &word : words)
-			asked.frames.push_back(parse_segments(word));
+		for (const auto &frame : words)
+			asked.frames.push_back(parse_segments(frame));
 	}
 	return { [asked, wait](target &display) { display.proxy.show(asked, wait); }, priority,
 		 wait, warning };

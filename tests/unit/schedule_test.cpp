@@ -13,7 +13,7 @@ namespace {
 
 using namespace std::chrono;
 
-const std::string display_table =
+const std::string schedule_table =
 	"[display.main]\nchip = 'tm1637'\nclk = 23\ndio = 24\n[display.main.schedule]\n";
 const std::string day_and_night = "'07:00' = 5\n'22:30' = 0\n'01:00' = 'off'\n";
 
@@ -28,7 +28,7 @@ protected:
 	void boot(const std::string &entries)
 	{
 		const display_config display =
-			parse_config(display_table + entries, "f").displays.at(0);
+			parse_config(schedule_table + entries, "f").displays.at(0);
 
 		shown.emplace(*display.chip, display.wiring, display.initial, false, instant{});
 	}
