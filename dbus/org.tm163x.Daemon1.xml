@@ -43,6 +43,17 @@
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
 
+    <!--
+      As a program that had the chip to itself would: changes those bytes of RAM in the content at
+      priority 0, keeps the rest, and switches on at that brightness.
+    -->
+    <method name="WriteRam">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="address" type="y" direction="in"/>
+      <arg name="data" type="ay" direction="in"/>
+      <arg name="brightness" type="y" direction="in"/>
+    </method>
+
     <method name="SetBrightness">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="level" type="y" direction="in"/>
@@ -114,6 +125,8 @@
     <property name="Board" type="s" access="read"/>
     <property name="Digits" type="y" access="read"/>
     <property name="Punctuation" type="s" access="read"/>
+    <!-- The offset of "clk", "dio" and "stb", wherever it is known. -->
+    <property name="Lines" type="a{su}" access="read"/>
     <property name="Text" type="s" access="read"/>
     <!-- The priority, kind and text of each content, highest first. -->
     <property name="Contents" type="a(yss)" access="read">

@@ -101,8 +101,8 @@ void content::prepare(const chip_info &chip)
 		break;
 	case content_kind::ram:
 		check_frames(asked_, chip.ram_size(), "bytes of RAM");
-		still_.digits.resize(wiring_->digits());
 		std::copy(asked_.frames[0].begin(), asked_.frames[0].end(), still_.ram.begin());
+		still_.digits = read_back(chip, *wiring_, still_.ram);
 		break;
 	}
 }

@@ -20,6 +20,14 @@ int place_of(const show_options &options)
 	return options.page ? page_place : options.priority;
 }
 
+std::uint8_t checked_brightness(unsigned level)
+{
+	if (level > max_brightness)
+		throw bad_request(
+			fmt::format("brightness must be 0 to {}, not {}", max_brightness, level));
+	return static_cast<std::uint8_t>(level);
+}
+
 } // namespace
 
 content_stack::content_stack(const chip_info &chip, panel wiring, presets initial, bool scans_keys,
@@ -55,6 +63,32 @@ void content_stack::show(request asked, const std::string &caller, instant now, 
 
 	put(std::move(shown), caller);
 	revision_ = revision;
+}
+
+void content_stack::write_ram(unsigned address, const bytes &data, unsigned level,
+			      const moment &now, std::size_t room)
+{
+	const std::uint8_t brightness = checked_brightness(level);
+
+	if (address + data.size() > chip_.ram_size())
+		throw bad_request(
+			fmt::format("{} bytes from address {} do not fit in {} bytes of RAM",
+				    data.size(), address, chip_.ram_size()));
+	if (!data.empty()) {
+		picture before;
+
+		expire(now.steady);
+		if (layers_.contains(0))
+			before = layers_.at(0).shown.draw(now);
+		paint(chip_, wiring_, before.digits, before.ram);
+
+		bytes ram(before.ram.begin(), before.ram.begin() + chip_.ram_size());
+
+		std::copy(data.begin(), data.end(), ram.begin() + address);
+		show({ .kind = content_kind::ram, .frames = { ram } }, "", now.steady, room);
+	}
+	brightness_ = brightness;
+	power_ = true;
 }
 
 void content_stack::put(content shown, const std::string &caller)
@@ -107,10 +141,7 @@ void content_stack::drop(const std::string &caller)
 
 void content_stack::set_brightness(unsigned level)
 {
-	if (level > max_brightness)
-		throw bad_request(
-			fmt::format("brightness must be 0 to {}, not {}", max_brightness, level));
-	brightness_ = static_cast<std::uint8_t>(level);
+	brightness_ = checked_brightness(level);
 }
 
 void content_stack::set_indicator(const std::string &name, bool on)

@@ -44,4 +44,22 @@ void paint(const chip_info &chip, const panel &wiring, std::span<const std::uint
 	}
 }
 
+bytes read_back(const chip_info &chip, const panel &wiring, const ram_image &ram)
+{
+	bytes digits(wiring.digits());
+
+	for (std::size_t digit = 0; digit < digits.size(); digit++) {
+		for (std::size_t segment = 0; segment < wiring.segment_order.size(); segment++) {
+			bytes one(digits.size());
+			ram_image with = ram;
+
+			one[digit] = static_cast<std::uint8_t>(1U << segment);
+			paint(chip, wiring, one, with);
+			if (with == ram)
+				digits[digit] |= one[digit];
+		}
+	}
+	return digits;
+}
+
 } // namespace tm163x

@@ -36,7 +36,7 @@ held_lines line_pool::hold(const line_config &wanted)
 	for (auto &[ref, use, result, offset] : claims) {
 		found_line found = find_line(controller, ref);
 
-		offset = found.offset;
+		held.offsets[use.role] = offset = found.offset;
 		if (!found.warning.empty())
 			held.warnings.push_back(std::move(found.warning));
 

@@ -22,6 +22,9 @@ chip_connection::chip_connection(wire_context &context, const display_config &co
 		  on_retry();
 	  })
 {
+	for (const auto &[role, ref] : config.lines.by_role())
+		if (ref.offset)
+			offsets_[role] = *ref.offset;
 	open();
 }
 
@@ -39,6 +42,8 @@ void chip_connection::open()
 		retry_.set(monotonic_now() + retry_interval);
 		return;
 	}
+	for (const auto &[role, offset] : lines_.offsets)
+		offsets_[role] = offset;
 	for (const auto &warning : lines_.warnings)
 		log(log_level::warning, config_.name + ": " + warning);
 	task_ = std::make_unique<chip_task>(

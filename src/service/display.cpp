@@ -17,7 +17,7 @@ display::display(wire_context &context, display_config settings, callback on_edi
 		    settings_.keypad.has_value(), monotonic_now()),
 	  connection_(context, settings_, [this] { update(); }),
 	  next_change_(context.loop, [this] { render(present()); }),
-	  announced_status_(connection_.status())
+	  announced_status_(connection_.status()), announced_offsets_(connection_.offsets())
 {
 }
 
@@ -42,7 +42,7 @@ void display::stop(bool blank)
 	update();
 }
 
-void display::call(const std::function<void(content_stack &, instant)> &change, reply answer)
+void display::call(const change &apply, reply answer)
 {
 	const moment now = present();
 
@@ -51,7 +51,7 @@ void display::call(const std::function<void(content_stack &, instant)> &change, 
 			fmt::format("{} calls are already waiting for the chip; wait for "
 				    "their replies",
 				    waiting_calls_));
-	change(contents_, now.steady);
+	apply(contents_, now);
 	on_edit_();
 	render(now);
 	notices_.push_back({ connection_.wanted(), std::move(answer) });
@@ -62,13 +62,13 @@ void display::call(const std::function<void(content_stack &, instant)> &change, 
 void display::show(request asked, const std::string &caller, reply answer)
 {
 	call([&](content_stack &target,
-		 instant now) { target.show(std::move(asked), caller, now, room_()); },
+		 const moment &now) { target.show(std::move(asked), caller, now.steady, room_()); },
 	     std::move(answer));
 }
 
-void display::edit(const std::function<void(content_stack &)> &change)
+void display::edit(const std::function<void(content_stack &)> &apply)
 {
-	change(contents_);
+	apply(contents_);
 	render(present());
 }
 
@@ -80,6 +80,10 @@ void display::update()
 	if (announced_status_ != connection_.status()) {
 		announced_status_ = connection_.status();
 		on_change({ "Online", "Status" });
+	}
+	if (announced_offsets_ != connection_.offsets()) {
+		announced_offsets_ = connection_.offsets();
+		on_change({ "Lines" });
 	}
 	send_notices();
 }

@@ -35,7 +35,7 @@ def test_objects_and_properties(box):
         "Name": "front-door", "Chip": "tm1635", "Board": "plain4", "Digits": 4,
         "Punctuation": "none", "Text": "Hi", "Segments": [0x76, 0x10, 0, 0], "Brightness": 5,
         "Power": True, "Indicators": {}, "Online": True, "Status": "ok",
-        "Contents": [(0, "text", "Hi")],
+        "Contents": [(0, "text", "Hi")], "Lines": {"clk": 23, "dio": 24},
     }
     assert box.run("tm163xd", "--version").stdout == f"tm163xd {box.bus.root.Version}\n"
 
@@ -202,6 +202,8 @@ def test_still_content_wakes_the_main_thread_for_nothing(box):
         ("SetSegments", [[1] * 5], {}, "5 bytes are too many; there are 4 digits"),
         ("SetBrightness", [8], {}, "brightness must be 0 to 7, not 8"),
         ("SetIndicator", ["a\033b", True], {}, 'unknown indicator "a\\x1bb"'),
+        ("WriteRam", [5, [0, 0], 1], {}, "2 bytes from address 5 do not fit in 6 bytes of RAM"),
+        ("WriteRam", [0, [1], 8], {}, "brightness must be 0 to 7"),
         ("ShowRam", [[0] * 7], {}, "6 bytes of RAM"),
         ("ShowLevel", [1.5], {}, "level must be 0 to 1"),
         ("ShowLevel", [float("nan")], {}, "level must be 0 to 1"),

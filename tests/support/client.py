@@ -16,6 +16,7 @@ METHODS = {
     "SetText": ("Display1", "s"),
     "SetSegments": ("Display1", "ay"),
     "Clear": ("Display1", ""),
+    "WriteRam": ("Display1", "yayy"),
     "SetBrightness": ("Display1", "y"),
     "SetPower": ("Display1", "b"),
     "SetIndicator": ("Display1", "sb"),

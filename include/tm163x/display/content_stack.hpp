@@ -48,6 +48,9 @@ public:
 	/// make size() grow by more than @p room.
 	void show(request asked, const std::string &caller, instant now,
 		  std::size_t room = SIZE_MAX);
+	/// Changes these bytes of what priority 0 puts in the RAM, and switches on at @p level.
+	void write_ram(unsigned address, const bytes &data, unsigned level, const moment &now,
+		       std::size_t room = SIZE_MAX);
 	void clear();
 	void dismiss(std::uint8_t priority);
 	/// All but the page.

@@ -41,4 +41,7 @@ panel stock_panel(const chip_info &chip, const board_info &board);
 void paint(const chip_info &chip, const panel &wiring, std::span<const std::uint8_t> digits,
 	   ram_image &ram);
 
+/// The digits that @p ram lights.
+bytes read_back(const chip_info &chip, const panel &wiring, const ram_image &ram);
+
 } // namespace tm163x

@@ -8,12 +8,16 @@
 
 namespace tm163x {
 
+/// By "clk", "dio" and "stb".
+using line_offsets = std::map<std::string, std::uint32_t>;
+
 /// Holds a chip's lines; a line goes back to the kernel with its last holder.
 struct held_lines {
 	line_clock *clock = nullptr;
 	std::shared_ptr<line> clk, dio, stb;
 	bool posted_writes = true;
 	std::vector<std::string> warnings{};
+	line_offsets offsets{};
 };
 
 /// Requests each line once, however many chips share it.

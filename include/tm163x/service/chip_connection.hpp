@@ -42,6 +42,8 @@ public:
 	bool offline() const { return presence_ == presence::offline; }
 	const std::string &status() const { return status_; }
 	std::map<std::string, std::uint64_t> statistics();
+	/// As the lines were last found, or until then as the config gives them.
+	const line_offsets &offsets() const { return offsets_; }
 
 	/// Null unless the daemon simulates.
 	sim::chip *simulated() const { return simulated_; }
@@ -61,6 +63,7 @@ private:
 	std::unique_ptr<sim::circuit> circuit_;
 	sim::chip *simulated_ = nullptr;
 	held_lines lines_;
+	line_offsets offsets_;
 	std::unique_ptr<chip_task> task_;
 	chip_state state_;
 	std::uint64_t wanted_ = 0;

@@ -15,6 +15,7 @@ class display {
 public:
 	/// Gets the reason if the chip is offline, and "" if it has taken the change.
 	using reply = std::function<void(const std::string &trouble)>;
+	using change = std::function<void(content_stack &, const moment &)>;
 
 	/// @param on_edit runs whenever a save would give something new
 	/// @param room gives what is left of the budget for all contents
@@ -26,19 +27,19 @@ public:
 	/// Answers every waiting call, releases every key, and gives up the lines.
 	void stop(bool blank);
 
-	/// Applies @p change, or throws. @p answer runs once the chip has the result, or a newer
-	/// one.
-	void call(const std::function<void(content_stack &, instant)> &change, reply answer);
+	/// Runs @p apply, or throws. @p answer runs once the chip has the result, or a newer one.
+	void call(const change &apply, reply answer);
 	/// The same for showing @p asked, within the budget.
 	void show(request asked, const std::string &caller, reply answer);
 	/// For a change that no caller waits on.
-	void edit(const std::function<void(content_stack &)> &change);
+	void edit(const std::function<void(content_stack &)> &apply);
 	/// For when the wire thread has news.
 	void update();
 
 	const display_config &settings() const { return settings_; }
 	const view &shown() const { return view_; }
 	const content_stack &contents() const { return contents_; }
+	std::size_t room() const { return room_(); }
 	chip_connection &wire() { return connection_; }
 
 	std::function<void(const std::vector<std::string> &properties)> on_change;
@@ -66,6 +67,7 @@ private:
 	chip_connection connection_;
 	timer next_change_;
 	std::string announced_status_;
+	line_offsets announced_offsets_;
 	std::deque<notice> notices_;
 	std::size_t waiting_calls_ = 0;
 };

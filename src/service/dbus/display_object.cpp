@@ -26,7 +26,7 @@ public:
 private:
 	using enum content_kind;
 
-	void call(result &pending, const std::function<void(content_stack &, instant)> &change)
+	void call(result &pending, const display::change &change)
 	{
 		answer(pending, [&](reply done) { display_.call(change, std::move(done)); });
 	}
@@ -51,24 +51,34 @@ private:
 
 	void Clear(result &&pending) override
 	{
-		call(pending, [](content_stack &target, instant) { target.clear(); });
+		call(pending, [](content_stack &target, const moment &) { target.clear(); });
+	}
+
+	void WriteRam(result &&pending, std::uint8_t address, bytes data,
+		      std::uint8_t brightness) override
+	{
+		call(pending, [&](content_stack &target, const moment &now) {
+			target.write_ram(address, data, brightness, now, display_.room());
+		});
 	}
 
 	void SetBrightness(result &&pending, std::uint8_t brightness) override
 	{
-		call(pending,
-		     [&](content_stack &target, instant) { target.set_brightness(brightness); });
+		call(pending, [&](content_stack &target, const moment &) {
+			target.set_brightness(brightness);
+		});
 	}
 
 	void SetPower(result &&pending, bool on) override
 	{
-		call(pending, [&](content_stack &target, instant) { target.set_power(on); });
+		call(pending, [&](content_stack &target, const moment &) { target.set_power(on); });
 	}
 
 	void SetIndicator(result &&pending, std::string name, bool on) override
 	{
-		call(pending,
-		     [&](content_stack &target, instant) { target.set_indicator(name, on); });
+		call(pending, [&](content_stack &target, const moment &) {
+			target.set_indicator(name, on);
+		});
 	}
 
 	void ShowText(result &&pending, std::string words, variant_map options) override
@@ -111,12 +121,13 @@ private:
 
 	void Dismiss(result &&pending, std::uint8_t priority) override
 	{
-		call(pending, [&](content_stack &target, instant) { target.dismiss(priority); });
+		call(pending,
+		     [&](content_stack &target, const moment &) { target.dismiss(priority); });
 	}
 
 	void DismissAll(result &&pending) override
 	{
-		call(pending, [](content_stack &target, instant) { target.dismiss_all(); });
+		call(pending, [](content_stack &target, const moment &) { target.dismiss_all(); });
 	}
 
 	std::vector<content_row> Contents() override
@@ -136,6 +147,7 @@ private:
 		return static_cast<std::uint8_t>(display_.settings().wiring.digits());
 	}
 	std::string Punctuation() override { return name_of(display_.settings().wiring.marks); }
+	std::map<std::string, std::uint32_t> Lines() override { return display_.wire().offsets(); }
 	std::string Text() override { return display_.shown().text; }
 	bytes Segments() override { return display_.shown().digits; }
 	std::uint8_t Brightness() override { return display_.shown().brightness; }
