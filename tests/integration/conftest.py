@@ -3,9 +3,12 @@ from sandbox import Sandbox
 
 
 @pytest.fixture
-def box():
-    """A private bus, with no daemon on it yet."""
+def box(monkeypatch):
+    """A private bus, with no daemon on it yet. The Python modules find it too."""
     sandbox = Sandbox()
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", sandbox.address)
+    monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", sandbox.address)
+    monkeypatch.delenv("TM163X_DISPLAY", raising=False)
     try:
         yield sandbox
         sandbox.check()

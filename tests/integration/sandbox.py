@@ -3,6 +3,7 @@
 import fcntl
 import os
 import pty
+import re
 import select
 import shutil
 import signal
@@ -26,6 +27,24 @@ def table(name="main", chip="tm1637", extra="", clk=23, dio=24):
     return f'[display.{name}]\nchip = "{chip}"\nclk = {clk}\ndio = {dio}\n{stb}{extra}\n'
 
 
+def code_blocks(page):
+    """Those of each section of a page of the docs, by its title."""
+    return {
+        title: re.findall(r"(?ms)^```\w+\n(.*?)^```", text)
+        for title, text in re.findall(r"(?ms)^## (.*?)$(.*?)(?=^## |\Z)", (TOP / page).read_text())
+    }
+
+
+def press_until(display, key, done):
+    """A script gives no sign of when it has subscribed, so the key is pressed again and again."""
+
+    def toggle():
+        (display.ReleaseKey if display.GetPressed() else display.PressKey)(key)
+        return done()
+
+    return until(toggle)
+
+
 def listening(process):
     """Waits until tm163xctl has subscribed: its calls wait in poll, and only its loop in epoll."""
     wchan = Path(f"/proc/{process.pid}/wchan")
@@ -44,17 +63,31 @@ class Sandbox:
             "LC_ALL": "C.UTF-8",
             "TZ": "UTC",
             "TERM": "xterm",
+            "PYTHONPATH": f"{TOP}/python",
+            "PYTHONDONTWRITEBYTECODE": "1",
             # Both lead to the private bus, so that nothing can reach the machine's own.
             "DBUS_SESSION_BUS_ADDRESS": self.address,
             "DBUS_SYSTEM_BUS_ADDRESS": self.address,
         }
         self.processes, self.daemon = [], None
+        self.start_bus()
+
+    def start_bus(self):
         self.bus_daemon = self.spawn(
             "dbus-daemon", "--nofork", "--nosyslog", "--print-address",
             f"--config-file={TOP}/scripts/private-bus.conf", f"--address={self.address}",
         )
         self.bus_daemon.stdout.readline()
         self.bus = Connection(self.address)
+
+    def restart_bus(self):
+        """The daemon ends with its bus, so this stops it first and starts it again."""
+        self.stop()
+        self.bus.close()
+        self.bus_daemon.terminate()
+        self.bus_daemon.wait()
+        self.start_bus()
+        return self.start()
 
     def spawn(self, *command, env={}, **options):
         pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
@@ -74,6 +107,9 @@ class Sandbox:
 
     def ctl(self, *words, **options):
         return self.run("tm163xctl", "--session", *words, **options)
+
+    def python(self, code, **options):
+        return self.run("/usr/bin/python3", "-c", code, **options)
 
     def ctl_in_background(self, *words):
         return self.spawn("tm163xctl", "--session", *words)

@@ -6,12 +6,9 @@ import socket
 
 import pytest
 from client import until
-from sandbox import TOP, table
+from sandbox import code_blocks, press_until, table
 
-BLOCKS = {
-    title: re.findall(r"(?ms)^```\w+\n(.*?)^```", text)
-    for title, text in re.findall(r"(?ms)^## (.*?)$(.*?)(?=^## |\Z)", (TOP / "docs/recipes.md").read_text())
-}
+BLOCKS = code_blocks("docs/recipes.md")
 RECIPES = {title: blocks[-1] for title, blocks in BLOCKS.items()}
 
 
@@ -46,28 +43,10 @@ def test_recipe_feed(box, main):
     until(lambda: main.Text == "1.5")
 
 
-def press_until(display, key, done):
-    """A recipe gives no sign of when it has subscribed, so the key is pressed again and again."""
-
-    def toggle():
-        (display.ReleaseKey if display.GetPressed() else display.PressKey)(key)
-        return done()
-
-    return until(toggle)
-
-
 def test_recipe_key_runs_a_command(box):
     main = box.start(table(extra="keypad.double_click_ms = 0"))
     box.spawn("sh", "-c", RECIPES["A key that runs a command"])
     press_until(main, 1, lambda: main.Text == socket.gethostname())
-
-
-def test_recipe_python_subscriber(box, main):
-    heard = box.folder / "heard"
-    with heard.open("w") as out:
-        box.spawn("/usr/bin/python3", "-c", RECIPES["A Python subscriber"], stdout=out)
-    press_until(main, 2, lambda: "KeyPressed K1/SG3\n" in heard.read_text())
-    until(lambda: main.Text == "2")
 
 
 @pytest.mark.skipif(not shutil.which("mosquitto", path="/usr/sbin"), reason="it runs in the chroots")

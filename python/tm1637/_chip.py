@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: MIT
+"""What both interfaces stand on: a chip's RAM, and the level that the script has chosen."""
+
+import warnings
+
+import tm163x
+
+_RAM_SIZES = {"tm1635": 4, "tm1636": 4, "tm1637": 6}
+
+
+def checked_level(level: float) -> int:
+    if not 0 <= int(level) <= 7:
+        raise ValueError(f"brightness must be 0 to 7, not {level}")
+    return int(level)
+
+
+class Chip:
+    def __init__(self, clk: int, dio: int, brightness: float) -> None:
+        self.clk, self.dio = clk, dio
+        self._level = checked_level(brightness)
+        self._display = tm163x.Display(clk=int(clk), dio=int(dio))
+        self._warned = False
+        if (chip := self._display.chip) not in _RAM_SIZES:
+            raise tm163x.NoSuchDisplay(
+                f"display.{self._display.name} on clk {clk}, dio {dio} is a {chip}; use the module tm163x for it, "
+                "or correct its chip in the config"
+            )
+        self._ram_size = _RAM_SIZES[chip]
+
+    def _send(self, address: int = 0, data: bytes = b"", level: int | None = None) -> None:
+        """As the chip does, this ignores what lies beyond its RAM."""
+        address = min(address, self._ram_size)
+        try:
+            self._display.write_ram(address, data[:self._ram_size - address], self._level if level is None else level)
+        except tm163x.Offline as error:
+            self._warn_once(error)
+
+    def _warn_once(self, error: tm163x.Error) -> None:
+        if not self._warned:
+            self._warned = True
+            warnings.warn(str(error), RuntimeWarning)

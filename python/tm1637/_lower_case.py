@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: MIT
+"""The interface whose methods are in lower case. Scripts may pass its arguments by these names."""
+
+from collections.abc import Iterable
+from time import sleep
+from typing import Protocol
+
+from ._chip import Chip, checked_level
+from ._glyphs import GLYPHS, HEX_DIGITS, MARK
+
+
+class TimeOfDay(Protocol):
+    @property
+    def hour(self) -> int:
+        ...
+
+    @property
+    def minute(self) -> int:
+        ...
+
+
+def _clamp(value: int, least: int, most: int) -> int:
+    return max(least, min(value, most))
+
+
+class LowerCaseMethods(Chip):
+    def write(self, segments: Iterable[int], pos: int = 0) -> None:
+        """Bytes for the chip's RAM, from address `pos`. The rest stays."""
+        if not 0 <= pos <= 5:
+            raise ValueError(f"pos must be 0 to 5, not {pos}")
+        self._send(pos, bytes(byte & 0xff for byte in segments))
+
+    def brightness(self, val: int | None = None) -> int | None:
+        """Returns the level, or sets it to 0-7."""
+        if val is None:
+            return self._level
+        self._level = checked_level(val)
+        self._send()
+        return None
+
+    def show(self, string: str, colon: bool = False) -> None:
+        """The first four characters. Fewer leave the other digits as they are."""
+        segments = self.encode_string(string)[:4]
+        if colon and len(segments) > 1:
+            segments[1] |= MARK
+        self.write(segments)
+
+    def number(self, num: int) -> None:
+        self.show(f"{_clamp(num, -999, 9999):4d}")
+
+    def numbers(self, num1: int, num2: int, colon: bool = True) -> None:
+        self.show(f"{_clamp(num1, -9, 99):02d}{_clamp(num2, -9, 99):02d}", colon)
+
+    def hex(self, val: int) -> None:
+        self.show(f"{val & 0xffff:04x}")
+
+    def temperature(self, num: int) -> None:
+        self.show(("lo" if num < -9 else "hi" if num > 99 else f"{num:2d}") + "*C")
+
+    def dec_temperature(self, num: float) -> None:
+        if num < -9.9 or num > 99.9:
+            self.show("lo  " if num < 0 else "hi  ")
+            return
+        tenths = int(num * 10)
+        self.show(f"{'-' if tenths < 0 else ''}{abs(tenths):02d}*".rjust(4), colon=True)
+
+    def time(self, time: TimeOfDay, colon: bool = True, leading_zero: bool = False) -> None:
+        self.show(f"{time.hour:{'02' if leading_zero else '2'}d}{time.minute:02d}", colon)
+
+    def scroll(self, string: str | Iterable[int], delay: float = 250) -> None:
+        """From blank to blank, with `delay` ms for each step. It returns at the end."""
+        blank = [0] * 4
+        strip = [*blank, *(self.encode_string(string) if isinstance(string, str) else string), *blank]
+        for start in range(len(strip) - 3):
+            self.write(strip[start:start + 4])
+            sleep(delay / 1000)
+
+    @staticmethod
+    def encode_digit(digit: int) -> int:
+        return HEX_DIGITS[digit & 0x0f]
+
+    @staticmethod
+    def encode_char(char: str) -> int:
+        if chr(ord(char)) not in GLYPHS:
+            raise ValueError(f"there is no glyph for {char!r}; use digits, letters, space, - and *")
+        return GLYPHS[char]
+
+    def encode_string(self, string: str) -> bytearray:
+        return bytearray(self.encode_char(char) for char in string)

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: MIT
+"""A client of tm163xd, the daemon for TM163x LED displays and keypads.
+
+    display = tm163x.Display()
+    display.show_number(21.5, suffix="°C")
+
+The manual is python.md in /usr/share/doc/tm163xd.
+"""
+
+from ._daemon import Daemon, Reading
+from ._display import Content, Display
+from ._errors import (
+    AccessDenied, BadConfig, Error, InvalidArgs, LimitsExceeded, NoSuchDisplay, NotRunning, NotSupported, Offline,
+)
+from ._events import Events, Finished, KeyEvent
+from ._show import Option, Shows
+
+__all__ = [
+    "AccessDenied", "BadConfig", "Content", "Daemon", "Display", "Error", "Events", "Finished", "InvalidArgs",
+    "KeyEvent", "LimitsExceeded", "NoSuchDisplay", "NotRunning", "NotSupported", "Offline", "Option", "Reading",
+    "Shows",
+]

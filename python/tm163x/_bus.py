@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: MIT
+"""The connection to the bus, and all use of jeepney's messages."""
+
+import contextlib
+import os
+import socket
+import struct
+import threading
+import time
+from typing import Any
+
+from jeepney import AuthenticationError, DBusAddress, HeaderFields, MessageType, new_method_call
+from jeepney.io.blocking import open_dbus_connection
+
+from ._errors import InvalidArgs, NotRunning, explain, not_running
+
+DAEMON = "org.tm163x.Daemon1"
+BUS = "org.freedesktop.DBus"
+
+# A daemon or a bus that has answered before is given this long to come back.
+RESTART_SECONDS = 5.0
+RETRY_SECONDS = 0.1
+# Longer than the bus waits for a service to start, so that its verdict comes first.
+REPLY_SECONDS = 30.0
+
+
+def string(value: str) -> str:
+    """The bus drops a client that sends a NUL."""
+    if not isinstance(value, str):
+        raise TypeError(f"expected a str, not {value!r}")
+    if "\0" in value:
+        raise InvalidArgs(f"{value!r} has a NUL character; remove it")
+    return value
+
+
+class Connection:
+    """One socket, for one thread at a time. Whatever breaks it raises NotRunning."""
+
+    def __init__(self, session: bool) -> None:
+        self._session = session
+        try:
+            self._link = open_dbus_connection("SESSION" if session else "SYSTEM", auth_timeout=REPLY_SECONDS)
+        except (OSError, KeyError, ValueError, RuntimeError, AuthenticationError) as error:
+            variable = "DBUS_SESSION_BUS_ADDRESS" if session else "DBUS_SYSTEM_BUS_ADDRESS"
+            raise NotRunning(
+                f"cannot reach the bus that tm163xd is on ({error!r}); start dbus, or check {variable}"
+            ) from None
+        self.name: str = self._link.unique_name
+        self.broken = False
+
+    def call(self, service: str, path: str, interface: str, member: str, signature: str, *arguments: Any) -> Any:
+        message = new_method_call(DBusAddress(path, service, interface), member, signature or None, arguments)
+        try:
+            reply = self._link.send_and_get_reply(message, timeout=REPLY_SECONDS)
+        except (struct.error, UnicodeError) as error:
+            raise InvalidArgs(f"{member} cannot take {arguments!r:.200}: {error}") from None
+        except OSError:
+            self.broken = True
+            raise not_running(self._session, "tm163xd does not answer") from None
+        if reply.header.message_type is MessageType.error:
+            name = reply.header.fields[HeaderFields.error_name]
+            subject = arguments[0] if member == "Get" else interface
+            raise explain(name, reply.body[0] if reply.body else "", subject, self._session)
+        return reply.body[0] if reply.body else None
+
+    def subscribe(self, path: str, interface: str) -> None:
+        rule = f"type='signal',sender='{DAEMON}',path='{path}',interface='{interface}'"
+        self.call(BUS, "/", BUS, "AddMatch", "s", rule)
+
+    def signal(self, interface: str, timeout: float | None) -> tuple[str, tuple[Any, ...]] | None:
+        """The name and arguments of the next signal of `interface`, or None if none comes in time."""
+        while True:
+            try:
+                message = self._link.receive(timeout=timeout)
+            except TimeoutError:
+                return None
+            except (OSError, ValueError):  # the latter if another thread has closed it
+                self.broken = True
+                raise not_running(self._session, "the bus has gone") from None
+            if message.header.fields.get(HeaderFields.interface) == interface:
+                return message.header.fields[HeaderFields.member], message.body
+
+    def fileno(self) -> int:
+        return int(self._link.sock.fileno())
+
+    def hang_up(self) -> None:
+        """Leaves the bus even if a child process shares the socket, and wakes whoever is reading."""
+        with contextlib.suppress(OSError):
+            self._link.sock.shutdown(socket.SHUT_RDWR)
+
+    def __del__(self) -> None:
+        if hasattr(self, "_link"):
+            self._link.close()
+
+
+class Bus:
+    """Calls from any thread, on a connection that is made when it is needed."""
+
+    def __init__(self, session: bool) -> None:
+        self.session = session
+        self._answered = False
+        self._begin()
+
+    def _begin(self) -> None:
+        self._process = os.getpid()
+        self._lock = threading.RLock()
+        self._idle: Connection | None = None
+
+    def another(self) -> "Bus":
+        """One with a connection of its own, and so with its own held content."""
+        other = Bus(self.session)
+        other._answered = self._answered
+        return other
+
+    def call(self, path: str, interface: str, member: str, signature: str = "", *arguments: Any) -> Any:
+        """Calls the daemon. Each of its methods may safely be sent twice."""
+        deadline = time.monotonic() + (RESTART_SECONDS if self._answered else 0)
+        while True:
+            try:
+                result = self.call_once(DAEMON, path, interface, member, signature, *arguments)
+            except NotRunning:
+                if time.monotonic() >= deadline:
+                    raise
+                time.sleep(RETRY_SECONDS)
+            else:
+                self._answered = True
+                return result
+
+    def call_once(self, service: str, path: str, interface: str, member: str, signature: str, *arguments: Any) -> Any:
+        if self._process != os.getpid():  # the parent would read a forked child's replies
+            self._begin()
+        with self._lock:
+            # It is taken out, so that a signal handler which interrupts this makes one of its own.
+            connection, self._idle = self._idle or Connection(self.session), None
+            try:
+                return connection.call(service, path, interface, member, signature, *arguments)
+            finally:
+                if not connection.broken:
+                    self._idle = connection
+
+    def get(self, path: str, interface: str, name: str) -> Any:
+        return self.call(path, BUS + ".Properties", "Get", "ss", interface, name)[1]
+
+    def close(self) -> None:
+        """Returns once the bus has told the daemon, which then ends what this held."""
+        with self._lock:
+            connection, self._idle = self._idle, None
+        if connection is None or self._process != os.getpid():
+            return
+        connection.hang_up()
+        with contextlib.suppress(NotRunning):
+            witness = Connection(self.session)
+            while witness.name != connection.name and witness.call(BUS, "/", BUS, "NameHasOwner", "s", connection.name):
+                time.sleep(0.001)

@@ -1,0 +1,211 @@
+# SPDX-License-Identifier: MIT
+"""One display: a method or a property for each member of its D-Bus interfaces."""
+
+import contextlib
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from ._bus import Bus, string
+from ._daemon import DISPLAY, find_display
+from ._errors import InvalidArgs
+from ._events import KEY_EVENTS, Events, Finished, KeyEvent
+from ._show import Option, Shows, byte_string, variants
+
+KEYPAD = "org.tm163x.Keypad1"
+SIMULATOR = "org.tm163x.Simulator1"
+
+
+class Content(NamedTuple):
+    priority: int
+    kind: str
+    text: str
+
+
+class _Target(Shows):
+    def __init__(self, bus: Bus, path: str, defaults: Mapping[str, Option]) -> None:
+        self._bus, self._path, self._defaults = bus, path, variants(defaults)
+
+    def _call(self, member: str, signature: str = "", *arguments: Any, interface: str = DISPLAY) -> Any:
+        return self._bus.call(self._path, interface, member, signature, *arguments)
+
+    def _show(self, member: str, signature: str, options: Mapping[str, Option], *arguments: Any) -> None:
+        self._call(member, signature + "a{sv}", *arguments, self._defaults | variants(options))
+
+
+class Display(_Target):
+    """The display with this name, or on these lines, or else that of $TM163X_DISPLAY or the only one.
+
+    Any number of threads may use it. With `session` the daemon is on the session bus.
+    """
+
+    def __init__(
+        self, name: str | None = None, *, clk: int | None = None, dio: int | None = None, stb: int | None = None,
+        session: bool = False,
+    ) -> None:
+        lines = {role: line for role, line in [("clk", clk), ("dio", dio), ("stb", stb)] if line is not None}
+        bus = Bus(session)
+        super().__init__(bus, find_display(bus, name or (None if lines else os.getenv("TM163X_DISPLAY")), lines), {})
+
+    def close(self) -> None:
+        """Leaves the bus until the next call. Content stays, unless it was shown with hold=True."""
+        self._bus.close()
+
+    @contextlib.contextmanager
+    def temporary(self, priority: int = 1, **options: Option) -> Iterator[Shows]:
+        """What is shown through this has these options, and ends with the block or the process."""
+        bus = self._bus.another()
+        try:
+            yield _Target(bus, self._path, {**options, "priority": priority, "hold": True})
+        finally:
+            bus.close()
+
+    def set_text(self, text: str) -> None:
+        """Replaces the content at priority 0."""
+        self._call("SetText", "s", string(text))
+
+    def set_segments(self, segments: Iterable[int]) -> None:
+        """The same with a byte for each digit: bits 0-6 are segments a-g, and bit 7 the dot or colon."""
+        self._call("SetSegments", "ay", byte_string(segments))
+
+    def write_ram(self, address: int, data: Iterable[int], brightness: int) -> None:
+        """Changes those bytes of the content at priority 0, and switches on at that brightness."""
+        self._call("WriteRam", "yayy", address, byte_string(data), brightness)
+
+    def clear(self) -> None:
+        """Removes the content at priority 0."""
+        self._call("Clear")
+
+    def dismiss(self, priority: int) -> None:
+        self._call("Dismiss", "y", priority)
+
+    def dismiss_all(self) -> None:
+        self._call("DismissAll")
+
+    def set_brightness(self, level: int) -> None:
+        """0 to 7; 0 is dim, not off."""
+        self._call("SetBrightness", "y", level)
+
+    def set_power(self, on: bool) -> None:
+        self._call("SetPower", "b", bool(on))
+
+    def set_indicator(self, name: str, on: bool) -> None:
+        self._call("SetIndicator", "sb", string(name), bool(on))
+
+    def finished(self) -> Events[Finished]:
+        """The end of each content from now on."""
+        return Events(
+            self._bus.session, self._path, DISPLAY,
+            lambda signal, arguments: Finished(*arguments) if signal == "Finished" else None,
+        )
+
+    def key_events(self, *events: str) -> Events[KeyEvent]:
+        """Those events from now on, such as "clicked" and "held", or else all."""
+        if unknown := set(events).difference(KEY_EVENTS.values()):
+            raise InvalidArgs(f"unknown key event {unknown.pop()!r}; use: {', '.join(KEY_EVENTS.values())}")
+        wanted = {signal: event for signal, event in KEY_EVENTS.items() if event in events or not events}
+        self.get_pressed()  # the bus drops forbidden signals in silence, but a forbidden call says so
+        return Events(
+            self._bus.session, self._path, KEYPAD,
+            lambda signal, arguments: KeyEvent(wanted[signal], *arguments) if signal in wanted else None,
+        )
+
+    def get_pressed(self) -> list[int]:
+        return list(self._call("GetPressed", interface=KEYPAD))
+
+    def _get(self, name: str, interface: str = DISPLAY) -> Any:
+        return self._bus.get(self._path, interface, name)
+
+    @property
+    def name(self) -> str:
+        return str(self._get("Name"))
+
+    @property
+    def chip(self) -> str:
+        return str(self._get("Chip"))
+
+    @property
+    def board(self) -> str:
+        return str(self._get("Board"))
+
+    @property
+    def digits(self) -> int:
+        return int(self._get("Digits"))
+
+    @property
+    def punctuation(self) -> str:
+        return str(self._get("Punctuation"))
+
+    @property
+    def lines(self) -> dict[str, int]:
+        """The offsets of clk, dio and stb, where they are known."""
+        return dict(self._get("Lines"))
+
+    @property
+    def text(self) -> str:
+        return str(self._get("Text"))
+
+    @property
+    def contents(self) -> list[Content]:
+        """Highest first."""
+        return [Content(*row) for row in self._get("Contents")]
+
+    @property
+    def segments(self) -> bytes:
+        return bytes(self._get("Segments"))
+
+    @property
+    def brightness(self) -> int:
+        return int(self._get("Brightness"))
+
+    @property
+    def power(self) -> bool:
+        return bool(self._get("Power"))
+
+    @property
+    def indicators(self) -> dict[str, bool]:
+        return {name: bool(on) for name, on in self._get("Indicators").items()}
+
+    @property
+    def online(self) -> bool:
+        return bool(self._get("Online"))
+
+    @property
+    def status(self) -> str:
+        return str(self._get("Status"))
+
+    @property
+    def statistics(self) -> dict[str, int]:
+        return dict(self._get("Statistics"))
+
+    @property
+    def keys(self) -> list[str]:
+        """The name of each key, by number."""
+        return list(self._get("Keys", KEYPAD))
+
+    # The rest is for a display under tm163xd --simulate.
+
+    def press_key(self, key: int) -> None:
+        self._call("PressKey", "y", key, interface=SIMULATOR)
+
+    def release_key(self, key: int) -> None:
+        self._call("ReleaseKey", "y", key, interface=SIMULATOR)
+
+    def set_plugged(self, plugged: bool) -> None:
+        self._call("SetPlugged", "b", bool(plugged), interface=SIMULATOR)
+
+    def reset(self) -> None:
+        """A brown-out."""
+        self._call("Reset", interface=SIMULATOR)
+
+    @property
+    def ram(self) -> bytes:
+        return bytes(self._get("Ram", SIMULATOR))
+
+    @property
+    def control(self) -> int:
+        return int(self._get("Control", SIMULATOR))
+
+    @property
+    def breaches(self) -> int:
+        return int(self._get("Breaches", SIMULATOR))

@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: MIT
+"""An exception for each error. Its message says what to do."""
+
+
+class Error(Exception):
+    """Anything that goes wrong between this module and the chip."""
+
+
+class NotRunning(Error):
+    """The daemon or the bus is not there."""
+
+
+class AccessDenied(Error):
+    """The user is not in group gpio."""
+
+
+class BadConfig(Error):
+    """The daemon's config file is wrong."""
+
+
+class NoSuchDisplay(Error):
+    """No display fits what was asked for, or several do."""
+
+
+class NotSupported(Error):
+    """The display has no keypad, or is not simulated."""
+
+
+class InvalidArgs(Error, ValueError):
+    """A value or an option is wrong. Nothing has changed."""
+
+
+class LimitsExceeded(Error):
+    """The daemon has no room for this now. Nothing has changed."""
+
+
+class Offline(Error):
+    """The chip does not answer. The change is kept, and shows when it does."""
+
+
+_OWN_WORDS = {"Offline": Offline, "BadConfig": BadConfig, "InvalidArgs": InvalidArgs, "LimitsExceeded": LimitsExceeded}
+_ABSENT = {"ServiceUnknown", "NameHasNoOwner", "NoReply", "TimedOut", "Timeout"}
+_LACKING = {
+    "org.tm163x.Keypad1": "the display has no keypad; add a [display.NAME.keypad] table to the config",
+    "org.tm163x.Simulator1": "the display is not simulated; that takes tm163xd --simulate",
+}
+
+
+def not_running(session: bool, what: str = "tm163xd is not running") -> NotRunning:
+    if session:
+        return NotRunning(f"{what}; start it: tm163xd --session")
+    return NotRunning(
+        f"{what}; start the service: sudo systemctl start tm163xd (if that fails, run: tm163xctl doctor)"
+    )
+
+
+def explain(name: str, message: str, interface: str, session: bool) -> Error:
+    """The exception for a D-Bus error, from a member of `interface`."""
+    last = name.rpartition(".")[2]
+    if last in _OWN_WORDS:
+        return _OWN_WORDS[last](message)
+    if last == "AccessDenied":
+        return AccessDenied("permission denied; join group gpio (sudo usermod -aG gpio $USER), then log in again")
+    if last in _ABSENT or ".systemd1." in name or ".Spawn." in name:
+        return not_running(session)
+    if last == "UnknownObject":
+        return NoSuchDisplay("the display is no longer in the daemon's config; see: tm163xctl status")
+    if last in ("UnknownInterface", "UnknownMethod", "UnknownProperty"):
+        return NotSupported(_LACKING.get(interface, "this tm163xd is older than the module; upgrade it"))
+    return Error(f"{name}: {message}")

@@ -1,0 +1,39 @@
+"""Runs the Python in the README and in docs/python.md as it is written."""
+
+import pytest
+from client import until
+from sandbox import code_blocks, press_until, table
+
+BLOCKS = code_blocks("docs/python.md")
+
+
+def test_each_example_has_a_test():
+    assert {title: len(blocks) for title, blocks in BLOCKS.items() if blocks} == {
+        "Moving a script over": 2, "The client": 2, "Keys and other events": 2,
+    }
+
+
+def test_the_readme(box, main):
+    box.python(code_blocks("README.md")["From Python"][0])
+    assert main.Text == "22°C"
+
+
+def test_moving_a_script_over(box):
+    config, script = BLOCKS["Moving a script over"]
+    main = box.start(config)
+    box.python(script)
+    assert main.Ram == "06 db 6d 6f 00 00"
+
+
+def test_the_client(box, main):
+    log = main.record("PropertiesChanged")
+    assert box.python("".join(BLOCKS["The client"])).stdout == "22°C True\n"
+    until(lambda: [entry[2]["Text"] for entry in log if "Text" in entry[2]] == ["22°C", "buSY", "22°C"])
+    assert main.Brightness == 5
+
+
+@pytest.mark.parametrize("example, text", [(0, "2"), (1, "K1/SG3")])
+def test_keys(box, example, text):
+    main = box.start(table(extra="keypad.double_click_ms = 0"))
+    box.spawn("/usr/bin/python3", "-c", BLOCKS["Keys and other events"][example])
+    press_until(main, 2, lambda: main.Text == text)
