@@ -1,5 +1,6 @@
 """Runs inside the rig, and prints the table in docs/performance.md. `scripts/bench` starts it."""
 
+import importlib
 import os
 import random
 import statistics
@@ -205,6 +206,23 @@ def commands():
     sh("systemctl reset-failed")
 
 
+def python():
+    sh("dpkg -i python3-tm163x.deb")
+    importlib.invalidate_caches()
+    import tm1637
+
+    start(ONE, NO_REFRESH)
+    display, pid = tm1637.TM1637(clk=2, dio=3), guest.unit("MainPID")
+
+    def loop(count):
+        return [elapsed_ms(lambda: display.numbers(n % 9 * 11, n % 9 * 11)) for n in range(count)]
+
+    times, before = loop(2000), resident_kb(pid)
+    row("`tm1637`'s `numbers()`, changing all 4 digits", f"{statistics.mean(times):.2f} ms")
+    loop(10000)
+    row("10,000 more of those, with no sleep", f"{before:,} kB resident before, {resident_kb(pid):,} after")
+
+
 def budget():
     """64 displays on a controller that is not there, filled with what is dearest to keep and to save."""
     fills = {
@@ -261,7 +279,10 @@ def pages():
         row(f"{what} and a temperature in turn", f"{share:.3%} CPU for both, {resident:,} kB resident for the pages")
 
 
-PARTS = {"wire": wire, "idle": idling, "keys": keys, "commands": commands, "budget": budget, "pages": pages}
+PARTS = {
+    "wire": wire, "idle": idling, "keys": keys, "commands": commands, "python": python, "pages": pages,
+    "budget": budget,
+}
 
 sh("dpkg -i tm163xd.deb")
 rig = guest.Rig()

@@ -7,6 +7,7 @@ import rig as guest
 @pytest.fixture(scope="session", autouse=True)
 def package():
     guest.sh("test -e /usr/bin/tm163xd || dpkg -i tm163xd.deb")
+    guest.sh("printf 'u pi 1000\\nm pi gpio\\n' | systemd-sysusers -")
 
 
 @pytest.fixture

@@ -9,16 +9,9 @@ from pathlib import Path
 
 import pytest
 from client import NAME, until
-from rig import CONFIG, chip, journal, load, poke, sh, tables, unit
+from rig import CONFIG, MEMBER, NOBODY, chip, journal, load, poke, sh, tables, unit
 
 MAIN = f"{NAME} /org/tm163x/display/main org.tm163x.Display1"
-NOBODY = "setpriv --reuid=nobody --regid=nogroup --clear-groups"
-MEMBER = "setpriv --reuid=pi --regid=pi --init-groups"
-
-
-@pytest.fixture(scope="module", autouse=True)
-def member():
-    sh("printf 'u pi 1000\\nm pi gpio\\n' | systemd-sysusers -")
 
 
 def test_it_runs_unprivileged_with_a_realtime_thread_and_locked_memory(rig):

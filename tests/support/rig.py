@@ -8,6 +8,8 @@ from client import Connection, until
 
 SYSTEM_BUS = "/run/dbus/system_bus_socket"
 CONFIG = Path("/etc/tm163xd.toml")
+NOBODY = "setpriv --reuid=nobody --regid=nogroup --clear-groups"
+MEMBER = "setpriv --reuid=pi --regid=pi --init-groups"
 BREACHES = (
     "too_fast", "read_too_fast", "setup", "contention", "bad_command", "aborted", "strobe",
     "while_high", "unsettled",

@@ -1,0 +1,41 @@
+"""Scripts as their owners have them, on the installed package."""
+
+import shlex
+
+import pytest
+from client import until
+from rig import MEMBER, NOBODY, chip, load, sh
+
+
+@pytest.fixture(scope="module", autouse=True)
+def python_package(package):
+    sh("dpkg -i python3-tm163x.deb")
+    yield
+    sh("dpkg --purge python3-tm163x")
+
+
+def script(code, user=MEMBER, status=0):
+    return sh(f"cd / && {user} python3 -c " + shlex.quote("import tm1637\n" + code), status)
+
+
+def test_a_script_of_each_interface_runs_for_a_member_of_gpio(rig):
+    rig.start("1637:23:24,1637:17:27")
+    said = script("tm1637.TM1637(clk=23, dio=24).numbers(12, 59); print(tm1637.__file__)")
+    assert said == "/usr/lib/python3/dist-packages/tm1637/__init__.py\n"
+    assert script("tm1637.TM1637(CLK=17, DIO=27, brightness=1.0).Show([1, 2, 3, 4])") == ""
+    assert [[chip(number)[name] for name in ("ram", "on", "brightness")] for number in (0, 1)] == [
+        ["06db6d6f0000", 1, 7], ["065b4f660000", 1, 1],
+    ]
+
+    assert "join group gpio" in script("tm1637.TM1637(23, 24).show('no')", NOBODY, status=1)
+    sh("systemctl stop tm163xd")
+    assert script("tm1637.TM1637(23, 24).show('88')") == "" and chip()["ram"] == "7f7f6d6f0000"
+
+
+def test_a_line_given_by_name_has_an_offset_once_it_is_found(rig):
+    rig.serve('[display.main]\nchip = "tm1637"\nclk = "inner38"\ndio = 24')
+    main = rig.bus.display()
+    log = main.record("PropertiesChanged")
+    assert main.Lines == {"dio": 24}
+    load("1637:38:24", lines=54)
+    until(lambda: any(entry[2].get("Lines") == {"clk": 38, "dio": 24} for entry in log))
