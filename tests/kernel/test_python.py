@@ -28,8 +28,10 @@ def test_a_script_of_each_interface_runs_for_a_member_of_gpio(rig):
     ]
 
     assert "join group gpio" in script("tm1637.TM1637(23, 24).show('no')", NOBODY, status=1)
-    sh("systemctl stop tm163xd")
+    sh("systemctl restart tm163xd")
     assert script("tm1637.TM1637(23, 24).show('88')") == "" and chip()["ram"] == "7f7f6d6f0000"
+    sh("systemctl stop tm163xd")
+    assert script("tm1637.TM1637(23, 24).show('1')") == "" and chip()["ram"] == "060000000000"
 
 
 def test_a_line_given_by_name_has_an_offset_once_it_is_found(rig):
