@@ -133,6 +133,10 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
     </property>
     <property name="Segments" type="ay" access="read"/>
+    <!-- What is lit after each digit: "", ".", ":" or ".:". Segments announces its changes. -->
+    <property name="Marks" type="as" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <property name="Brightness" type="y" access="read"/>
     <property name="Power" type="b" access="read"/>
     <property name="Indicators" type="a{sb}" access="read"/>

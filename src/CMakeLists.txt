@@ -20,7 +20,7 @@ add_module(gpio gpiod_v${gpiod_major} line_pool lookup peripherals pi_header
   USES wire PkgConfig::libgpiod)
 add_module(sim chip circuit model trace USES base)
 add_module(display content content_stack font layout number options panel schedule
-  time_text USES chip)
+  time_text wiring_spec USES chip)
 add_module(keypad debounce gesture keypad USES chip)
 add_module(toml hints precheck setting syntax text_file USES base PkgConfig::tomlplusplus)
 add_module(input line_splitter number units values USES display)

@@ -155,6 +155,10 @@ class Display(_Target):
         return bytes(self._get("Segments"))
 
     @property
+    def marks(self) -> list[str]:
+        return list(self._get("Marks"))
+
+    @property
     def brightness(self) -> int:
         return int(self._get("Brightness"))
 

@@ -22,11 +22,25 @@ constexpr std::array<board_indicator, 8> led_key_leds{ {
 	{ "led8", { 7, 8 } },
 } };
 
+// Three sources have red on the lower bit, and one has green there.
+// clang-format off
+constexpr std::array<board_indicator, 16> lkm_leds{ {
+	{ "red1", { 0, 8 } }, { "green1", { 0, 9 } },
+	{ "red2", { 1, 8 } }, { "green2", { 1, 9 } },
+	{ "red3", { 2, 8 } }, { "green3", { 2, 9 } },
+	{ "red4", { 3, 8 } }, { "green4", { 3, 9 } },
+	{ "red5", { 4, 8 } }, { "green5", { 4, 9 } },
+	{ "red6", { 5, 8 } }, { "green6", { 5, 9 } },
+	{ "red7", { 6, 8 } }, { "green7", { 6, 9 } },
+	{ "red8", { 7, 8 } }, { "green8", { 7, 9 } },
+} };
+// clang-format on
+
 using enum punctuation;
 
 // clang-format off
-constexpr std::array<board_info, 9> boards{ {
-	// name        digit order                   marks  transposed, chip, keys, indicators
+constexpr std::array<board_info, 10> boards{ {
+	// name        digit order                   marks  common anode, chip, keys, indicators
 	{ "clock4",    list<0, 1, 2, 3>,             colon },
 	{ "dots4",     list<0, 1, 2, 3>,             dots },
 	{ "plain4",    list<0, 1, 2, 3>,             none },
@@ -34,6 +48,7 @@ constexpr std::array<board_info, 9> boards{ {
 	{ "straight6", list<0, 1, 2, 3, 4, 5>,       dots },
 	{ "straight8", list<0, 1, 2, 3, 4, 5, 6, 7>, dots },
 	{ "led-key",   list<0, 1, 2, 3, 4, 5, 6, 7>, dots,  false, "tm1638", led_key_keys, led_key_leds },
+	{ "lkm1638",   list<0, 1, 2, 3, 4, 5, 6, 7>, dots,  false, "tm1638", led_key_keys, lkm_leds },
 	{ "qyf",       list<7, 6, 5, 4, 3, 2, 1, 0>, dots,  true,  "tm1638", qyf_keys },
 	{ "qyf-v1",    list<3, 2, 1, 0, 7, 6, 5, 4>, dots,  true,  "tm1638", qyf_keys },
 } };

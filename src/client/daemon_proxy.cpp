@@ -50,6 +50,7 @@ display_state to_state(const interface_map &interfaces)
 	fetch(properties, "Text", state.text);
 	fetch(properties, "Status", state.status);
 	fetch(properties, "Segments", state.segments);
+	fetch(properties, "Marks", state.marks);
 	fetch(properties, "Power", state.power);
 	fetch(properties, "Online", state.online);
 	fetch(properties, "Indicators", state.indicators);

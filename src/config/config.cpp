@@ -52,7 +52,8 @@ void read_display(const setting &entry, config &result)
 		  "board",         "digits",     "digit_order", "segment_order", "punctuation",
 		  "flip",          "brightness", "text",        "on_exit",       "clk_drive",
 		  "edge_delay_us", "refresh_ms", "keypad",      "indicators",    "font",
-		  "dot_as_colon",  "page",       "schedule" });
+		  "dot_as_colon",  "page",       "schedule",    "colons",        "rotated",
+		  "common_anode" });
 	display_config display;
 
 	display.name = entry.key();

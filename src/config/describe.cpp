@@ -34,13 +34,18 @@ std::string describe_lines(const display_config &display)
 			   display.wire.refresh.count());
 }
 
-std::string describe_panel(const panel &wiring)
+std::string describe_panel(const wiring_spec &spec, const panel &wiring)
 {
 	std::string text = fmt::format(
-		"  digits: order {}, segments {}, punctuation {}{}{}\n",
-		numbers(wiring.digit_order), numbers(wiring.segment_order), name_of(wiring.marks),
-		wiring.dot_as_colon ? " (also for a dot)" : "", wiring.flip ? ", flipped" : "");
+		"  digits: order {}, segments {}, punctuation {}{}{}{}{}\n",
+		numbers(spec.digit_order), numbers(spec.segment_order), name_of(spec.marks),
+		wiring.dot_as_colon ? " (also for a dot)" : "", spec.flip ? ", flipped" : "",
+		spec.rotated.empty() ? "" : ", rotated " + numbers(spec.rotated),
+		spec.common_anode ? ", common anode" : "");
 
+	for (const auto &[after, place] : spec.colons)
+		text += fmt::format("  colon after digit {}: grid {}, bit {}\n", after, place.grid,
+				    place.bit);
 	for (const auto &[name, place] : wiring.indicators)
 		text += fmt::format("  indicator {}: grid {}, bit {}\n", name, place.grid,
 				    place.bit);
@@ -107,7 +112,7 @@ std::string describe(const config &settings)
 	for (const auto &display : settings.displays) {
 		text += fmt::format("{}: {} on a {} board\n", display.name, display.chip->name,
 				    display.board->name);
-		text += describe_lines(display) + describe_panel(display.wiring);
+		text += describe_lines(display) + describe_panel(display.spec, display.wiring);
 		text += fmt::format("  at start: brightness {}, text {}; at exit: {}\n",
 				    display.initial.brightness, in_quotes(display.initial.text),
 				    display.blank_on_exit ? "blank" : "keep");

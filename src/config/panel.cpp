@@ -36,17 +36,17 @@ const board_info &read_board(const setting *value, const chip_info &chip)
 				board.name, chip.name, chip.grids, chip.segments, join(others)));
 }
 
-/// A list of different outputs, of which the chip has @p outputs.
-bytes read_order(const setting &value, unsigned outputs, unsigned fewest, unsigned most)
+/// A list of different numbers below @p limit.
+bytes read_order(const setting &value, unsigned limit, unsigned fewest, unsigned most)
 {
 	bytes order;
 
 	for (const auto &item : value.list()) {
-		const auto output = static_cast<std::uint8_t>(item.integer(0, outputs - 1));
+		const auto number = static_cast<std::uint8_t>(item.integer(0, limit - 1));
 
-		if (std::find(order.begin(), order.end(), output) != order.end())
-			value.fail(fmt::format("has {} twice; give each output once", output));
-		order.push_back(output);
+		if (std::find(order.begin(), order.end(), number) != order.end())
+			value.fail(fmt::format("has {} twice; give each once", number));
+		order.push_back(number);
 	}
 	if (order.size() < fewest || order.size() > most)
 		value.fail(
@@ -54,59 +54,137 @@ bytes read_order(const setting &value, unsigned outputs, unsigned fewest, unsign
 	return order;
 }
 
-void read_digits(const section &table, unsigned outputs, panel &wiring)
+void read_common_anode(const setting &value, const chip_info &chip, wiring_spec &spec)
 {
-	const unsigned most = std::min(outputs, max_grids);
+	if (value.boolean() == spec.common_anode)
+		return;
+	if (chip.grids < 7)
+		value.fail(fmt::format(
+			"needs a grid for each of 7 segments, and a {} has {}; delete it",
+			chip.name, chip.grids));
+	spec.common_anode = !spec.common_anode;
+	// It is then another board, on which their LEDs belong to the digits.
+	spec.indicators.clear();
+}
+
+void read_digits(const section &table, unsigned most, wiring_spec &spec)
+{
 	const setting *order = table.find("digit_order");
 	const setting *digits = table.find("digits");
 
 	if (order)
-		wiring.digit_order = read_order(*order, outputs, 1, most);
+		spec.digit_order = read_order(*order, most, 1, most);
 	if (!digits)
 		return;
 
-	const unsigned known = wiring.digits();
+	const unsigned known = spec.digits();
 	const unsigned count = digits->integer(1, most);
 
 	if (order && count != known)
 		digits->fail(fmt::format("is {}, but digit_order has {} entries; delete digits",
 					 count, known));
-	wiring.digit_order.resize(count);
+	spec.digit_order.resize(count);
 	if (count > known)
-		std::iota(wiring.digit_order.begin() + known, wiring.digit_order.end(), known);
+		std::iota(spec.digit_order.begin() + known, spec.digit_order.end(), known);
 }
 
-void read_marks(const section &table, panel &wiring)
+void read_marks(const section &table, wiring_spec &spec)
 {
-	const bool wired = wiring.segment_order.size() == 8;
-	const bool has_colon_room = wiring.digits() >= 3;
+	const bool wired = spec.segment_order.size() == 8;
+	const bool has_colon_room = spec.digits() >= 3;
 
 	if (const setting *marks = table.find("punctuation")) {
-		wiring.marks = static_cast<punctuation>(
+		spec.marks = static_cast<punctuation>(
 			marks->choice({ punctuation_names.begin(), punctuation_names.end() }));
-		if (wiring.marks != punctuation::none && !wired)
+		if (spec.marks != punctuation::none && !wired)
 			marks->fail("needs an eighth segment, which this chip or its segment_order "
 				    "lacks; use \"none\"");
-		if (wiring.marks == punctuation::colon && !has_colon_room)
+		if (spec.marks == punctuation::colon && !has_colon_room)
 			marks->fail("can be a colon only with 3 digits or more; use \"none\"");
-	} else if (!wired || (wiring.marks == punctuation::colon && !has_colon_room)) {
-		wiring.marks = punctuation::none;
+	} else if (!wired || (spec.marks == punctuation::colon &&
+			      (!has_colon_room || table.find("colons")))) {
+		spec.marks = punctuation::none;
 	}
 }
 
-void read_indicators(const setting &indicators, const chip_info &chip, panel &wiring)
+led read_led(const section &table, const chip_info &chip)
 {
-	for (const auto &entry : indicators.named_entries()) {
+	return { table.require("grid", "0").integer(0, chip.grids - 1),
+		 table.require("bit", "7").integer(0, chip.segments - 1) };
+}
+
+[[noreturn]] void refuse_second_role(const setting &entry, led place, const std::string &role)
+{
+	entry.fail(fmt::format(
+		"has grid {}, bit {}, which is already {}; {}", place.grid, place.bit, role,
+		role.starts_with("the dot") ? "choose another LED, or write punctuation = \"none\""
+					    : "choose another LED"));
+}
+
+void read_colons(const setting &colons, const chip_info &chip, wiring_spec &spec)
+{
+	for (const auto &entry : colons.list()) {
+		const section table = entry.table({ "after", "grid", "bit" });
+		const unsigned after = table.require("after", "1").integer(0, spec.digits() - 1);
+		const led place = read_led(table, chip);
+		const auto is_eighth_of = [&](unsigned digit) {
+			return spec.segment(digit, 7) == place;
+		};
+		const bool is_own =
+			spec.marks == punctuation::colon && after == 1 && is_eighth_of(1);
+		const bool is_half = spec.dots_pair_after(after) &&
+				     (is_eighth_of(after) || is_eighth_of(after + 1));
+
+		if (const std::string role = role_of(spec, place);
+		    !role.empty() && !is_own && !is_half)
+			refuse_second_role(entry, place, role);
+		for (const auto &[name, other] : spec.indicators)
+			if (other == place)
+				refuse_second_role(entry, place, "indicator " + name);
+		spec.colons.push_back({ after, place });
+	}
+}
+
+void read_indicators(const section &table, const chip_info &chip, wiring_spec &spec)
+{
+	const setting *indicators = table.find("indicators");
+	// Released configs may put an indicator on a digit, and they have none of these keys.
+	const bool strict =
+		table.find("colons") || table.find("rotated") || table.find("common_anode");
+
+	for (const auto &entry :
+	     indicators ? indicators->named_entries() : std::vector<setting>{}) {
 		const section place = entry.table({ "grid", "bit" });
 		const std::string name = lowercase(entry.key());
 
 		if (name.empty() || printable(name) != name)
 			entry.fail("is no name for an indicator; use printable characters");
-		wiring.indicators[name] = {
-			place.require("grid", "0").integer(0, chip.grids - 1),
-			place.require("bit", "7").integer(0, chip.segments - 1)
-		};
+		spec.indicators[name] = read_led(place, chip);
+		if (const std::string role = role_of(spec, spec.indicators[name]);
+		    strict && !role.empty())
+			refuse_second_role(entry, spec.indicators[name], role);
 	}
+}
+
+wiring_spec read_wiring(const section &table, const chip_info &chip, const board_info &board)
+{
+	wiring_spec spec = stock_wiring(chip, board);
+
+	if (const setting *anode = table.find("common_anode"))
+		read_common_anode(*anode, chip, spec);
+	read_digits(table, spec.common_anode ? chip.segments : chip.grids, spec);
+	if (const setting *order = table.find("segment_order"))
+		spec.segment_order =
+			read_order(*order, spec.common_anode ? chip.grids : chip.segments, 7, 8);
+	read_marks(table, spec);
+	if (const setting *flip = table.find("flip"))
+		spec.flip = flip->boolean();
+	if (const setting *rotated = table.find("rotated"))
+		spec.rotated = read_order(*rotated, spec.digits(), 0, spec.digits());
+	if (const setting *colons = table.find("colons"))
+		read_colons(*colons, chip, spec);
+	read_indicators(table, chip, spec);
+	return spec;
 }
 
 void read_font(const setting &font, panel &wiring)
@@ -128,19 +206,10 @@ void read_panel(const section &table, display_config &display)
 	panel &wiring = display.wiring;
 
 	display.board = &read_board(table.find("board"), chip);
-	wiring = stock_panel(chip, *display.board);
-
-	read_digits(table, wiring.transposed ? chip.segments : chip.grids, wiring);
-	if (const setting *order = table.find("segment_order"))
-		wiring.segment_order =
-			read_order(*order, wiring.transposed ? chip.grids : chip.segments, 7, 8);
-	read_marks(table, wiring);
-	if (const setting *flip = table.find("flip"))
-		wiring.flip = flip->boolean();
+	display.spec = read_wiring(table, chip, *display.board);
+	wiring = make_panel(display.spec);
 	if (const setting *dot = table.find("dot_as_colon"))
 		wiring.dot_as_colon = dot->boolean();
-	if (const setting *indicators = table.find("indicators"))
-		read_indicators(*indicators, chip, wiring);
 	if (const setting *font = table.find("font"))
 		read_font(*font, wiring);
 }

@@ -58,7 +58,7 @@ void check_frames(const request &asked, std::size_t width, const char *unit)
 } // namespace
 
 content::content(request asked, const chip_info &chip, const panel &wiring, instant started)
-	: asked_(std::move(asked)), options_(read_options(asked_)), wiring_(&wiring),
+	: asked_(std::move(asked)), options_(read_options(asked_)), area_(wiring),
 	  started_(started), moves_from_(started), blinks_from_(started)
 {
 	prepare(chip);
@@ -72,20 +72,20 @@ void content::prepare(const chip_info &chip)
 
 	switch (asked_.kind) {
 	case content_kind::text:
-		still_ = draw_text(checked_text(asked_.text), *wiring_, true);
+		still_ = draw_text(checked_text(asked_.text), area_, true);
 		break;
 	case content_kind::number:
-		if (!fits("0" + shortest_suffix(options_.number.suffix, *wiring_), *wiring_))
+		if (!fits("0" + shortest_suffix(options_.number.suffix, area_), area_))
 			throw bad_request("option \"suffix\" leaves no digit for the number");
-		still_ = draw_text(format_number(value, options_.number, *wiring_), *wiring_, true);
+		still_ = draw_text(format_number(value, options_.number, area_), area_, true);
 		break;
 	case content_kind::level:
 		if (!(value >= 0 && value <= 1))
 			throw bad_request(fmt::format("the level must be 0 to 1, not {}", value));
-		still_.digits = level_bar(value, wiring_->digits(), options_.side);
+		still_.digits = level_bar(value, area_.width, options_.side);
 		break;
 	case content_kind::clock:
-		if (!read_clock({}, options_.clock, *wiring_))
+		if (!read_clock({}, options_.clock, area_))
 			throw bad_request("option \"format\" must give 1 to 255 bytes of text");
 		break;
 	case content_kind::timer:
@@ -93,16 +93,15 @@ void content::prepare(const chip_info &chip)
 			throw bad_request(fmt::format("a timer cannot run {} seconds", value));
 		break;
 	case content_kind::segments:
-		check_frames(asked_, wiring_->digits(), "digits");
-		still_.digits = align(asked_.frames.front(), wiring_->digits(), options_.side);
+		check_frames(asked_, area_.width, "digits");
+		still_.digits = aligned_frame(0);
 		break;
 	case content_kind::frames:
-		check_frames(asked_, wiring_->digits(), "digits");
+		check_frames(asked_, area_.width, "digits");
 		break;
 	case content_kind::ram:
 		check_frames(asked_, chip.ram_size(), "bytes of RAM");
 		std::copy(asked_.frames[0].begin(), asked_.frames[0].end(), still_.ram.begin());
-		still_.digits = read_back(chip, *wiring_, still_.ram);
 		break;
 	}
 }
@@ -111,7 +110,7 @@ void content::prepare(const chip_info &chip)
 milliseconds content::running_time() const
 {
 	const std::int64_t repeat = options_.repeat;
-	const std::int64_t width = wiring_->digits();
+	const std::int64_t width = area_.width;
 	const std::int64_t length = std::ssize(still_.digits);
 
 	if (asked_.kind == content_kind::timer)
@@ -151,7 +150,7 @@ std::string content::text(const moment &now) const
 
 instant content::pass_ends_at(const moment &now) const
 {
-	const std::int64_t width = wiring_->digits();
+	const std::int64_t width = area_.width;
 	const std::int64_t length = std::ssize(draw_whole(now).digits);
 
 	if (length <= width)
@@ -186,23 +185,23 @@ picture content::draw(const moment &now) const
 	return shown;
 }
 
-picture content::draw_text(const std::string &text, const panel &wiring, bool colons_lit) const
+picture content::draw_text(const std::string &text, const region &area, bool colons_lit) const
 {
-	return { lay_out(text, wiring, options_.side, colons_lit), valid_utf8(text) };
+	return { lay_out(text, area, options_.side, colons_lit), valid_utf8(text) };
 }
 
 picture content::draw_clock(const moment &now) const
 {
 	const auto reading =
-		read_clock(now.wall, options_.clock, *wiring_).value_or(clock_reading{ "", 1s });
+		read_clock(now.wall, options_.clock, area_).value_or(clock_reading{ "", 1s });
 	const auto into_second = now.wall - std::chrono::floor<std::chrono::seconds>(now.wall);
-	panel wiring = *wiring_;
+	region area = area_;
 
 	// Many countries write the time as 12.34.
-	wiring.dot_as_colon = true;
+	area.dot_as_colon = true;
 
 	picture shown =
-		draw_text(reading.text, wiring, !options_.blink_colon || into_second < colon_blink);
+		draw_text(reading.text, area, !options_.blink_colon || into_second < colon_blink);
 
 	shown.changes_at =
 		now.steady +
@@ -216,9 +215,8 @@ picture content::draw_timer(instant now) const
 	instant changes_at = never;
 	const std::uint64_t passed = steps(started_, now, 1s, changes_at);
 	const bool dark = options_.blink_colon && steps(started_, now, colon_blink, changes_at) % 2;
-	picture shown =
-		draw_text(format_duration(total ? total - passed % total : passed, *wiring_),
-			  *wiring_, !dark);
+	picture shown = draw_text(format_duration(total ? total - passed % total : passed, area_),
+				  area_, !dark);
 
 	shown.changes_at = changes_at;
 	return shown;
@@ -232,30 +230,37 @@ picture content::draw_frame(instant now) const
 		count > 1 ? steps(moves_from_, now, milliseconds(asked_.frame_ms), shown.changes_at)
 			  : 0;
 
-	shown.digits = align(asked_.frames[static_cast<std::size_t>(step % count)],
-			     wiring_->digits(), options_.side);
+	shown.digits = aligned_frame(static_cast<std::size_t>(step % count));
 	return shown;
+}
+
+digit_row content::aligned_frame(std::size_t index) const
+{
+	const bytes &frame = asked_.frames[index];
+
+	return align({ frame.begin(), frame.end() }, area_.width, options_.side);
 }
 
 /// Cuts long text down to the part in view. It leaves to the left, and comes back from the right.
 void content::scroll(picture &shown, instant now) const
 {
-	const std::size_t width = wiring_->digits();
+	const std::size_t width = area_.width;
 	const std::size_t length = shown.digits.size();
-	bytes window(width);
+	digit_row window(width);
 
 	if (length <= width)
 		return;
 
 	const std::uint64_t step = steps(moves_from_, now, options_.scroll, shown.changes_at);
 
-	for (std::size_t i = 0; i < width; i++)
+	for (std::size_t i = 0; i < width; i++) {
 		if (const auto at = static_cast<std::size_t>((step + i) % (length + width));
 		    at < length)
 			window[i] = shown.digits[at];
-	// Upside down the last digit has no dot, so that one shows a step later.
-	if (wiring_->flip && wiring_->marks == punctuation::dots)
-		window.back() &= ~mark_bit & 0xff;
+		// A dot is dark while it passes a digit that has none.
+		if (area_.has_dots() && !area_.has_dot(i))
+			window[i] &= ~mark_bit & 0xff;
+	}
 	shown.digits = std::move(window);
 }
 

@@ -203,17 +203,15 @@ view content_stack::advance(const moment &now)
 {
 	const instant next_end = std::min(expire(now.steady), follow_schedule(now));
 	const content *top = layers_.empty() ? nullptr : &layers_.rbegin()->second.shown;
-	picture shown = top ? top->draw(now) : picture{ bytes(wiring_.digits()) };
+	picture shown = top ? top->draw(now) : picture{};
 	view result;
 
-	for (auto &digit : shown.digits)
-		digit &= static_cast<std::uint8_t>((1U << wiring_.segment_order.size()) - 1);
 	paint(chip_, wiring_, shown.digits, shown.ram);
+	result.digits = read_back(chip_, wiring_, shown.ram);
 	for (const auto &[name, place] : wiring_.indicators)
 		if ((result.indicators[name] = lit_.contains(name)))
 			light(chip_, place, shown.ram);
 
-	result.digits = std::move(shown.digits);
 	result.text = std::move(shown.text);
 	result.brightness = top ? top->options().brightness.value_or(brightness_) : brightness_;
 	result.power = power_;

@@ -2,123 +2,218 @@
 
 #include "tm163x/display/layout.hpp"
 
+#include <tuple>
+
 #include "tm163x/display/font.hpp"
 
 namespace tm163x {
 namespace {
 
-bytes spell_folded(std::u32string_view text, const panel &wiring, bool colons_lit)
+/// Until the layout is done, these say what stands in for a colon that found no LED of its own.
+constexpr digit_parts dot_is_colon = 0x200, digit_is_colon = 0x400;
+
+/// Whether the character at @p at should light a colon.
+bool wants_colon(std::u32string_view text, std::size_t at, bool points_too)
 {
-	const bool has_dots = wiring.marks == punctuation::dots;
-	bytes cells;
-	bool dot_free = false;
-
-	for (const char32_t c : text) {
-		const bool lit = c != U':' || colons_lit;
-
-		if (has_dots && (c == U'.' || c == U',' || c == U':')) {
-			if (!dot_free)
-				cells.push_back(0);
-			if (lit)
-				cells.back() |= mark_bit;
-			dot_free = false;
-		} else {
-			cells.push_back(lit ? glyph(c, wiring.font) : 0);
-			dot_free = !(cells.back() & mark_bit);
-		}
-	}
-	// Upside down, the last digit has no dot after it.
-	if (has_dots && wiring.flip && !cells.empty() && !dot_free)
-		cells.push_back(0);
-	return cells;
-}
-
-/// The first colon, or else the first decimal point if the panel takes that for one.
-std::size_t find_colon(std::u32string_view text, const panel &wiring)
-{
-	const auto colon = text.find(U':');
-	const auto point = text.find_first_of(U".,");
-	const auto is_digit = [&](std::size_t at) {
-		return at < text.size() && text[at] >= U'0' && text[at] <= U'9';
+	const auto is_digit = [&](std::size_t index) {
+		return index < text.size() && text[index] >= U'0' && text[index] <= U'9';
 	};
 
-	return colon == text.npos && wiring.dot_as_colon && is_digit(point - 1) &&
-			       is_digit(point + 1)
-		       ? point
-		       : colon;
+	return text[at] == U':' || (points_too && (text[at] == U'.' || text[at] == U',') &&
+				    is_digit(at - 1) && is_digit(at + 1));
 }
 
-/// Puts the first colon of @p text on the panel's colon, if both sides of it then fit.
-std::optional<bytes> around_colon(std::u32string_view text, const panel &wiring, bool colons_lit)
+/// Turns characters into digits, one at a time.
+struct speller {
+	const region &area;
+	/// If not, the text may yet move, so every digit is taken to have a dot if any has.
+	bool in_place;
+	digit_row cells{};
+	bool dot_free = false;
+
+	bool has_dot(std::size_t digit) const
+	{
+		return in_place ? area.has_dot(digit) : area.has_dots();
+	}
+
+	void add(char32_t c)
+	{
+		const bool is_colon = c == U':', is_mark = is_colon || c == U'.' || c == U',';
+		const bool joins = is_mark && dot_free && has_dot(cells.size() - 1);
+
+		if (joins || (is_mark && has_dot(cells.size()))) {
+			cells.resize(cells.size() + !joins);
+			cells.back() |= is_colon ? mark_bit | dot_is_colon : mark_bit;
+		} else {
+			cells.push_back(glyph(c, area.font()) | (is_colon ? digit_is_colon : 0));
+		}
+		dot_free = !(cells.back() & mark_bit);
+	}
+
+	/// False if no colon is free here.
+	bool add_colon()
+	{
+		if (!area.has_colon(cells.size() - 1) || cells.back() & colon_bit)
+			return false;
+		cells.back() |= colon_bit;
+		dot_free = false;
+		return true;
+	}
+};
+
+digit_row spell_anywhere(std::u32string_view text, const region &area)
 {
-	const auto at = find_colon(text, wiring);
+	speller out{ area, false };
 
-	if (wiring.marks != punctuation::colon || at == std::u32string_view::npos)
-		return std::nullopt;
-
-	const std::size_t room = wiring.colon_digit() + 1;
-	bytes cells =
-		align(spell_folded(text.substr(0, at), wiring, colons_lit), room, alignment::right);
-	const bytes rest = spell_folded(text.substr(at + 1), wiring, colons_lit);
-
-	if (cells.size() > room || room + rest.size() > wiring.digits())
-		return std::nullopt;
-	if (colons_lit)
-		cells.back() |= mark_bit;
-	cells.insert(cells.end(), rest.begin(), rest.end());
-	return align(std::move(cells), wiring.digits(), alignment::left);
+	for (const char32_t c : text)
+		out.add(c);
+	// A last dot needs a digit after it, where the last digit has none.
+	if (area.has_dots() && !area.has_dot(area.width - 1) && !text.empty() && !out.dot_free)
+		out.cells.push_back(0);
+	return out.cells;
 }
 
-bytes place(std::u32string_view text, const panel &wiring, alignment side, bool colons_lit)
+struct placing {
+	digit_row cells;
+	/// How many have found a colon to light.
+	int colons = 0;
+};
+
+/// Nothing if it does not fit from digit @p start, or its first colon would take a digit.
+std::optional<placing> spell_at(std::u32string_view text, const region &area, std::size_t start)
 {
-	if (auto cells = around_colon(text, wiring, colons_lit))
-		return std::move(*cells);
-	return align(spell_folded(text, wiring, colons_lit), wiring.digits(), side);
-}
+	const bool points_too =
+		area.dot_as_colon && !area.has_dots() && text.find(U':') == text.npos;
+	const std::size_t first = text.find_first_of(points_too ? U".," : U":");
+	speller out{ area, true, digit_row(start) };
+	int colons = 0;
 
-} // namespace
-
-bytes align(bytes cells, std::size_t width, alignment side)
-{
-	if (cells.size() >= width)
-		return cells;
-
-	const std::size_t spare = width - cells.size();
-
-	if (side != alignment::left)
-		cells.insert(cells.begin(), side == alignment::right ? spare : spare / 2, 0);
-	cells.resize(width);
-	return cells;
-}
-
-bytes lay_out(std::string_view text, const panel &wiring, alignment side, bool colons_lit)
-{
-	const std::u32string folded = fold(text, wiring.font);
-	std::u32string_view rest = folded;
-	bytes cells = place(rest, wiring, side, colons_lit);
-
-	if (cells.size() <= wiring.digits())
-		return cells;
-
-	// Blanks at the ends are no reason to scroll, unless enough lead to bring the text in from
-	// the right. Only as many go as must.
-	rest = rest.substr(0, rest.find_last_not_of(U' ') + 1 + wiring.digits());
-	while (rest.ends_with(U' ') ||
-	       (rest.starts_with(U' ') && folded.find_first_not_of(U' ') < wiring.digits())) {
-		if (rest.ends_with(U' '))
-			rest.remove_suffix(1);
+	for (std::size_t at = 0; at < text.size() && out.cells.size() <= area.width; at++) {
+		if (wants_colon(text, at, points_too) && out.add_colon())
+			colons++;
+		else if (at == first && !area.has_dots())
+			return std::nullopt;
 		else
-			rest.remove_prefix(1);
-		if (bytes trimmed = place(rest, wiring, side, colons_lit);
-		    trimmed.size() == wiring.digits())
+			out.add(text[at]);
+	}
+	if (out.cells.size() > area.width)
+		return std::nullopt;
+	return placing{ std::move(out.cells), colons };
+}
+
+std::size_t blanks_before(std::size_t spare, alignment side)
+{
+	return side == alignment::left ? 0 : side == alignment::right ? spare : spare / 2;
+}
+
+/// The place that lights most colons, then that takes fewest digits, then that is nearest @p side.
+std::optional<placing> best_placing(std::u32string_view text, const region &area, alignment side)
+{
+	std::optional<placing> best;
+	std::tuple<int, std::size_t, std::size_t> least_cost;
+
+	for (std::size_t start = 0; start <= area.width; start++) {
+		auto tried = spell_at(text, area, start);
+
+		if (!tried)
+			continue;
+
+		const std::size_t length = tried->cells.size() - start;
+		const std::size_t wanted = blanks_before(area.width - length, side);
+		const std::tuple cost(-tried->colons, length,
+				      std::max(start, wanted) - std::min(start, wanted));
+
+		if (!best || cost < least_cost) {
+			best = std::move(tried);
+			best->cells.resize(area.width);
+			least_cost = cost;
+		}
+	}
+	return best;
+}
+
+bool loses_a_dot(const digit_row &cells, const region &area)
+{
+	if (!area.has_dots() || cells.size() > area.width)
+		return false;
+	for (std::size_t digit = 0; digit < cells.size(); digit++)
+		if (cells[digit] & mark_bit && !area.has_dot(digit))
+			return true;
+	return false;
+}
+
+bool has_any_colon(const region &area)
+{
+	for (std::size_t digit = 0; digit < area.width; digit++)
+		if (area.has_colon(digit))
+			return true;
+	return false;
+}
+
+digit_row place(std::u32string_view text, const region &area, alignment side)
+{
+	digit_row plain = align(spell_anywhere(text, area), area.width, side);
+	const bool spoilt = loses_a_dot(plain, area);
+
+	if (spoilt || (has_any_colon(area) && text.find_first_of(U":.,") != text.npos))
+		if (auto best = best_placing(text, area, side); best && (spoilt || best->colons))
+			return std::move(best->cells);
+	// Too wide to stand still, each dot passes a digit that can show it.
+	if (spoilt)
+		plain.push_back(0);
+	return plain;
+}
+
+/// Blanks at the ends are no reason to scroll, unless enough lead to bring the text in from the
+/// right. Only as many go as must.
+digit_row place_trimmed(std::u32string_view text, const region &area, alignment side)
+{
+	const bool comes_in = text.find_first_not_of(U' ') >= area.width;
+	digit_row cells = place(text, area, side);
+
+	if (cells.size() <= area.width)
+		return cells;
+	text = text.substr(0, text.find_last_not_of(U' ') + 1 + area.width);
+	while (text.ends_with(U' ') || (text.starts_with(U' ') && !comes_in)) {
+		if (text.ends_with(U' '))
+			text.remove_suffix(1);
+		else
+			text.remove_prefix(1);
+		if (digit_row trimmed = place(text, area, side); trimmed.size() == area.width)
 			return trimmed;
 	}
 	return cells;
 }
 
-bool fits(std::string_view text, const panel &wiring)
+} // namespace
+
+digit_row align(digit_row cells, std::size_t width, alignment side)
 {
-	return lay_out(text, wiring).size() == wiring.digits();
+	if (cells.size() >= width)
+		return cells;
+	cells.insert(cells.begin(), blanks_before(width - cells.size(), side), 0);
+	cells.resize(width);
+	return cells;
+}
+
+digit_row lay_out(std::string_view text, const region &area, alignment side, bool colons_lit)
+{
+	digit_row cells = place_trimmed(fold(text, area.font()), area, side);
+
+	for (auto &cell : cells) {
+		unsigned dark = dot_is_colon | digit_is_colon;
+
+		if (!colons_lit)
+			dark |= colon_bit | (cell & dot_is_colon ? mark_bit : 0U) |
+				(cell & digit_is_colon ? 0xffU : 0U);
+		cell = static_cast<digit_parts>(cell & ~dark);
+	}
+	return cells;
+}
+
+bool fits(std::string_view text, const region &area)
+{
+	return lay_out(text, area).size() == area.width;
 }
 
 } // namespace tm163x

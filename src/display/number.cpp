@@ -33,17 +33,17 @@ std::string magnitude_text(double magnitude, unsigned decimals, const number_for
 }
 
 std::optional<std::string> fit_number(double value, const number_format &format,
-				      const std::string &suffix, const panel &wiring)
+				      const std::string &suffix, const region &area)
 {
-	for (unsigned decimals = format.decimals.value_or(wiring.digits()) + 1; decimals-- > 0;) {
+	for (unsigned decimals = format.decimals.value_or(area.width) + 1; decimals-- > 0;) {
 		const std::string digits = magnitude_text(std::abs(value), decimals, format);
 		const bool negative = value < 0 && digits.find_first_not_of("0.") != digits.npos;
 		std::string text = fmt::format("{}{}{}", negative ? "-" : "", digits, suffix);
 
-		if (!fits(text, wiring))
+		if (!fits(text, area))
 			continue;
 		for (std::string padded = text;
-		     format.zero_pad && fits(padded.insert(negative, 1, '0'), wiring);)
+		     format.zero_pad && fits(padded.insert(negative, 1, '0'), area);)
 			text = padded;
 		return text;
 	}
@@ -52,9 +52,9 @@ std::optional<std::string> fit_number(double value, const number_format &format,
 
 } // namespace
 
-std::string shortest_suffix(const std::string &suffix, const panel &wiring)
+std::string shortest_suffix(const std::string &suffix, const region &area)
 {
-	std::u32string folded = fold(suffix, wiring.font);
+	std::u32string folded = fold(suffix, area.font());
 
 	if (folded.size() < 2 || folded[folded.size() - 2] != U'°' ||
 	    (folded.back() | 0x20) < U'a' || (folded.back() | 0x20) > U'z')
@@ -63,22 +63,22 @@ std::string shortest_suffix(const std::string &suffix, const panel &wiring)
 	return encode_utf8(folded);
 }
 
-std::string format_number(double value, const number_format &format, const panel &wiring)
+std::string format_number(double value, const number_format &format, const region &area)
 {
 	constexpr double fits_no_panel = 1e12;
 
 	if (std::abs(value) < fits_no_panel)
-		for (const auto &suffix : { format.suffix, shortest_suffix(format.suffix, wiring) })
-			if (auto text = fit_number(value, format, suffix, wiring))
+		for (const auto &suffix : { format.suffix, shortest_suffix(format.suffix, area) })
+			if (auto text = fit_number(value, format, suffix, area))
 				return std::move(*text);
-	return std::string(wiring.digits(), '-');
+	return std::string(area.width, '-');
 }
 
-bytes level_bar(double level, unsigned digits, alignment side)
+digit_row level_bar(double level, unsigned digits, alignment side)
 {
 	constexpr std::uint8_t left_stroke = 0x30, right_stroke = 0x06;
 	const auto strokes = static_cast<std::size_t>(std::lround(level * 2 * digits));
-	bytes cells(strokes / 2, left_stroke | right_stroke);
+	digit_row cells(strokes / 2, left_stroke | right_stroke);
 
 	if (strokes % 2 && side == alignment::right)
 		cells.insert(cells.begin(), right_stroke);

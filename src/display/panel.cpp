@@ -4,62 +4,54 @@
 
 namespace tm163x {
 
-panel stock_panel(const chip_info &chip, const board_info &board)
+void paint(const chip_info &chip, const panel &wiring, const digit_row &digits, ram_image &ram)
 {
-	panel wiring{ .digit_order = { board.digit_order.begin(), board.digit_order.end() },
-		      .segment_order = { 0, 1, 2, 3, 4, 5, 6, 7 },
-		      .marks = board.marks,
-		      .transposed = board.transposed };
-
-	wiring.segment_order.resize(std::min(chip.segments, 8U));
-	for (const auto &indicator : board.indicators)
-		wiring.indicators.emplace(indicator.name, indicator.place);
-	return wiring;
+	for (std::size_t digit = 0; digit < digits.size(); digit++)
+		for (std::size_t part = 0; part < wiring.map[digit].parts.size(); part++)
+			if (digits[digit] >> part & 1)
+				for (const led each : wiring.map[digit].parts[part])
+					light(chip, each, ram);
 }
 
-void paint(const chip_info &chip, const panel &wiring, std::span<const std::uint8_t> digits,
-	   ram_image &ram)
+digit_row read_back(const chip_info &chip, const panel &wiring, const ram_image &ram)
 {
-	// Upside down, a b c trade places with d e f.
-	constexpr std::array<std::size_t, 8> turned{ 3, 4, 5, 0, 1, 2, 6, 7 };
-	const std::size_t count = wiring.digits();
+	digit_row digits(wiring.digits());
 
 	for (std::size_t digit = 0; digit < digits.size(); digit++) {
-		for (std::size_t segment = 0; segment < wiring.segment_order.size(); segment++) {
-			if (!(digits[digit] >> segment & 1))
-				continue;
-
-			// The mark between two digits belongs to the left one on the board, so
-			// upside down it moves by one. The last wraps round to the one left over.
-			const std::size_t shift = segment == 7 ? 2 : 1;
-			const unsigned place =
-				wiring.digit_order[wiring.flip ? (2 * count - shift - digit) % count
-							       : digit];
-			const unsigned output =
-				wiring.segment_order[wiring.flip ? turned[segment] : segment];
-
-			light(chip, wiring.transposed ? led{ output, place } : led{ place, output },
-			      ram);
-		}
-	}
-}
-
-bytes read_back(const chip_info &chip, const panel &wiring, const ram_image &ram)
-{
-	bytes digits(wiring.digits());
-
-	for (std::size_t digit = 0; digit < digits.size(); digit++) {
-		for (std::size_t segment = 0; segment < wiring.segment_order.size(); segment++) {
-			bytes one(digits.size());
+		for (std::size_t part = 0; part < wiring.map[digit].parts.size(); part++) {
+			const auto &leds = wiring.map[digit].parts[part];
 			ram_image with = ram;
 
-			one[digit] = static_cast<std::uint8_t>(1U << segment);
-			paint(chip, wiring, one, with);
-			if (with == ram)
-				digits[digit] |= one[digit];
+			for (const led each : leds)
+				light(chip, each, with);
+			if (!leds.empty() && with == ram)
+				digits[digit] |= static_cast<digit_parts>(1U << part);
 		}
 	}
 	return digits;
+}
+
+bytes segment_bytes(const digit_row &digits)
+{
+	bytes segments;
+
+	for (const digit_parts digit : digits)
+		segments.push_back(
+			static_cast<std::uint8_t>(digit & colon_bit ? digit | mark_bit : digit));
+	return segments;
+}
+
+std::vector<std::string> lit_marks(const panel &wiring, const digit_row &digits)
+{
+	std::vector<std::string> marks(digits.size());
+
+	for (std::size_t digit = 0; digit < digits.size(); digit++) {
+		if (digits[digit] & mark_bit && wiring.map[digit].has_dot)
+			marks[digit] += '.';
+		if (digits[digit] & colon_bit)
+			marks[digit] += ':';
+	}
+	return marks;
 }
 
 } // namespace tm163x

@@ -55,11 +55,11 @@ std::string format_time(const std::string &pattern, const std::tm &time)
 #pragma GCC diagnostic pop
 }
 
-std::string default_pattern(const panel &wiring)
+std::string default_pattern(const region &area)
 {
-	if (fits("00:00:00", wiring))
+	if (fits("00:00:00", area))
 		return "%H:%M:%S";
-	return fits("00:00", wiring) || wiring.digits() < 4 ? "%H:%M" : "%H%M";
+	return fits("00:00", area) || area.width < 4 ? "%H:%M" : "%H%M";
 }
 
 /// @p name as @p folder spells it.
@@ -93,12 +93,11 @@ std::optional<std::string> find_zone(const std::string &name)
 }
 
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
-					const panel &wiring)
+					const region &area)
 {
 	const auto second = std::chrono::floor<std::chrono::seconds>(time);
 	const std::time_t stamp = std::chrono::system_clock::to_time_t(second);
-	const std::string pattern =
-		format.pattern.empty() ? default_pattern(wiring) : format.pattern;
+	const std::string pattern = format.pattern.empty() ? default_pattern(area) : format.pattern;
 	const zone_scope scope(format.zone);
 	std::tm local{};
 
@@ -129,7 +128,7 @@ std::chrono::seconds local_time(wall_instant time)
 	return second.time_since_epoch() + std::chrono::seconds(local.tm_gmtoff);
 }
 
-std::string format_duration(std::uint64_t seconds, const panel &wiring)
+std::string format_duration(std::uint64_t seconds, const region &area)
 {
 	const auto hours = seconds / 3600, minutes = seconds / 60, second = seconds % 60;
 	std::vector<std::string> forms;
@@ -151,9 +150,9 @@ std::string format_duration(std::uint64_t seconds, const panel &wiring)
 		forms.push_back(fmt::format("{}h", hours));
 
 	for (const auto &form : forms)
-		if (fits(form, wiring))
+		if (fits(form, area))
 			return form;
-	return std::string(wiring.digits(), '-');
+	return std::string(area.width, '-');
 }
 
 } // namespace tm163x

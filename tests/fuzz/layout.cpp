@@ -3,6 +3,7 @@
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/wiring_spec.hpp"
 
 using namespace tm163x;
 
@@ -14,10 +15,15 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 	const chip_info &chip = *find_chip("tm1638");
 	const std::string text(as_text(data + 2, size - 2));
-	panel wiring = stock_panel(chip, all_boards()[data[0] % all_boards().size()]);
+	wiring_spec spec = stock_wiring(chip, all_boards()[data[0] % all_boards().size()]);
 
-	wiring.flip = data[0] & 0x80;
+	spec.flip = data[0] & 0x80;
+	if (data[0] & 0x40)
+		spec.rotated = { 2 };
+	if (data[0] & 0x20)
+		spec.colons = { { 0, { 0, 9 } }, { 2, { 1, 9 } } };
 
+	const panel wiring = make_panel(spec);
 	const std::array<request, 3> uses{ {
 		{ .text = text, .options = { { "align", data[1] & 0x80 ? "right" : "center" } } },
 		{ .kind = content_kind::number,

@@ -3,6 +3,7 @@
 #include "target.hpp"
 #include "tm163x/config/config.hpp"
 #include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/wiring_spec.hpp"
 #include "tm163x/state/format.hpp"
 
 using namespace tm163x;
@@ -19,8 +20,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 		return 0;
 	}
 	for (auto &[name, saved] : state) {
-		content_stack shown(chip, stock_panel(chip, *find_board("led-key")), {}, true,
-				    now.steady);
+		content_stack shown(chip, make_panel(stock_wiring(chip, *find_board("led-key"))),
+				    {}, true, now.steady);
 
 		shown.restore(saved, now.steady);
 		require(shown.advance(now).digits.size() == 8, "whatever is restored can be shown");

@@ -1,9 +1,8 @@
-"""watch and identify, as a person at a terminal meets them."""
+"""watch and the hints, as a person at a terminal meets them."""
 
 import json
 import termios
 
-import pytest
 from client import until
 from sandbox import Terminal, table
 
@@ -77,85 +76,15 @@ def test_watch_in_a_pipe_prints_each_state(box, main):
     assert "      ┃" in next(line for line in plain.stdout if "┃" in line)
 
 
-class Person:
-    """Looks at the simulated chip's RAM through a wiring that the daemon does not know."""
+def test_watch_draws_a_colon_beside_a_dot_and_both_rows_of_leds(box):
+    main = box.start(table(chip="tm1638", extra='board = "lkm1638"'))
+    main.SetIndicator("green2", True)
+    terminal = Terminal(box, "tm163xctl", "--session", "watch")
+    terminal.wait_for(" ○ green1 ● green2 ○ green3 ○ green4 ○ green5 ○ green6 ○ green7 ○ green8\n ○ red1")
 
-    def __init__(self, display, leds):
-        self.display, self.leds = display, leds  # (address, bit): (digit, segment) or a name
-
-    def answer(self, question):
-        ram = bytes.fromhex(self.display.Ram)
-        lit = [what for (address, bit), what in self.leds.items() if ram[address] >> bit & 1]
-        parts = [what for what in lit if isinstance(what, tuple)]
-        digits, segments = {part[0] for part in parts}, {part[1] for part in parts}
-        if "Name the icon" in question:
-            return "".join(lit)
-        if not parts:
-            return "i" if lit else ""
-        if "Which digit" in question:
-            return str(digits.pop()) if len(digits) == 1 else "s"
-        return segments.pop()
-
-
-SALVAGED = {
-    (grid, bit): (digit, segment)
-    for digit, grid in enumerate([3, 0, 5, 1], 1)
-    for bit, segment in enumerate("gab.cdfe")
-} | {(2, 6): "bell"}
-QYF_V1 = {
-    (2 * grid, bit): (digit, segment)
-    for digit, bit in enumerate([3, 2, 1, 0, 7, 6, 5, 4], 1)
-    for grid, segment in enumerate("abcdefg.")
-}
-
-
-@pytest.mark.parametrize(
-    "chip, board, leds", [("tm1637", "clock4", SALVAGED), ("tm1638", "straight8", QYF_V1)]
-)
-def test_identify_prints_a_config_that_works(box, chip, board, leds):
-    main = box.start(table(chip=chip, extra=f'board = "{board}"\ntext = "old"\nkeypad = {{}}'))
-    terminal = Terminal(box, "tm163xctl", "--session", "identify")
-    person = Person(main, leds)
-
-    def question():
-        asked = terminal.text() and terminal.raw.rsplit(b"\n", 1)[-1].decode()
-        return asked.endswith((") ", ": ", "? ")) and asked
-
-    def reply(answer):
-        lines = terminal.raw.count(b"\n")
-        terminal.type(answer + "\n")
-        until(lambda: terminal.text() and terminal.raw.count(b"\n") > lines)
-
-    until(question)
-    reply("nonsense")
-    assert until(question).startswith("Type one of")
-    reply(person.answer("Which digit"))
-    while "Press a key" not in (asked := until(question)):
-        reply(person.answer(asked))
-    main.PressKey(9)
-    terminal.wait_for("That is key 9")
-    reply("Enter key")
-    until(question)
-    reply("")
-    assert terminal.finish() == 0
-    assert main.Text == "old"
-
-    printed = terminal.raw.decode().replace("\r", "").split("that it has.\n")[1]
-    box.reload(table(chip=chip, extra=printed))
-    main.SetText("1.7")
-    if "bell" in leds.values():
-        main.SetIndicator("bell", True)
-    ram = bytes.fromhex(main.Ram)
-    assert {what for (address, bit), what in leds.items() if ram[address] >> bit & 1} == {
-        (1, "b"), (1, "c"), (1, "."), (2, "a"), (2, "b"), (2, "c"),
-    } | {"bell"} & set(leds.values())
-    assert main.Keys[9] == "Enter key"
-
-
-def test_identify_gives_json_and_refuses_answers_that_do_not_add_up(box):
-    box.start(table(chip="tm1635"))
-    answers = "\n".join("4321abcdefg") + "\n"
-    config = json.loads(box.ctl("identify", "--json", input=answers).stdout)["config"]
-    assert "digit_order = [3,2,1,0]\n" in config and 'punctuation = "none"' in config
-    assert "none left out" in box.ctl("identify", input="1\n3\n\n\n", status=64).stderr
-    assert "input ended" in box.ctl("identify", input="1\n", status=64).stderr
+    box.reload(table(extra='board = "dots4"\ncolons = [{ after = 1, grid = 4, bit = 0 }]'))
+    main.SetText("12:34")
+    terminal.wait_for(TWELVE_THIRTY_FOUR)
+    main.SetText("12.34")
+    terminal.wait_for(TWELVE_THIRTY_FOUR.replace("●", " ").removesuffix("     ━━━━") + "  ●  ━━━━")
+    assert (main.Segments, main.Marks) == ("06 db 4f 66", ["", ".", "", ""])

@@ -115,7 +115,7 @@ TEST(layout, every_time_under_ten_hours_has_a_form_on_three_digits)
 	for (const char *board : { "dots4", "plain4", "clock4" }) {
 		panel wiring = board_on("tm1637", board);
 
-		wiring.digit_order.resize(3);
+		wiring.map.resize(3);
 		for (unsigned seconds = 0; seconds < 36000; seconds += 7)
 			ASSERT_NE(format_duration(seconds, wiring), "---")
 				<< board << ' ' << seconds;

@@ -10,7 +10,7 @@ namespace tm163x {
 namespace {
 
 /// What a person would read from the segments.
-std::string read_back(const bytes &digits)
+std::string read_back(const digit_row &digits)
 {
 	const std::map<unsigned, std::string> shapes{
 		{ 0x3f, "0" }, { 0x06, "1" }, { 0x5b, "2" }, { 0x4f, "3" }, { 0x66, "4" },
@@ -68,7 +68,7 @@ TEST(number, segments_read_back_as_the_correctly_rounded_value)
 		while (decimals >= 0 && !fits(rounded(value, decimals)))
 			decimals--;
 
-		const bytes digits =
+		const digit_row digits =
 			lay_out(format_number(value, format, wiring), wiring, alignment::right);
 		const std::string shown = read_back(digits);
 

@@ -5,7 +5,7 @@
 namespace tm163x {
 namespace {
 
-std::string painted(std::string_view chip, const panel &wiring, const bytes &digits)
+std::string painted(std::string_view chip, const panel &wiring, const digit_row &digits)
 {
 	ram_image ram{};
 
@@ -22,7 +22,8 @@ void expect_every_segment(std::string_view chip, std::string_view board, Place p
 	for (std::size_t digit = 0; digit < 8; digit++) {
 		for (std::size_t segment = 0; segment < 8; segment++) {
 			const auto [address, byte] = place(digit, segment);
-			bytes digits(8), expected(16);
+			digit_row digits(8);
+			bytes expected(16);
 
 			digits[digit] = static_cast<std::uint8_t>(1U << segment);
 			expected[address] = byte;
@@ -59,9 +60,8 @@ TEST(panel, upside_down_a_dot_moves_by_one_digit)
 
 TEST(panel, a_salvaged_panel_has_its_own_segment_order)
 {
-	panel wiring = board_on("tm1636", "dots4");
+	const panel wiring = make_panel({ { 0, 1, 2, 3 }, { 7, 6, 5, 4, 3, 2, 1, 0 } });
 
-	wiring.segment_order = { 7, 6, 5, 4, 3, 2, 1, 0 };
 	EXPECT_EQ(painted("tm1636", wiring, { 0x06, 0x80, 0x01, 0x40 }), "60 01 80 02");
 }
 

@@ -3,16 +3,21 @@
 
 #include <gtest/gtest.h>
 
-#include "tm163x/display/panel.hpp"
+#include "tm163x/display/wiring_spec.hpp"
 
 namespace tm163x {
 
 inline panel board_on(std::string_view chip, std::string_view board, bool flip = false)
 {
-	panel wiring = stock_panel(*find_chip(chip), *find_board(board));
+	wiring_spec spec = stock_wiring(*find_chip(chip), *find_board(board));
 
-	wiring.flip = flip;
-	return wiring;
+	spec.flip = flip;
+	return make_panel(spec);
+}
+
+inline std::string to_hex(const digit_row &digits)
+{
+	return to_hex(segment_bytes(digits));
 }
 
 inline std::string ram_hex(const chip_info &chip, const ram_image &ram)

@@ -28,7 +28,7 @@ struct board_info {
 	std::span<const std::uint8_t> digit_order;
 	punctuation marks;
 	/// Grids drive segments, and segment outputs pick the digit that `digit_order` names.
-	bool transposed = false;
+	bool common_anode = false;
 	/// The only chip that the board is made with; empty if any with enough outputs will do.
 	std::string_view chip{};
 	/// The chip's number for each key from S1 on; empty if the board prints no names.

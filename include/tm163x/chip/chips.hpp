@@ -10,7 +10,6 @@
 
 namespace tm163x {
 
-inline constexpr unsigned max_grids = 8;
 inline constexpr unsigned max_ram = 16;
 inline constexpr unsigned max_keys = 24;
 inline constexpr unsigned max_key_bytes = 4;

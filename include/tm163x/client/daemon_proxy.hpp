@@ -13,6 +13,8 @@ namespace tm163x {
 struct display_state {
 	std::string name, chip, board, punctuation, text, status;
 	bytes segments;
+	/// What is lit after each digit: "", ".", ":" or ".:".
+	std::vector<std::string> marks;
 	/// Highest first.
 	std::vector<content_info> contents;
 	unsigned brightness = 0;

@@ -3,8 +3,8 @@
 
 #include "tm163x/chip/keys.hpp"
 #include "tm163x/config/page.hpp"
-#include "tm163x/display/panel.hpp"
 #include "tm163x/display/snapshot.hpp"
+#include "tm163x/display/wiring_spec.hpp"
 #include "tm163x/gpio/line_ref.hpp"
 #include "tm163x/keypad/gesture.hpp"
 #include "tm163x/toml/error.hpp"
@@ -31,6 +31,8 @@ struct display_config {
 	const board_info *board = nullptr;
 	line_config lines;
 	wire_options wire;
+	/// As the config gives it, and the map that follows from that.
+	wiring_spec spec;
 	panel wiring;
 	presets initial;
 	bool blank_on_exit = true;

@@ -20,8 +20,7 @@ inline moment present()
 }
 
 struct picture {
-	/// One byte for each digit.
-	bytes digits;
+	digit_row digits;
 	/// What the digits say, whole even while it scrolls; empty for raw segments.
 	std::string text{};
 	/// For the chip as it is, past the panel's wiring.
@@ -56,16 +55,17 @@ public:
 private:
 	void prepare(const chip_info &chip);
 	milliseconds running_time() const;
-	picture draw_text(const std::string &text, const panel &wiring, bool colons_lit) const;
+	picture draw_text(const std::string &text, const region &area, bool colons_lit) const;
 	picture draw_whole(const moment &now) const;
 	picture draw_clock(const moment &now) const;
 	picture draw_timer(instant now) const;
 	picture draw_frame(instant now) const;
+	digit_row aligned_frame(std::size_t index) const;
 	void scroll(picture &shown, instant now) const;
 
 	request asked_;
 	show_options options_;
-	const panel *wiring_;
+	region area_;
 	instant started_;
 	instant moves_from_, blinks_from_;
 	instant done_at_ = never;

@@ -18,7 +18,7 @@ struct ending {
 
 /// A display at one moment.
 struct view {
-	bytes digits;
+	digit_row digits;
 	std::string text;
 	std::uint8_t brightness = 0;
 	bool power = true;

@@ -17,13 +17,13 @@ struct number_format {
 };
 
 /// @p suffix without the letter after a degree sign. No other suffix can be cut.
-std::string shortest_suffix(const std::string &suffix, const panel &wiring);
+std::string shortest_suffix(const std::string &suffix, const region &area);
 
-/// Text for @p value that fits the panel. Decimals go first, then what can be cut from the suffix,
+/// Text for @p value that fits the region. Decimals go first, then what can be cut from the suffix,
 /// and if that fails it is all dashes.
-std::string format_number(double value, const number_format &format, const panel &wiring);
+std::string format_number(double value, const number_format &format, const region &area);
 
 /// A bar for @p level, from 0 to 1, in steps of half a digit.
-bytes level_bar(double level, unsigned digits, alignment side);
+digit_row level_bar(double level, unsigned digits, alignment side);
 
 } // namespace tm163x

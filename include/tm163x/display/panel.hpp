@@ -8,40 +8,52 @@
 
 namespace tm163x {
 
-/// In a digit, bits 0-6 are segments a-g, and this is the dot or colon after it.
-inline constexpr std::uint8_t mark_bit = 0x80;
+/// What is lit of one digit. Bits 0-6 are segments a-g.
+using digit_parts = std::uint16_t;
+/// From left to right, as a person reads them.
+using digit_row = std::vector<digit_parts>;
+
+/// Bit 7 of a raw byte: the dot after the digit, or else the colon, or else its spare output.
+inline constexpr digit_parts mark_bit = 0x80;
+inline constexpr digit_parts colon_bit = 0x100;
 
 using font_overrides = std::map<char32_t, std::uint8_t>;
 
-/// The digits that a person sees, and how they are wired to the chip.
+struct digit_leds {
+	/// For each bit of digit_parts. A part may have none, and a colon several.
+	std::array<std::vector<led>, 9> parts;
+	bool has_dot = false;
+
+	bool has_colon() const { return !parts.back().empty(); }
+
+	bool operator==(const digit_leds &) const = default;
+};
+
+/// The digits that a person sees, and the LEDs that make them up. make_panel() fills it.
 struct panel {
-	/// The grid of each digit, from the left of the board held upright.
-	bytes digit_order;
-	/// The chip's output for segments a-g, then for the mark if there is one.
-	bytes segment_order;
+	/// From the left, as it is mounted.
+	std::vector<digit_leds> map;
+	/// Dots if it has any, or else colon if it has one.
 	punctuation marks = punctuation::none;
-	bool transposed = false;
-	bool flip = false;
-	font_overrides font{};
 	std::map<std::string, led> indicators{};
-	/// A point between two digits lights the colon, where it can land there.
+	font_overrides font{};
+	/// A point between two digits lights a colon, where it can land on one.
 	bool dot_as_colon = false;
 
-	unsigned digits() const { return static_cast<unsigned>(digit_order.size()); }
-	/// The digit, as it is read, that the colon follows.
-	unsigned colon_digit() const { return flip ? digits() - 3 : 1; }
+	unsigned digits() const { return static_cast<unsigned>(map.size()); }
 
 	bool operator==(const panel &) const = default;
 };
 
-/// A board as it is sold.
-panel stock_panel(const chip_info &chip, const board_info &board);
+void paint(const chip_info &chip, const panel &wiring, const digit_row &digits, ram_image &ram);
 
-/// Lights @p digits, given left to right as a person reads them.
-void paint(const chip_info &chip, const panel &wiring, std::span<const std::uint8_t> digits,
-	   ram_image &ram);
+/// The parts whose LEDs are all lit in @p ram.
+digit_row read_back(const chip_info &chip, const panel &wiring, const ram_image &ram);
 
-/// The digits that @p ram lights.
-bytes read_back(const chip_info &chip, const panel &wiring, const ram_image &ram);
+/// As the API has them, with bit 7 for a dot or a colon.
+bytes segment_bytes(const digit_row &digits);
+
+/// What is lit after each digit: "", ".", ":" or ".:".
+std::vector<std::string> lit_marks(const panel &wiring, const digit_row &digits);
 
 } // namespace tm163x

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/display/panel.hpp"
+#include "tm163x/display/region.hpp"
 
 namespace tm163x {
 
 struct clock_format {
-	/// For strftime; empty for the fullest time of day that the panel has room for.
+	/// For strftime; empty for the fullest time of day that the region has room for.
 	std::string pattern;
 	/// Such as "Europe/Oslo"; empty for the system's zone, as it is at each call.
 	std::string zone;
@@ -23,12 +23,12 @@ struct clock_reading {
 
 /// Nothing if the pattern gives no text, or far too much.
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
-					const panel &wiring);
+					const region &area);
 
 /// @p time as the system's zone has it, counted from the start of 1970 there.
 std::chrono::seconds local_time(wall_instant time);
 
-/// The fullest of 1:05:09, 65:09, 1h05, 65m and 1h that fits the panel.
-std::string format_duration(std::uint64_t seconds, const panel &wiring);
+/// The fullest of 1:05:09, 65:09, 1h05, 65m and 1h that fits the region.
+std::string format_duration(std::uint64_t seconds, const region &area);
 
 } // namespace tm163x

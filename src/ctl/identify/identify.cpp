@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "tm163x/chip/keys.hpp"
@@ -59,18 +61,26 @@ key_names ask_key_names(display_proxy &display, line_reader &input)
 	return names;
 }
 
-/// Only the board says whether the wiring is transposed, so that alone can make it change.
+/// One whose own indicators have all been found; or else the present one, unless its are in the
+/// way.
 const board_info &choose_board(const chip_info &chip, const board_info &current,
-			       const panel &wiring)
+			       const wiring_spec &spec)
 {
-	if (current.transposed == wiring.transposed)
-		return current;
+	const auto is_found = [&](const board_indicator &each) {
+		return spec.indicators.contains(std::string(each.name));
+	};
+	const auto is_taken = [&](const board_indicator &each) {
+		return spec.common_anode == current.common_anode &&
+		       !role_of(spec, each.place).empty();
+	};
+
 	for (const auto &board : all_boards())
-		if (board.transposed == wiring.transposed &&
-		    board.digit_order.size() == chip.grids &&
-		    (board.chip.empty() || board.chip == chip.name))
+		if (board.chip == chip.name && !board.indicators.empty() &&
+		    std::all_of(board.indicators.begin(), board.indicators.end(), is_found))
 			return board;
-	throw failure(cause::other, fmt::format("a {} wired this way is not supported", chip.name));
+	return std::any_of(current.indicators.begin(), current.indicators.end(), is_taken)
+		       ? *find_board("straight8")
+		       : current;
 }
 
 key_names renumber(const key_names &names, const std::vector<key_info> &from,
@@ -85,20 +95,43 @@ key_names renumber(const key_names &names, const std::vector<key_info> &from,
 	return result;
 }
 
-std::string config_lines(const std::string &display, const board_info &board, const panel &wiring,
+std::string wiring_lines(const board_info &board, const wiring_spec &spec)
+{
+	std::string text = fmt::format("board = \"{}\"\ndigits = {}\ndigit_order = {}\n"
+				       "segment_order = {}\npunctuation = \"{}\"\nflip = false",
+				       board.name, spec.digits(), json(spec.digit_order).text(),
+				       json(spec.segment_order).text(), name_of(spec.marks));
+
+	if (spec.common_anode != board.common_anode)
+		text += fmt::format("\ncommon_anode = {}", spec.common_anode);
+	if (!spec.rotated.empty())
+		text += "\nrotated = " + json(spec.rotated).text();
+	if (spec.colons.empty())
+		return text;
+	text += "\ncolons = [";
+	for (const auto &[after, place] : spec.colons)
+		text += fmt::format("\n  {{ after = {}, grid = {}, bit = {} }},", after, place.grid,
+				    place.bit);
+	return text + "\n]";
+}
+
+std::string config_lines(const std::string &display, const board_info &board, wiring_spec spec,
 			 const key_names &keys)
 {
 	std::vector<std::string> names;
-	std::string text = fmt::format(
-		"# Put these in [display.{}], in place of any that it has.\nboard = \"{}\"\n"
-		"digits = {}\ndigit_order = {}\nsegment_order = {}\npunctuation = \"{}\"\nflip = "
-		"false",
-		display, board.name, wiring.digits(), json(wiring.digit_order).text(),
-		json(wiring.segment_order).text(), name_of(wiring.marks));
+	std::string text =
+		fmt::format("# Put these in [display.{}], in place of any that it has.\n{}",
+			    display, wiring_lines(board, spec));
 
-	if (!wiring.indicators.empty())
+	// The board brings its own.
+	for (const auto &[name, place] : board.indicators)
+		if (const auto own = spec.indicators.find(std::string(name));
+		    own != spec.indicators.end() && own->second == place &&
+		    spec.common_anode == board.common_anode)
+			spec.indicators.erase(own);
+	if (!spec.indicators.empty())
 		text += fmt::format("\n\n[display.{}.indicators]", display);
-	for (const auto &[name, place] : wiring.indicators)
+	for (const auto &[name, place] : spec.indicators)
 		text += fmt::format("\n{} = {{ grid = {}, bit = {} }}", string_literal(name),
 				    place.grid, place.bit);
 	for (const auto &[key, name] : keys)
@@ -125,13 +158,13 @@ int run_identify(const arguments &args)
 		throw failure(cause::other,
 			      "the daemon is newer than this program; update tm163xctl");
 
-	const panel wiring =
+	const wiring_spec spec =
 		ask_wiring(*chip, [&](const std::vector<led> &lit, const std::string &question) {
 			light_only(display, *chip, lit);
 			prompt(question + ' ');
 			return lowercase(take_answer(input));
 		});
-	const board_info &board = choose_board(*chip, *current, wiring);
+	const board_info &board = choose_board(*chip, *current, spec);
 
 	display.dismiss(top_priority);
 	if (state.keys.empty())
@@ -142,7 +175,7 @@ int run_identify(const arguments &args)
 		keys = renumber(ask_key_names(display, input), list_keys(*chip, *current),
 				list_keys(*chip, board));
 
-	const std::string text = config_lines(state.name, board, wiring, keys);
+	const std::string text = config_lines(state.name, board, spec, keys);
 
 	if (args.json)
 		print_json({ { "ok", true }, { "config", text + '\n' } });

@@ -2,7 +2,9 @@
 
 #include "tm163x/ctl/identify/questions.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -31,22 +33,26 @@ class wiring_questions {
 public:
 	wiring_questions(const chip_info &chip, const asker &ask) : chip_(chip), ask_(ask) {}
 
-	panel run()
+	wiring_spec run()
 	{
 		if (!find_digits()) {
-			wiring_.transposed = true;
+			spec_.common_anode = true;
 			find_digits();
 		}
 		find_segments();
+		find_colours();
 		name_icons();
-		return wiring_;
+		settle_colons();
+		return spec_;
 	}
 
 private:
-	bytes places() const { return count_to(wiring_.transposed ? chip_.segments : chip_.grids); }
+	using answers = std::vector<std::string>;
+
+	bytes places() const { return count_to(spec_.common_anode ? chip_.segments : chip_.grids); }
 	bytes outputs() const
 	{
-		return count_to(wiring_.transposed ? chip_.grids : chip_.segments);
+		return count_to(spec_.common_anode ? chip_.grids : chip_.segments);
 	}
 
 	std::vector<led> crossing(const bytes &some_places, const bytes &some_outputs) const
@@ -55,83 +61,188 @@ private:
 
 		for (const unsigned place : some_places)
 			for (const unsigned output : some_outputs)
-				leds.push_back(wiring_.transposed ? led{ output, place }
-								  : led{ place, output });
+				leds.push_back(spec_.crossing(place, output));
 		return leds;
 	}
 
-	/// Asks until the answer is nothing or one of @p open, which it is then taken from.
-	char choose(const std::vector<led> &lit, const std::string &question, std::string &open)
+	static answers digit_numbers(std::size_t count)
+	{
+		answers all;
+
+		while (all.size() < count)
+			all.push_back(std::to_string(all.size() + 1));
+		return all;
+	}
+
+	/// Asks until the answer is nothing or one of @p open.
+	std::string choose(const std::vector<led> &lit, const std::string &question,
+			   const answers &open)
 	{
 		std::string answer = ask_(lit, question);
 
-		while (answer.size() > 1 || open.find(answer) == open.npos)
-			answer = ask_(lit, fmt::format("Type one of \"{}\", or just Enter:", open));
-		if (answer == "i")
-			icons_.insert(icons_.end(), lit.begin(), lit.end());
-		else if (!answer.empty())
-			open.erase(open.find(answer), 1);
-		return answer.empty() ? '\0' : answer.front();
+		while (!answer.empty() && std::find(open.begin(), open.end(), answer) == open.end())
+			answer = ask_(lit, fmt::format("Type one of \"{}\", or just Enter:",
+						       join(open, " ")));
+		return answer;
 	}
 
-	/// False if the board turns out to be transposed.
+	/// False if the board turns out to have common anodes.
 	bool find_digits()
 	{
-		const bool may_transpose = !wiring_.transposed && chip_.grids >= 8;
-		std::string open = may_transpose ? "12345678is" : "12345678i";
-		std::map<char, std::uint8_t> found;
+		const bool may_swap = !spec_.common_anode && chip_.grids >= 7;
+		const std::string question = fmt::format(
+			"Which digit is lit, from 1 at the left? (Enter: nothing, i: only icons or "
+			"colons{})",
+			may_swap ? ", s: one segment of every digit" : "");
+		answers open = digit_numbers(std::max<std::size_t>(places().size(), 8));
+		std::map<unsigned, std::uint8_t> found;
 
+		open.emplace_back("i");
+		if (may_swap)
+			open.emplace_back("s");
 		icons_.clear();
 		for (const auto place : places()) {
-			const char answer = choose(
-				crossing({ place }, outputs()),
-				fmt::format("Which digit is lit, from 1 at the left? (Enter: "
-					    "nothing, i: "
-					    "only icons{})",
-					    may_transpose ? ", s: one segment of every digit" : ""),
-				open);
+			const std::vector<led> lit = crossing({ place }, outputs());
+			const std::string answer = choose(lit, question, open);
 
-			if (answer == 's')
+			if (answer == "s")
 				return false;
-			if (answer >= '1' && answer <= '8')
-				found[answer] = place;
+			if (answer == "i")
+				icons_.insert(icons_.end(), lit.begin(), lit.end());
+			if (const auto digit = to_number<unsigned>(answer)) {
+				found[*digit] = place;
+				std::erase(open, answer);
+			}
 		}
-		if (found.empty() || found.rbegin()->first - '0' != std::ssize(found))
+		if (found.empty() || found.rbegin()->first != found.size())
 			throw failure(cause::bad_input,
 				      "the digits must run from 1 with none left out; "
 				      "check the wiring and try again");
 		for (const auto &[digit, place] : found)
-			wiring_.digit_order.push_back(place);
+			spec_.digit_order.push_back(place);
 		return true;
 	}
 
 	void find_segments()
 	{
-		std::string open = "abcdefg.:i";
+		answers open{ "a", "b", "c", "d", "e", "f", "g", ".", ":", "i", "m" };
 		std::string chart(segment_chart);
-		std::map<char, std::uint8_t> found;
+		std::map<std::string, std::uint8_t> found;
 
 		for (const auto output : outputs()) {
-			found[choose(crossing(wiring_.digit_order, { output }),
-				     chart + "Which segment is lit, a to g? (\".\": the dots, "
-					     "\":\": the "
-					     "colon, Enter: nothing, i: icons)",
-				     open)] = output;
-			chart.clear();
+			const std::vector<led> lit = crossing(spec_.digit_order, { output });
+			std::string answer =
+				choose(lit, std::exchange(chart, "") + segment_question(), open);
+
+			if (answer == "m") {
+				answer = find_rotated(output);
+				std::erase(open, "m");
+			}
+			if (answer == ":")
+				for (const led each : lit)
+					find_colon(each);
+			else if (answer == "i")
+				icons_.insert(icons_.end(), lit.begin(), lit.end());
+			else
+				std::erase(open, answer);
+			found[answer] = output;
 		}
-		for (const char segment : std::string_view("abcdefg")) {
+		for (const char *segment : { "a", "b", "c", "d", "e", "f", "g" }) {
 			if (!found.contains(segment))
 				throw failure(
 					cause::bad_input,
 					fmt::format("segment {} never lit; check the wiring and "
 						    "try again",
 						    segment));
-			wiring_.segment_order.push_back(found[segment]);
+			spec_.segment_order.push_back(found[segment]);
 		}
-		if (found.contains('.') || found.contains(':')) {
-			wiring_.marks =
-				found.contains('.') ? punctuation::dots : punctuation::colon;
-			wiring_.segment_order.push_back(found[found.contains('.') ? '.' : ':']);
+		if (found.contains(".")) {
+			spec_.marks = punctuation::dots;
+			spec_.segment_order.push_back(found["."]);
+		}
+	}
+
+	std::string segment_question() const
+	{
+		constexpr const char *others =
+			R"(".": the dots, ":": colons, Enter: nothing, i: icons)";
+		unsigned upright = 0;
+
+		if (spec_.rotated.empty())
+			return fmt::format("Which segment is lit, a to g? ({}, m: not the same one "
+					   "on every digit)",
+					   others);
+		while (spec_.is_rotated(upright))
+			upright++;
+		return fmt::format("Which segment is lit on digit {}? ({})", upright + 1, others);
+	}
+
+	/// Returns the segment that @p output lights on most digits, which are taken to be upright.
+	std::string find_rotated(std::uint8_t output)
+	{
+		answers seen;
+
+		for (const auto place : spec_.digit_order)
+			seen.push_back(choose({ spec_.crossing(place, output) },
+					      "Which segment is lit now, a to f?",
+					      { "a", "b", "c", "d", "e", "f" }));
+
+		const auto votes = [&](const std::string &one) {
+			return std::count(seen.begin(), seen.end(), one);
+		};
+		std::string usual = *std::max_element(seen.begin(), seen.end(),
+						      [&](const auto &one, const auto &other) {
+							      return votes(one) < votes(other);
+						      });
+
+		for (std::size_t digit = 0; digit < seen.size(); digit++) {
+			if (seen[digit].empty() ||
+			    (seen[digit] != usual && std::abs(seen[digit][0] - usual[0]) != 3))
+				throw failure(
+					cause::bad_input,
+					"each digit must be wired like the others, upright or "
+					"upside down; check the answers and try again");
+			if (seen[digit] != usual)
+				spec_.rotated.push_back(static_cast<std::uint8_t>(digit));
+		}
+		return usual;
+	}
+
+	void find_colon(led lit)
+	{
+		const std::string answer =
+			choose({ lit },
+			       "After which digit is a colon lit, or half of one? (Enter: nothing)",
+			       digit_numbers(spec_.digits()));
+
+		if (const auto digit = to_number<unsigned>(answer))
+			spec_.colons.push_back({ *digit - 1, lit });
+	}
+
+	/// Spares the owner of a JY-LKM1638 from naming its sixteen LEDs one by one.
+	void find_colours()
+	{
+		const board_info &board = *find_board("lkm1638");
+		const auto is_icon = [&](const board_indicator &each) {
+			return std::find(icons_.begin(), icons_.end(), each.place) != icons_.end();
+		};
+
+		if (board.chip != chip_.name || spec_.common_anode ||
+		    !std::all_of(board.indicators.begin(), board.indicators.end(), is_icon))
+			return;
+
+		const std::string first = choose(
+			crossing(spec_.digit_order, { 8 }),
+			"Is a row of two-colour LEDs lit red or green? (r, g, Enter: neither)",
+			{ "r", "g" });
+
+		if (first.empty())
+			return;
+		for (const auto &[name, place] : board.indicators) {
+			std::erase(icons_, place);
+			spec_.indicators[std::string(name)] = { place.grid,
+								first == "r" ? place.bit
+									     : place.bit ^ 1 };
 		}
 	}
 
@@ -139,24 +250,56 @@ private:
 	{
 		for (const led icon : icons_) {
 			std::string name =
-				ask_({ icon }, "Name the icon that is lit (Enter: nothing):");
+				ask_({ icon },
+				     "Name the icon that is lit (\":\": a colon, Enter: nothing):");
 
-			while (wiring_.indicators.contains(name))
+			while (spec_.indicators.contains(name))
 				name = ask_({ icon }, "That name is taken; give another:");
-			if (!name.empty())
-				wiring_.indicators[name] = icon;
+			if (name == ":")
+				find_colon(icon);
+			else if (!name.empty())
+				spec_.indicators[name] = icon;
+		}
+	}
+
+	/// Finds the colons that are made of dots, and says the usual one in the usual way.
+	void settle_colons()
+	{
+		for (unsigned digit = 0; digit < spec_.digits(); digit++) {
+			if (!spec_.dots_pair_after(digit))
+				continue;
+
+			const std::vector<led> pair{ spec_.segment(digit, 7),
+						     spec_.segment(digit + 1, 7) };
+
+			if (choose(pair, "Do these two dots make a colon? (y, Enter: no)",
+				   { "y", "n" }) == "y")
+				for (const led half : pair)
+					spec_.colons.push_back({ digit, half });
+		}
+		if (spec_.marks != punctuation::none || spec_.colons.size() != 1 ||
+		    spec_.digits() < 3)
+			return;
+		for (const auto output : outputs()) {
+			if (spec_.colons ==
+			    std::vector{ colon_led{
+				    1, spec_.crossing(spec_.digit_order[1], output) } }) {
+				spec_.marks = punctuation::colon;
+				spec_.segment_order.push_back(output);
+				spec_.colons.clear();
+			}
 		}
 	}
 
 	const chip_info &chip_;
 	const asker &ask_;
-	panel wiring_;
+	wiring_spec spec_;
 	std::vector<led> icons_;
 };
 
 } // namespace
 
-panel ask_wiring(const chip_info &chip, const asker &ask)
+wiring_spec ask_wiring(const chip_info &chip, const asker &ask)
 {
 	return wiring_questions(chip, ask).run();
 }

@@ -21,13 +21,10 @@ namespace {
 std::vector<std::string> draw_display(const display_state &state, bool colour)
 {
 	std::vector<std::string> rows = draw_digits(state, colour);
-	std::string indicators;
 
-	for (const auto &[name, lit] : state.indicators)
-		indicators +=
-			fmt::format(" {} {}", lit && state.power ? "●" : "○", printable(name));
 	rows.insert(rows.begin(), { headline(state), "" });
-	rows.push_back(indicators);
+	for (auto &row : draw_indicators(state, colour))
+		rows.push_back(std::move(row));
 	return rows;
 }
 

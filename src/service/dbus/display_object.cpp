@@ -149,7 +149,11 @@ private:
 	std::string Punctuation() override { return name_of(display_.settings().wiring.marks); }
 	std::map<std::string, std::uint32_t> Lines() override { return display_.wire().offsets(); }
 	std::string Text() override { return display_.shown().text; }
-	bytes Segments() override { return display_.shown().digits; }
+	bytes Segments() override { return segment_bytes(display_.shown().digits); }
+	std::vector<std::string> Marks() override
+	{
+		return lit_marks(display_.settings().wiring, display_.shown().digits);
+	}
 	std::uint8_t Brightness() override { return display_.shown().brightness; }
 	bool Power() override { return display_.shown().power; }
 	std::map<std::string, bool> Indicators() override { return display_.shown().indicators; }

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "tm163x/display/panel.hpp"
+#include "tm163x/display/wiring_spec.hpp"
 
 namespace tm163x::ctl {
 
@@ -11,6 +11,6 @@ namespace tm163x::ctl {
 using asker = std::function<std::string(const std::vector<led> &lit, const std::string &question)>;
 
 /// Works out how a board is wired from what a person sees. Throws if the answers do not add up.
-panel ask_wiring(const chip_info &chip, const asker &ask);
+wiring_spec ask_wiring(const chip_info &chip, const asker &ask);
 
 } // namespace tm163x::ctl

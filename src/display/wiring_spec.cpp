@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/display/wiring_spec.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+namespace tm163x {
+namespace {
+
+constexpr std::size_t eighth = 7;
+
+std::vector<colon_led> all_colons(const wiring_spec &spec)
+{
+	std::vector<colon_led> colons = spec.colons;
+
+	if (spec.marks == punctuation::colon)
+		colons.push_back({ 1, spec.segment(1, eighth) });
+	return colons;
+}
+
+/// Where a digit of the board is once the board is mounted, or the other way round.
+unsigned mounted(const wiring_spec &spec, unsigned digit)
+{
+	return spec.flip ? spec.digits() - 1 - digit : digit;
+}
+
+/**
+ * The dot of a digit that is upside down comes before it. So in a run of such digits each has the
+ * dot of the next, and the last has none: it gets the output that is left over as a spare.
+ */
+void fill_marks(const wiring_spec &spec, panel &wiring)
+{
+	const bool dots = spec.marks == punctuation::dots;
+	const auto upside_down = [&](unsigned digit) {
+		return digit < spec.digits() &&
+		       spec.flip != (dots && spec.is_rotated(mounted(spec, digit)));
+	};
+
+	for (unsigned digit = 0, run_start = 0; digit < spec.digits(); digit++) {
+		const bool ends_run = upside_down(digit) && !upside_down(digit + 1);
+		const unsigned owner = ends_run ? run_start : digit + upside_down(digit);
+
+		wiring.map[digit].parts[eighth] = { spec.segment(mounted(spec, owner), eighth) };
+		wiring.map[digit].has_dot = dots && !ends_run;
+		if (!upside_down(digit))
+			run_start = digit + 1;
+	}
+}
+
+void fill_colons(const wiring_spec &spec, panel &wiring)
+{
+	for (const auto &[after, place] : all_colons(spec)) {
+		const unsigned digit = spec.flip ? spec.digits() - 2 - after : after;
+
+		// Upside down, one that followed the last digit follows none.
+		if (digit < spec.digits())
+			wiring.map[digit].parts.back().push_back(place);
+		for (auto &each : wiring.map)
+			if (!each.has_dot)
+				std::erase(each.parts[eighth], place);
+	}
+	for (auto &each : wiring.map) {
+		if (each.has_colon() && !each.has_dot)
+			each.parts[eighth] = each.parts.back();
+		if (each.has_colon() && wiring.marks == punctuation::none)
+			wiring.marks = punctuation::colon;
+	}
+}
+
+} // namespace
+
+bool wiring_spec::is_rotated(unsigned digit) const
+{
+	return std::find(rotated.begin(), rotated.end(), digit) != rotated.end();
+}
+
+bool wiring_spec::dots_pair_after(unsigned digit) const
+{
+	return marks == punctuation::dots && !is_rotated(digit) && is_rotated(digit + 1);
+}
+
+std::size_t turned(std::size_t segment)
+{
+	// a b c trade places with d e f.
+	return segment < 6 ? (segment + 3) % 6 : segment;
+}
+
+wiring_spec stock_wiring(const chip_info &chip, const board_info &board)
+{
+	wiring_spec spec{ .digit_order = { board.digit_order.begin(), board.digit_order.end() },
+			  .segment_order = { 0, 1, 2, 3, 4, 5, 6, 7 },
+			  .marks = board.marks,
+			  .common_anode = board.common_anode };
+
+	spec.segment_order.resize(std::min(chip.segments, 8U));
+	for (const auto &indicator : board.indicators)
+		spec.indicators.emplace(indicator.name, indicator.place);
+	return spec;
+}
+
+std::string role_of(const wiring_spec &spec, led place)
+{
+	for (const auto &colon : all_colons(spec))
+		if (colon.place == place)
+			return fmt::format("the colon after digit {}", colon.after);
+	for (unsigned digit = 0; digit < spec.digits(); digit++) {
+		for (std::size_t segment = 0; segment < eighth; segment++)
+			if (spec.segment(digit, segment) == place)
+				return fmt::format("segment {} of digit {}", "abcdefg"[segment],
+						   digit);
+		if (spec.marks == punctuation::dots && spec.segment(digit, eighth) == place)
+			return fmt::format("the dot of digit {}", digit);
+	}
+	return "";
+}
+
+panel make_panel(const wiring_spec &spec)
+{
+	panel wiring{ std::vector<digit_leds>(spec.digits()), spec.marks, spec.indicators };
+
+	for (unsigned digit = 0; digit < spec.digits(); digit++) {
+		const bool upside_down = spec.flip != spec.is_rotated(digit);
+
+		for (std::size_t segment = 0; segment < eighth; segment++)
+			wiring.map[mounted(spec, digit)].parts[segment] = { spec.segment(
+				digit, upside_down ? turned(segment) : segment) };
+	}
+	if (spec.segment_order.size() > eighth)
+		fill_marks(spec, wiring);
+	fill_colons(spec, wiring);
+	return wiring;
+}
+
+} // namespace tm163x

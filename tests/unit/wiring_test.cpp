@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: MIT
+
+// From a config to the RAM, which is written out from each chip's memory map.
+
+#include <random>
+
+#include "support.hpp"
+#include "tm163x/config/config.hpp"
+#include "tm163x/display/content_stack.hpp"
+
+namespace tm163x {
+namespace {
+
+display_config wired(const std::string &chip, const std::string &keys)
+{
+	const bool strobed = find_chip(chip)->wires == protocol::three_wire;
+
+	return parse_config("[display.a]\nchip = '" + chip + "'\nclk = 1\ndio = 2\n" +
+				    (strobed ? "stb = 3\n" : "\n") + keys,
+			    "f")
+		.displays.at(0);
+}
+
+std::string ram_of(const display_config &display, const request &asked)
+{
+	content_stack shown(*display.chip, display.wiring, {}, false, {});
+
+	shown.show(asked, "", {});
+	return ram_hex(*display.chip, shown.advance({}).chip.ram);
+}
+
+std::string ram_of(const display_config &display, const char *text, const char *side = "left")
+{
+	return ram_of(display, request{ .text = text, .options = { { "align", side } } });
+}
+
+std::string refusal_of(const std::string &chip, const std::string &keys)
+{
+	return message_of<config_error>([&] { wired(chip, keys); });
+}
+
+const std::string colon_on_grid_4 = "colons = [{ after = 1, grid = 4, bit = 0 }]\n";
+const std::string colon_of_two_dots =
+	"board = 'dots4'\nrotated = [2]\n"
+	"colons = [{ after = 1, grid = 1, bit = 7 }, { after = 1, grid = 2, bit = 7 }]\n";
+
+} // namespace
+
+TEST(wiring, a_colon_beside_dots)
+{
+	const auto display = wired("tm1637", "board = 'dots4'\n" + colon_on_grid_4);
+
+	EXPECT_EQ(ram_of(display, "12:34"), "06 5b 4f 66 01 00");
+	EXPECT_EQ(ram_of(display, "12.34"), "06 db 4f 66 00 00");
+	EXPECT_EQ(ram_of(display, "1.2.:3.4"), "86 db cf 66 01 00");
+	EXPECT_EQ(ram_of(display, "2:34"), "00 5b 4f 66 01 00");
+	EXPECT_EQ(ram_of(display, "123:4"), "06 5b cf 66 00 00");
+	EXPECT_EQ(ram_of(display, { .kind = content_kind::segments, .frames = { { 0, 0x80 } } }),
+		  "00 80 00 00 00 00");
+}
+
+TEST(wiring, colons_take_the_place_of_the_boards_own_unless_that_is_asked_for)
+{
+	const auto display = wired("tm1637", colon_on_grid_4);
+
+	EXPECT_EQ(ram_of(display, "12:34"), "06 5b 4f 66 01 00");
+	EXPECT_EQ(ram_of(display, { .kind = content_kind::segments, .frames = { { 0, 0x80 } } }),
+		  "00 00 00 00 01 00");
+	EXPECT_EQ(display.wiring.marks, punctuation::colon);
+	EXPECT_EQ(ram_of(wired("tm1637", colon_on_grid_4 + "punctuation = 'colon'"), "12:34"),
+		  "06 db 4f 66 01 00");
+}
+
+TEST(wiring, several_colons)
+{
+	const auto display =
+		wired("tm1637", "digits = 6\ndot_as_colon = true\ncolons = [{ after = 1, "
+				"grid = 1, bit = 7 }, { after = 3, grid = 5, bit = 7 }]");
+
+	EXPECT_EQ(ram_of(display, "12:34:56"), "06 db 4f 66 6d fd");
+	EXPECT_EQ(ram_of(display, "12.34.56"), "06 db 4f 66 6d fd");
+	EXPECT_EQ(ram_of(display, "2:34:56"), "00 db 4f 66 6d fd");
+	EXPECT_EQ(ram_of(display, "12:34"), "06 db 4f 66 00 00");
+	EXPECT_EQ(ram_of(display, "12:34", "right"), "00 00 06 5b 4f e6");
+	EXPECT_EQ(ram_of(display, "123:4"), "00 06 5b 4f 66 80");
+	EXPECT_EQ(ram_of(display, { .kind = content_kind::timer, .value = 3725 }),
+		  "00 86 3f 5b 3f ed");
+}
+
+TEST(wiring, a_later_colon_lands_where_the_first_is_a_dot)
+{
+	const auto display =
+		wired("tm1638", "board = 'straight6'\ncolons = [{ after = 3, grid = 7, bit = 9 }]");
+
+	EXPECT_EQ(ram_of(display, "12:34:56"), "06 00 db 00 4f 00 66 00 6d 00 7d 00 00 00 00 02");
+}
+
+TEST(wiring, upside_down_a_colon_stays_between_the_same_digits)
+{
+	const auto display =
+		wired("tm1637", "flip = true\ncolons = [{ after = 0, grid = 4, bit = 0 }, "
+				"{ after = 3, grid = 5, bit = 0 }]");
+
+	EXPECT_EQ(ram_of(display, "123:4"), "74 79 5b 30 01 00");
+}
+
+TEST(wiring, rotated_digits_stay_in_their_place)
+{
+	EXPECT_EQ(ram_of(wired("tm1636", "rotated = [2, 3]"), "12:34"), "06 db 79 74");
+	EXPECT_EQ(ram_of(wired("tm1636", "rotated = [1]"), "17:34"), "06 b8 4f 66");
+	EXPECT_EQ(ram_of(wired("tm1636", "rotated = [0]\nflip = true"), "12:34"), "66 f9 5b 30");
+}
+
+TEST(wiring, a_rotated_digit_has_the_dot_of_the_next_and_no_dot_is_lost)
+{
+	const auto pair = wired("tm1636", "board = 'dots4'\nrotated = [2, 3]");
+	const auto one = wired("tm1636", "board = 'dots4'\nrotated = [2]");
+
+	EXPECT_EQ(ram_of(pair, "111.1"), "06 06 30 b0");
+	EXPECT_EQ(ram_of(pair, "11.11"), "06 86 30 30");
+	EXPECT_EQ(ram_of(one, "11.1", "right"), "06 86 30 00");
+	EXPECT_FALSE(fits("111.1", one.wiring));
+	EXPECT_EQ(ram_of(one, { .kind = content_kind::number, .value = 111.1 }), "00 06 30 06");
+}
+
+TEST(wiring, two_dots_that_meet_may_make_a_colon)
+{
+	const auto display = wired("tm1636", colon_of_two_dots);
+
+	EXPECT_EQ(ram_of(display, "12:34"), "06 db f9 66");
+	EXPECT_EQ(ram_of(display, "12.34"), "06 db 79 66");
+}
+
+TEST(wiring, a_dot_or_a_colon_always_shows_on_any_panel)
+{
+	std::mt19937 random(1628);
+
+	for (int round = 0; round < 5000; round++) {
+		wiring_spec spec = stock_wiring(*find_chip("tm1638"), *find_board("straight8"));
+		std::string text, seen;
+
+		spec.digit_order.resize(1 + random() % 8);
+		spec.marks = random() % 3 ? punctuation::dots : punctuation::none;
+		spec.flip = random() % 2;
+		for (std::uint8_t digit = 0; digit < spec.digits(); digit++) {
+			if (random() % 4 == 0)
+				spec.rotated.push_back(digit);
+			if (random() % 4 == 0)
+				spec.colons.push_back({ digit, { digit, 9 } });
+		}
+		for (auto count = 1 + random() % spec.digits(); count > 0; count--)
+			text += std::array{ "1", "1", "1.", "1:" }[random() % 4];
+
+		const panel wiring = make_panel(spec);
+		const digit_row cells = lay_out(text, wiring, static_cast<alignment>(random() % 3));
+
+		if (cells.size() > spec.digits())
+			continue;
+		for (std::size_t digit = 0; digit < cells.size(); digit++) {
+			const unsigned shape = cells[digit] & 0x7fU;
+
+			seen += shape == 0x06 ? "1" : shape ? "." : "";
+			seen += lit_marks(wiring, cells)[digit];
+		}
+		std::replace(text.begin(), text.end(), ':', '.');
+		std::replace(seen.begin(), seen.end(), ':', '.');
+		ASSERT_EQ(seen, text) << "round " << round;
+	}
+}
+
+TEST(wiring, ten_common_anode_digits)
+{
+	const auto display = wired("tm1638", "common_anode = true\ndigits = 10");
+
+	EXPECT_EQ(ram_of(display, "1       7.-"),
+		  "00 01 01 01 01 01 00 00 00 00 00 00 00 02 00 01");
+	EXPECT_TRUE(display.wiring.indicators.empty());
+	EXPECT_EQ(ram_of(wired("tm1639", "common_anode = true"), "1   -"),
+		  "00 00 01 00 01 00 00 00 00 00 00 00 00 01 00 00");
+	EXPECT_EQ(wired("tm1638", "common_anode = true\ndigit_order = [7, 6, 5, 4, 3, 2, 1, 0]")
+			  .wiring,
+		  wired("tm1638", "board = 'qyf'").wiring);
+}
+
+TEST(wiring, an_lkm1638_has_two_colours_at_each_odd_address)
+{
+	const auto display = wired("tm1638", "board = 'lkm1638'");
+
+	for (std::size_t number = 1; number <= 8; number++) {
+		for (const auto &[colour, byte] : { std::pair("red", 1), std::pair("green", 2) }) {
+			ram_image ram{}, expected{};
+
+			light(*display.chip,
+			      display.wiring.indicators.at(colour + std::to_string(number)), ram);
+			expected[2 * number - 1] = static_cast<std::uint8_t>(byte);
+			EXPECT_EQ(ram, expected) << colour << number;
+		}
+	}
+}
+
+TEST(wiring, two_roles_for_one_led_are_refused)
+{
+	const std::vector<std::pair<std::string, std::string>> cases{
+		{ "colons = [{ after = 1, grid = 2, bit = 6 }]",
+		  "f:6: display.a: colons has grid 2, bit 6, which is already segment g of digit "
+		  "2" },
+		{ "colons = [{ after = 1, grid = 1, bit = 7 }]",
+		  "already the dot of digit 1; choose another LED, or write punctuation = "
+		  "\"none\"" },
+		{ "colons = [{ after = 1, grid = 0, bit = 8 }]", "already indicator led1" },
+		{ "colons = [{ after = 1, grid = 0, bit = 9 }, { after = 3, grid = 0, bit = 9 }]",
+		  "already the colon after digit 1" },
+		{ "colons = [{ after = 1, grid = 0, bit = 9 }]\nindicators.x = { grid = 0, bit = 9 "
+		  "}",
+		  "f:7: display.a.indicators: x has grid 0, bit 9, which is already the colon" },
+		{ "common_anode = true\ndigits = 9\nindicators.x = { grid = 0, bit = 8 }",
+		  "already segment a of digit 8" },
+		{ "colons = [{ after = 8, grid = 0, bit = 9 }]", "after must be 0 to 7, not 8" },
+		{ "rotated = [8]", "rotated must be 0 to 7, not 8" },
+		{ "digits = 9", "digits must be 1 to 8, not 9" },
+	};
+
+	for (const auto &[keys, words] : cases)
+		EXPECT_PRED_FORMAT2(testing::IsSubstring, words, refusal_of("tm1638", keys));
+	EXPECT_PRED_FORMAT2(testing::IsSubstring, "needs a grid for each of 7 segments",
+			    refusal_of("tm1637", "common_anode = true"));
+}
+
+} // namespace tm163x
