@@ -2,6 +2,7 @@
 """The connection to the bus, and all use of jeepney's messages."""
 
 import contextlib
+import functools
 import os
 import socket
 import struct
@@ -22,6 +23,9 @@ RESTART_SECONDS = 5.0
 RETRY_SECONDS = 0.1
 # Longer than the bus waits for a service to start, so that its verdict comes first.
 REPLY_SECONDS = 30.0
+
+# Making one checks all three names.
+_address = functools.cache(DBusAddress)
 
 
 def string(value: str) -> str:
@@ -49,7 +53,7 @@ class Connection:
         self.broken = False
 
     def call(self, service: str, path: str, interface: str, member: str, signature: str, *arguments: Any) -> Any:
-        message = new_method_call(DBusAddress(path, service, interface), member, signature or None, arguments)
+        message = new_method_call(_address(path, service, interface), member, signature or None, arguments)
         try:
             reply = self._link.send_and_get_reply(message, timeout=REPLY_SECONDS)
         except (struct.error, UnicodeError) as error:
