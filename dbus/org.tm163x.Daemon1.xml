@@ -67,6 +67,11 @@
       <arg name="name" type="s" direction="in"/>
       <arg name="on" type="b" direction="in"/>
     </method>
+    <!-- All in one frame, or if a name is unknown, none. -->
+    <method name="SetIndicators">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="indicators" type="a{sb}" direction="in"/>
+    </method>
 
     <!-- Each of these replaces the content at the priority in its options. -->
     <method name="ShowText">
@@ -106,6 +111,12 @@
       <arg name="ram" type="ay" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
     </method>
+    <!-- Stops or resumes the time of the content there. Its timeout runs on. -->
+    <method name="Pause">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="priority" type="y" direction="in"/>
+      <arg name="paused" type="b" direction="in"/>
+    </method>
     <method name="Dismiss">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="priority" type="y" direction="in"/>
@@ -131,6 +142,10 @@
     <!-- The priority, kind and text of each content, highest first. -->
     <property name="Contents" type="a(yss)" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="invalidates"/>
+    </property>
+    <!-- For each of those, its first digit, its width and whether it is paused. -->
+    <property name="ContentStates" type="a(yyb)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <property name="Segments" type="ay" access="read"/>
     <!-- What is lit after each digit: "", ".", ":" or ".:". Segments announces its changes. -->

@@ -19,7 +19,7 @@ add_module(wire bit_bus calibrate chip_driver chip_task fault real_clock realtim
 add_module(gpio gpiod_v${gpiod_major} line_pool lookup peripherals pi_header
   USES wire PkgConfig::libgpiod)
 add_module(sim chip circuit model trace USES base)
-add_module(display content content_stack font layout number options panel schedule
+add_module(display compose content content_stack font layout number options panel schedule
   time_text wiring_spec USES chip)
 add_module(keypad debounce gesture keypad USES chip)
 add_module(toml hints precheck setting syntax text_file USES base PkgConfig::tomlplusplus)
@@ -35,7 +35,7 @@ add_module(service chip_connection display display_set flags input_device time_w
 add_module(client daemon_proxy display_proxy USES bus)
 add_module(pages display_pages pages_object process reader runner sources turns USES client config)
 add_module(ctl arguments commands flags line_reader output summary targets visibility
-  brightness clear dismiss help indicator keys pages power reload show status
+  brightness clear dismiss help indicator keys pages pause power reload show status
   doctor/checks doctor/doctor doctor/pages identify/identify identify/questions
   selftest/keys selftest/report selftest/selftest
   watch/digits watch/keyboard watch/screen watch/watch USES pages)

@@ -8,7 +8,7 @@ The manual is python.md in /usr/share/doc/tm163xd.
 """
 
 from ._daemon import Daemon, Reading
-from ._display import Content, Display
+from ._display import Content, ContentState, Display
 from ._errors import (
     AccessDenied, BadConfig, Error, InvalidArgs, LimitsExceeded, NoSuchDisplay, NotRunning, NotSupported, Offline,
 )
@@ -16,7 +16,7 @@ from ._events import Events, Finished, KeyEvent
 from ._show import Option, Shows
 
 __all__ = [
-    "AccessDenied", "BadConfig", "Content", "Daemon", "Display", "Error", "Events", "Finished", "InvalidArgs",
-    "KeyEvent", "LimitsExceeded", "NoSuchDisplay", "NotRunning", "NotSupported", "Offline", "Option", "Reading",
-    "Shows",
+    "AccessDenied", "BadConfig", "Content", "ContentState", "Daemon", "Display", "Error", "Events", "Finished",
+    "InvalidArgs", "KeyEvent", "LimitsExceeded", "NoSuchDisplay", "NotRunning", "NotSupported", "Offline", "Option",
+    "Reading", "Shows",
 ]

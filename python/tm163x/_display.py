@@ -22,6 +22,12 @@ class Content(NamedTuple):
     text: str
 
 
+class ContentState(NamedTuple):
+    at: int
+    width: int
+    paused: bool
+
+
 class _Target(Shows):
     def __init__(self, bus: Bus, path: str, defaults: Mapping[str, Option]) -> None:
         self._bus, self._path, self._defaults = bus, path, variants(defaults)
@@ -82,6 +88,13 @@ class Display(_Target):
     def dismiss_all(self) -> None:
         self._call("DismissAll")
 
+    def pause(self, priority: int = 0, paused: bool = True) -> None:
+        """Stops or resumes the time of the content there. Its timeout runs on."""
+        self._call("Pause", "yb", priority, bool(paused))
+
+    def resume(self, priority: int = 0) -> None:
+        self.pause(priority, False)
+
     def set_brightness(self, level: int) -> None:
         """0 to 7; 0 is dim, not off."""
         self._call("SetBrightness", "y", level)
@@ -91,6 +104,10 @@ class Display(_Target):
 
     def set_indicator(self, name: str, on: bool) -> None:
         self._call("SetIndicator", "sb", string(name), bool(on))
+
+    def set_indicators(self, indicators: Mapping[str, bool]) -> None:
+        """All in one frame."""
+        self._call("SetIndicators", "a{sb}", {string(name): bool(on) for name, on in indicators.items()})
 
     def finished(self) -> Events[Finished]:
         """The end of each content from now on."""
@@ -149,6 +166,11 @@ class Display(_Target):
     def contents(self) -> list[Content]:
         """Highest first."""
         return [Content(*row) for row in self._get("Contents")]
+
+    @property
+    def content_states(self) -> list[ContentState]:
+        """One for each of `contents`."""
+        return [ContentState(at, width, bool(paused)) for at, width, paused in self._get("ContentStates")]
 
     @property
     def segments(self) -> bytes:

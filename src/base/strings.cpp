@@ -84,6 +84,15 @@ std::string join(const std::vector<std::string> &parts, std::string_view separat
 	return result;
 }
 
+std::string join_numbers(std::span<const std::uint8_t> numbers, std::string_view separator)
+{
+	std::vector<std::string> parts;
+
+	for (const auto number : numbers)
+		parts.push_back(std::to_string(number));
+	return join(parts, separator);
+}
+
 std::string to_hex(std::span<const std::uint8_t> data)
 {
 	std::string result;

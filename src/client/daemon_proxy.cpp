@@ -37,6 +37,20 @@ void fetch(const variant_map &properties, const char *name, Value &value)
 	value = properties.at(name).get<Value>();
 }
 
+std::vector<content_info> to_contents(const variant_map &properties)
+{
+	const auto states = properties.at("ContentStates").get<std::vector<content_state_row>>();
+	std::vector<content_info> contents;
+
+	for (const auto &row : properties.at("Contents").get<std::vector<content_row>>()) {
+		const content_state_row &state = states.at(contents.size());
+
+		contents.push_back({ std::get<0>(row), std::get<1>(row), std::get<2>(row),
+				     std::get<0>(state), std::get<1>(state), std::get<2>(state) });
+	}
+	return contents;
+}
+
 display_state to_state(const interface_map &interfaces)
 {
 	const variant_map &properties = interfaces.at(display_interface);
@@ -56,8 +70,7 @@ display_state to_state(const interface_map &interfaces)
 	fetch(properties, "Indicators", state.indicators);
 	fetch(properties, "Statistics", state.statistics);
 	state.brightness = properties.at("Brightness").get<std::uint8_t>();
-	for (const auto &row : properties.at("Contents").get<std::vector<content_row>>())
-		state.contents.push_back({ std::get<0>(row), std::get<1>(row), std::get<2>(row) });
+	state.contents = to_contents(properties);
 	state.simulated = interfaces.contains(simulator_interface);
 	if (keypad != interfaces.end())
 		fetch(keypad->second, "Keys", state.keys);

@@ -21,6 +21,8 @@ variant_map to_variants(const option_map &options)
 			result.emplace(name, sdbus::Variant(valid_utf8(*text)));
 		else if (const auto *number = std::get_if<std::int64_t>(&value))
 			result.emplace(name, sdbus::Variant(*number));
+		else if (const auto *list = std::get_if<bytes>(&value))
+			result.emplace(name, sdbus::Variant(*list));
 		else
 			result.emplace(name, sdbus::Variant(std::get<bool>(value)));
 	}
@@ -148,13 +150,14 @@ void display_proxy::show(const request &asked, bool to_await)
 		throw failure(*proxy_->refusal);
 }
 
-/// What is at the priority of the last show(), but for a text that changes by itself.
+/// What is at the priority of the last show(), but for what may change while it is there.
 std::optional<content_info> display_proxy::own_content()
 {
 	for (content_info each : daemon_.display(name_).contents) {
 		if (each.kind == name_of(content_kind::clock) ||
 		    each.kind == name_of(content_kind::timer))
 			each.text.clear();
+		each.paused = false;
 		if (each.priority == proxy_->priority && each.kind != content_info::page)
 			return each;
 	}
@@ -213,9 +216,14 @@ void display_proxy::set_power(bool on)
 	daemon_.guard([&] { proxy_->SetPower(on); });
 }
 
-void display_proxy::set_indicator(const std::string &name, bool on)
+void display_proxy::set_indicators(const std::map<std::string, bool> &wanted)
 {
-	daemon_.guard([&] { proxy_->SetIndicator(valid_utf8(name), on); });
+	daemon_.guard([&] { proxy_->SetIndicators(wanted); });
+}
+
+void display_proxy::pause(std::uint8_t priority, bool paused)
+{
+	daemon_.guard([&] { proxy_->Pause(priority, paused); });
 }
 
 void display_proxy::set_key(std::uint8_t key, bool down)

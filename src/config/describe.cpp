@@ -10,15 +10,6 @@
 namespace tm163x {
 namespace {
 
-std::string numbers(const bytes &order)
-{
-	std::vector<std::string> items;
-
-	for (const auto item : order)
-		items.push_back(std::to_string(item));
-	return join(items, ",");
-}
-
 std::string describe_lines(const display_config &display)
 {
 	const line_config &lines = display.lines;
@@ -38,9 +29,10 @@ std::string describe_panel(const wiring_spec &spec, const panel &wiring)
 {
 	std::string text = fmt::format(
 		"  digits: order {}, segments {}, punctuation {}{}{}{}{}\n",
-		numbers(spec.digit_order), numbers(spec.segment_order), name_of(spec.marks),
-		wiring.dot_as_colon ? " (also for a dot)" : "", spec.flip ? ", flipped" : "",
-		spec.rotated.empty() ? "" : ", rotated " + numbers(spec.rotated),
+		join_numbers(spec.digit_order, ","), join_numbers(spec.segment_order, ","),
+		name_of(spec.marks), wiring.dot_as_colon ? " (also for a dot)" : "",
+		spec.flip ? ", flipped" : "",
+		spec.rotated.empty() ? "" : ", rotated " + join_numbers(spec.rotated, ","),
 		spec.common_anode ? ", common anode" : "");
 
 	for (const auto &[after, place] : spec.colons)

@@ -14,19 +14,23 @@ namespace {
 constexpr std::size_t max_pages = 32;
 constexpr unsigned shortest_ms = 100, longest_ms = 86'400'000;
 
-enum class option_type { integer, flag, text };
+enum class option_type { integer, flag, text, digits };
 
 struct page_option {
 	const char *name;
 	option_type type;
-	/// The only kind of page that it suits, if there is one.
+	/// The only kinds of page that it suits, if it does not suit all.
 	std::string_view only{};
 };
 
-/// Those of the D-Bus API, but for the ones that say where and for how long content stays.
-constexpr std::array<page_option, 11> page_options{ {
+/// Those of the D-Bus API, but for the ones that say at which priority and for how long content
+/// stays.
+constexpr std::array<page_option, 14> page_options{ {
 	{ "align", option_type::text },
+	{ "at", option_type::integer },
+	{ "width", option_type::integer },
 	{ "blink_ms", option_type::integer },
+	{ "blink_digits", option_type::digits },
 	{ "brightness", option_type::integer },
 	{ "scroll_ms", option_type::integer },
 	{ "decimals", option_type::integer, "number" },
@@ -35,7 +39,7 @@ constexpr std::array<page_option, 11> page_options{ {
 	{ "suffix", option_type::text, "number" },
 	{ "format", option_type::text, "clock" },
 	{ "timezone", option_type::text, "clock" },
-	{ "blink_colon", option_type::flag, "clock" },
+	{ "blink_colon", option_type::flag, "clock text" },
 } };
 
 content_kind read_kind(const section &table)
@@ -55,12 +59,15 @@ void read_options(const section &table, const display_config &display, request &
 
 		if (!value)
 			continue;
-		if (!only.empty() && only != name_of(shown.kind))
-			value->fail(fmt::format("is only for show = \"{}\"; delete it", only));
+		if (!only.empty() && only.find(name_of(shown.kind)) == only.npos)
+			value->fail(fmt::format("is only for show = \"{}\"; delete it",
+						join(split(only), "\" or \"")));
 		if (type == option_type::integer)
 			shown.options[name] = std::int64_t{ value->integer(0, UINT32_MAX) };
 		else if (type == option_type::flag)
 			shown.options[name] = value->boolean();
+		else if (type == option_type::digits)
+			shown.options[name] = value->byte_list();
 		else
 			shown.options[name] = value->text();
 		try {

@@ -38,6 +38,15 @@ void text_option(flag info, word value, arguments &args)
 	args.options[option_name(info)] = value;
 }
 
+void digits_option(flag info, word value, arguments &args)
+{
+	bytes digits;
+
+	for (const auto &digit : split(plain_text(value), ", "))
+		digits.push_back(parse_byte(digit, "the number of a digit", UINT8_MAX));
+	args.options[option_name(info)] = digits;
+}
+
 void switch_option(flag info, word value, arguments &args)
 {
 	if (parse_switch(value))
@@ -100,7 +109,7 @@ constexpr auto flags = std::to_array<flag_info>({
 	{ "--suffix",      "UNIT",   "number",      "shown after the number, such as °C (default: none)", text_option },
 	{ "--format",      "FORMAT", "clock",       "as for date(1) (default: %H:%M, with seconds if they fit)", text_option },
 	{ "--timezone",    "ZONE",   "clock",       "such as Europe/Oslo (default: the system's)", text_option },
-	{ "--blink-colon", "",       "clock timer", "blink the colon each second", switch_option },
+	{ "--blink-colon", "",       "clock timer text", "blink the colon each second", switch_option },
 	{ "--frame-ms",    "TIME",   "frames",      "for each frame (default: 100)", store_frame_time },
 	{ "--priority",    "N",      "show",        "0 to 255; the highest content shows (default: 0)", integer_option },
 	{ "--timeout-ms",  "TIME",   "show",        "end after this long (default: never)", time_option },
@@ -108,6 +117,9 @@ constexpr auto flags = std::to_array<flag_info>({
 	{ "--wait",        "",       "show",        "return only when the content has ended", switch_member<&arguments::wait> },
 	{ "--hold",        "",       "show",        "wait, and end the content if this program ends", switch_option },
 	{ "--blink-ms",    "TIME",   "show",        "be lit this long, then dark this long (default: no blink)", time_option },
+	{ "--blink-digits", "N,N",   "show",        "with --blink-ms, only these of its digits blink (default: all)", digits_option },
+	{ "--at",          "N",      "show",        "its first digit, from 0 at the left (default: 0)", integer_option },
+	{ "--width",       "N",      "show",        "its digits; lower priorities show in the rest (default: to the end)", integer_option },
 	{ "--brightness",  "N",      "show",        "0 to 7, while this shows (default: the display's)", integer_option },
 	{ "--align",       "SIDE",   "show",        "left, right or center (default: left; numbers, timers right)", text_option },
 	{ "--scroll-ms",   "TIME",   "show",        "for each step of long text (default: 300)", time_option },

@@ -56,12 +56,11 @@ change show(request asked, const std::vector<std::string> &words, bool wait)
 		asked.value = parse_seconds(value);
 		// To the daemon 0 means counting up. A countdown from 0 is a blank that ends at
 		// once.
-		if (asked.value == 0)
-			asked = { .kind = content_kind::text,
-				  .options = { { "priority", std::int64_t{ priority } },
-					       { "repeat", std::int64_t{ 1 } },
-					       { "scroll_ms",
-						 std::int64_t{ shortest_step.count() } } } };
+		if (asked.value == 0) {
+			asked.kind = content_kind::text;
+			asked.options["repeat"] = std::int64_t{ 1 };
+			asked.options["scroll_ms"] = std::int64_t{ shortest_step.count() };
+		}
 	} else if (asked.kind == content_kind::segments) {
 		asked.frames = { parse_segments(value) };
 	} else if (asked.kind == content_kind::frames) {

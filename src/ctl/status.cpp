@@ -23,7 +23,7 @@ void print_status(const display_state &display)
 	for (const auto &content : display.contents)
 		print_line((&content == &display.contents.front() ? "  contents:   "
 								  : "              ") +
-			   describe(content));
+			   describe(content, display));
 	if (!indicators.empty())
 		print_line("  indicators: " + printable(join(indicators)));
 	if (!display.keys.empty())

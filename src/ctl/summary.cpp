@@ -15,13 +15,18 @@ std::string headline(const display_state &display)
 		display.status));
 }
 
-std::string describe(const content_info &content)
+std::string describe(const content_info &content, const display_state &display)
 {
-	return fmt::format("{}{} {}", content.kind,
+	return fmt::format("{}{} {}{}{}", content.kind,
 			   content.text.empty() ? "" : ' ' + in_quotes(content.text),
 			   content.kind == content_info::page
 				   ? "under every priority"
-				   : fmt::format("at priority {}", content.priority));
+				   : fmt::format("at priority {}", content.priority),
+			   content.width == display.segments.size()
+				   ? ""
+				   : fmt::format(" on digits {} to {}", content.at,
+						 content.at + content.width - 1),
+			   content.paused ? ", paused" : "");
 }
 
 json_object to_json(const display_state &display)
@@ -29,9 +34,14 @@ json_object to_json(const display_state &display)
 	std::vector<json_object> contents;
 
 	contents.reserve(display.contents.size());
-	for (const auto &[priority, kind, text] : display.contents)
+	for (const auto &[priority, kind, text, at, width, paused] : display.contents) {
 		contents.push_back(
 			{ { "priority", priority }, { "kind", kind }, { "text", text } });
+		if (width != display.segments.size())
+			contents.back().insert({ { "at", at }, { "width", width } });
+		if (paused)
+			contents.back().emplace("paused", true);
+	}
 	return { { "name", display.name },
 		 { "chip", display.chip },
 		 { "board", display.board },

@@ -7,24 +7,48 @@
 #include "tm163x/ctl/summary.hpp"
 
 namespace tm163x::ctl {
+namespace {
+
+std::string program_for(const arguments &args, const display_state &display)
+{
+	return fmt::format("tm163xctl{} -d {}", args.session ? " --session" : "", display.name);
+}
+
+std::string blame(const arguments &args, const display_state &display, const content_info &top)
+{
+	return fmt::format("{} covers the display; to remove it, run: {} dismiss {}",
+			   describe(top, display), program_for(args, display), top.priority);
+}
+
+int rank(const content_info &content)
+{
+	return content.kind == content_info::page ? -1 : content.priority;
+}
+
+unsigned digit_set(std::size_t at, std::size_t width)
+{
+	return ((1U << width) - 1) << at;
+}
+
+} // namespace
 
 std::string why_hidden(const arguments &args, const display_state &display,
 		       std::optional<int> priority)
 {
-	const std::string program =
-		fmt::format("tm163xctl{} -d {}", args.session ? " --session" : "", display.name);
+	unsigned in_view = digit_set(0, display.segments.size());
 
 	if (!display.power)
-		return fmt::format("the display is off; to switch it on, run: {} on", program);
-	if (!priority || display.contents.empty() ||
-	    display.contents.front().priority <= *priority ||
-	    display.contents.front().kind == content_info::page)
+		return fmt::format("the display is off; to switch it on, run: {} on",
+				   program_for(args, display));
+	if (!priority)
 		return "";
-
-	const content_info &top = display.contents.front();
-
-	return fmt::format("{} covers the display; to remove it, run: {} dismiss {}", describe(top),
-			   program, top.priority);
+	for (const auto &each : display.contents)
+		if (rank(each) == priority)
+			in_view = digit_set(each.at, each.width);
+	for (const auto &each : display.contents)
+		if (rank(each) > priority && !(in_view &= ~digit_set(each.at, each.width)))
+			return blame(args, display, each);
+	return "";
 }
 
 option_map over_everything()
@@ -41,8 +65,10 @@ display_state borrow_display(daemon_proxy &daemon, const arguments &args)
 
 	display_state display = daemon.display(args.display);
 
-	if (const std::string why = why_hidden(args, display, top_priority - 1); !why.empty())
+	if (const std::string why = why_hidden(args, display, std::nullopt); !why.empty())
 		throw failure(cause::bad_input, why);
+	if (!display.contents.empty() && rank(display.contents.front()) == top_priority)
+		throw failure(cause::bad_input, blame(args, display, display.contents.front()));
 	return display;
 }
 

@@ -57,13 +57,15 @@ void check_frames(const request &asked, std::size_t width, const char *unit)
 
 } // namespace
 
-content::content(request asked, const chip_info &chip, const panel &wiring, instant started)
-	: asked_(std::move(asked)), options_(read_options(asked_)), area_(wiring),
-	  started_(started), moves_from_(started), blinks_from_(started)
+content::content(request asked, const chip_info &chip, const panel &wiring, instant started,
+		 content_time time)
+	: asked_(std::move(asked)), options_(read_options(asked_)),
+	  area_(region_of(options_, wiring)), started_(started), blinks_from_(started), time_(time),
+	  moves_from_(started), colon_from_(started)
 {
 	prepare(chip);
-	if (const milliseconds time = running_time(); time > 0ms)
-		done_at_ = after(started_, time);
+	if (const milliseconds length = running_time(); length > 0ms)
+		done_at_ = after(started_, length);
 }
 
 void content::prepare(const chip_info &chip)
@@ -73,6 +75,10 @@ void content::prepare(const chip_info &chip)
 	switch (asked_.kind) {
 	case content_kind::text:
 		still_ = draw_text(checked_text(asked_.text), area_, true);
+		if (options_.blink_colon)
+			without_colons_ = draw_text(still_.text, area_, false).digits;
+		if (without_colons_ == still_.digits)
+			without_colons_.clear();
 		break;
 	case content_kind::number:
 		if (!fits("0" + shortest_suffix(options_.number.suffix, area_), area_))
@@ -130,22 +136,26 @@ instant content::times_out_at() const
 
 void content::carry_on_from(const content &before)
 {
+	const nanoseconds lag = started_ - before.time_.own({ started_, {} }).steady;
+
 	if (asked_.kind == content_kind::timer || options_.repeat)
 		return;
+	if (before.options_.blink_colon)
+		colon_from_ = before.colon_from_ + lag;
 	if (options_.blink == before.options_.blink)
 		blinks_from_ = before.blinks_from_;
 	if (asked_.kind == before.asked_.kind && still_.text == before.still_.text &&
 	    asked_.frames == before.asked_.frames && asked_.frame_ms == before.asked_.frame_ms &&
 	    options_.clock.pattern == before.options_.clock.pattern &&
-	    options_.scroll == before.options_.scroll)
-		moves_from_ = before.moves_from_;
+	    options_.scroll == before.options_.scroll && area_.width == before.area_.width)
+		moves_from_ = before.moves_from_ + lag;
 }
 
 std::string content::text(const moment &now) const
 {
 	const bool runs = asked_.kind == content_kind::clock || asked_.kind == content_kind::timer;
 
-	return runs ? draw_whole(now).text : still_.text;
+	return runs ? draw_whole(time_.own(now)).text : still_.text;
 }
 
 instant content::pass_ends_at(const moment &now) const
@@ -163,36 +173,74 @@ instant content::pass_ends_at(const moment &now) const
 				   : first + (now.steady - first + round - 1ns) / round * round;
 }
 
-/// Before any scrolling or blinking.
+/// At a moment of its own time, before any scrolling or `blink_ms`.
 picture content::draw_whole(const moment &now) const
 {
 	return asked_.kind == content_kind::clock    ? draw_clock(now)
 	       : asked_.kind == content_kind::timer  ? draw_timer(now.steady)
 	       : asked_.kind == content_kind::frames ? draw_frame(now.steady)
-						     : still_;
+						     : draw_still(now.steady);
 }
 
 picture content::draw(const moment &now) const
 {
-	picture shown = draw_whole(now);
+	const moment own = time_.own(now);
+	picture shown = draw_whole(own);
 
-	scroll(shown, now.steady);
+	scroll(shown, own.steady);
+	shown.changes_at = time_.real(shown.changes_at);
 	if (options_.blink > 0ms &&
-	    steps(blinks_from_, now.steady, options_.blink, shown.changes_at) % 2) {
-		shown.digits.assign(shown.digits.size(), 0);
-		shown.ram = {};
-	}
+	    steps(blinks_from_, now.steady, options_.blink, shown.changes_at) % 2)
+		darken(shown);
 	return shown;
 }
 
-picture content::draw_text(const std::string &text, const region &area, bool colons_lit) const
+void content::darken(picture &shown) const
 {
-	return { lay_out(text, area, options_.side, colons_lit), valid_utf8(text) };
+	if (!options_.blink_digits) {
+		shown.digits.assign(shown.digits.size(), 0);
+		shown.ram = {};
+		return;
+	}
+	// A colon stands between two digits, and belongs to neither.
+	for (const auto digit : *options_.blink_digits) {
+		const bool mark_is_colon = area_.has_colon(digit) && !area_.has_dot(digit);
+
+		shown.digits[digit] &=
+			static_cast<digit_parts>(colon_bit | (mark_is_colon ? mark_bit : 0));
+	}
+}
+
+/// A blinking colon is lit for the first half of each second, and all through a pause.
+bool content::colons_lit(nanoseconds phase, nanoseconds &lasts) const
+{
+	if (!options_.blink_colon || time_.paused_at)
+		return true;
+	lasts = colon_blink - phase % colon_blink;
+	return phase % 1s < colon_blink;
+}
+
+picture content::draw_still(instant now) const
+{
+	picture shown = still_;
+	nanoseconds lasts{};
+
+	if (without_colons_.empty())
+		return shown;
+	if (!colons_lit(now - colon_from_, lasts))
+		shown.digits = without_colons_;
+	shown.changes_at = now + lasts;
+	return shown;
+}
+
+picture content::draw_text(const std::string &text, const region &area, bool with_colons) const
+{
+	return { lay_out(text, area, options_.side, with_colons), valid_utf8(text) };
 }
 
 picture content::draw_clock(const moment &now) const
 {
-	const auto reading =
+	auto reading =
 		read_clock(now.wall, options_.clock, area_).value_or(clock_reading{ "", 1s });
 	const auto into_second = now.wall - std::chrono::floor<std::chrono::seconds>(now.wall);
 	region area = area_;
@@ -200,25 +248,22 @@ picture content::draw_clock(const moment &now) const
 	// Many countries write the time as 12.34.
 	area.dot_as_colon = true;
 
-	picture shown =
-		draw_text(reading.text, area, !options_.blink_colon || into_second < colon_blink);
+	picture shown = draw_text(reading.text, area, colons_lit(into_second, reading.lasts));
 
-	shown.changes_at =
-		now.steady +
-		(options_.blink_colon ? colon_blink - into_second % colon_blink : reading.lasts);
+	shown.changes_at = now.steady + reading.lasts;
 	return shown;
 }
 
 picture content::draw_timer(instant now) const
 {
 	const auto total = static_cast<std::uint64_t>(asked_.value);
-	instant changes_at = never;
-	const std::uint64_t passed = steps(started_, now, 1s, changes_at);
-	const bool dark = options_.blink_colon && steps(started_, now, colon_blink, changes_at) % 2;
+	const nanoseconds running = now - started_;
+	const auto passed = static_cast<std::uint64_t>(running / 1s);
+	nanoseconds lasts = 1s - running % 1s;
 	picture shown = draw_text(format_duration(total ? total - passed % total : passed, area_),
-				  area_, !dark);
+				  area_, colons_lit(running, lasts));
 
-	shown.changes_at = changes_at;
+	shown.changes_at = now + lasts;
 	return shown;
 }
 

@@ -9,6 +9,7 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/chip/commands.hpp"
+#include "tm163x/display/compose.hpp"
 
 namespace tm163x {
 namespace {
@@ -26,6 +27,16 @@ std::uint8_t checked_brightness(unsigned level)
 		throw bad_request(
 			fmt::format("brightness must be 0 to {}, not {}", max_brightness, level));
 	return static_cast<std::uint8_t>(level);
+}
+
+content_info info_of(const content &shown, const moment &now)
+{
+	return { shown.options().priority,
+		 shown.options().page ? content_info::page : name_of(shown.asked().kind),
+		 shown.text(now),
+		 static_cast<std::uint8_t>(shown.area().at),
+		 static_cast<std::uint8_t>(shown.area().width),
+		 shown.time().paused_at.has_value() };
 }
 
 } // namespace
@@ -57,8 +68,8 @@ void content_stack::show(request asked, const std::string &caller, instant now, 
 	if (replaces)
 		shown.carry_on_from(old->second.shown);
 
-	const bool reads_alike = replaces && old->second.shown.asked().kind == shown.asked().kind &&
-				 old->second.shown.text({ now, {} }) == shown.text({ now, {} });
+	const bool reads_alike =
+		replaces && info_of(old->second.shown, { now, {} }) == info_of(shown, { now, {} });
 	const std::uint64_t revision = revision_ + !reads_alike;
 
 	put(std::move(shown), caller);
@@ -75,14 +86,14 @@ void content_stack::write_ram(unsigned address, const bytes &data, unsigned leve
 			fmt::format("{} bytes from address {} do not fit in {} bytes of RAM",
 				    data.size(), address, chip_.ram_size()));
 	if (!data.empty()) {
-		picture before;
+		std::vector<const content *> own;
 
 		expire(now.steady);
 		if (layers_.contains(0))
-			before = layers_.at(0).shown.draw(now);
-		paint(chip_, wiring_, before.digits, before.ram);
+			own.push_back(&layers_.at(0).shown);
 
-		bytes ram(before.ram.begin(), before.ram.begin() + chip_.ram_size());
+		const ram_image before = compose(chip_, wiring_, own, now).ram;
+		bytes ram(before.begin(), before.begin() + chip_.ram_size());
 
 		std::copy(data.begin(), data.end(), ram.begin() + address);
 		show({ .kind = content_kind::ram, .frames = { ram } }, "", now.steady, room);
@@ -120,6 +131,22 @@ void content_stack::dismiss(std::uint8_t priority)
 	end(priority, "dismissed");
 }
 
+void content_stack::pause(std::uint8_t priority, bool paused, const moment &now)
+{
+	const auto found = layers_.find(priority);
+
+	if (found == layers_.end())
+		throw bad_request(fmt::format("there is no content at priority {}", priority));
+
+	content &shown = found->second.shown;
+
+	// One that has just run out must still end.
+	if (shown.done_at() > now.steady && shown.time().paused_at.has_value() != paused) {
+		shown.set_paused(paused, now);
+		revision_++;
+	}
+}
+
 void content_stack::dismiss_all()
 {
 	while (layers_.lower_bound(0) != layers_.end())
@@ -144,23 +171,26 @@ void content_stack::set_brightness(unsigned level)
 	brightness_ = checked_brightness(level);
 }
 
-void content_stack::set_indicator(const std::string &name, bool on)
+void content_stack::set_indicators(const std::map<std::string, bool> &wanted)
 {
-	std::vector<std::string> known;
+	std::set<std::string> lit = lit_;
 
-	for (const auto &[own_name, place] : wiring_.indicators) {
-		if (lowercase(own_name) != lowercase(name)) {
-			known.push_back(own_name);
-			continue;
+	for (const auto &[name, on] : wanted) {
+		const std::string own_name = lowercase(name);
+		std::vector<std::string> known;
+
+		if (!wiring_.indicators.contains(own_name)) {
+			for (const auto &each : wiring_.indicators)
+				known.push_back(each.first);
+			throw bad_request(fmt::format("unknown indicator {}; {}", in_quotes(name),
+						      suggest(name, known)));
 		}
 		if (on)
-			lit_.insert(own_name);
+			lit.insert(own_name);
 		else
-			lit_.erase(own_name);
-		return;
+			lit.erase(own_name);
 	}
-	throw bad_request(
-		fmt::format("unknown indicator {}; {}", in_quotes(name), suggest(name, known)));
+	lit_ = std::move(lit);
 }
 
 /// Returns when the next content runs out.
@@ -202,11 +232,15 @@ instant content_stack::follow_schedule(const moment &now)
 view content_stack::advance(const moment &now)
 {
 	const instant next_end = std::min(expire(now.steady), follow_schedule(now));
-	const content *top = layers_.empty() ? nullptr : &layers_.rbegin()->second.shown;
-	picture shown = top ? top->draw(now) : picture{};
+	std::vector<const content *> contents;
 	view result;
 
-	paint(chip_, wiring_, shown.digits, shown.ram);
+	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each)
+		contents.push_back(&each->second.shown);
+
+	const content *top = contents.empty() ? nullptr : contents.front();
+	picture shown = compose(chip_, wiring_, contents, now);
+
 	result.digits = read_back(chip_, wiring_, shown.ram);
 	for (const auto &[name, place] : wiring_.indicators)
 		if ((result.indicators[name] = lit_.contains(name)))
@@ -233,14 +267,8 @@ std::vector<content_info> content_stack::list(const moment &now) const
 {
 	std::vector<content_info> all;
 
-	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each) {
-		const content &shown = each->second.shown;
-
-		all.push_back(
-			{ shown.options().priority,
-			  shown.options().page ? content_info::page : name_of(shown.asked().kind),
-			  shown.text(now) });
-	}
+	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each)
+		all.push_back(info_of(each->second.shown, now));
 	return all;
 }
 
@@ -258,7 +286,8 @@ snapshot content_stack::save() const
 	snapshot saved{ presets_, brightness_, power_, { lit_.begin(), lit_.end() } };
 
 	for (const auto &[priority, held] : layers_)
-		saved.contents.push_back({ held.shown.asked(), held.shown.started(), held.holder });
+		saved.contents.push_back({ held.shown.asked(), held.shown.started(), held.holder,
+					   held.shown.time() });
 	saved.period = period_;
 	return saved;
 }
@@ -281,7 +310,7 @@ void content_stack::restore(const snapshot &saved, instant now)
 	if (keeps_text)
 		layers_.clear();
 
-	for (const auto &[asked, started, holder] : saved.contents) {
+	for (const auto &[asked, started, holder, time] : saved.contents) {
 		int place = 0;
 
 		try {
@@ -289,7 +318,9 @@ void content_stack::restore(const snapshot &saved, instant now)
 			if (place == 0 && !keeps_text)
 				endings_.push_back({ 0, "replaced" });
 			else
-				put({ asked, chip_, wiring_, std::min(started, now) }, holder);
+				put({ asked, chip_, wiring_, std::min(started, now),
+				      time.fits(started, now) ? time : content_time{} },
+				    holder);
 		} catch (const bad_request &) {
 			if (place != page_place)
 				endings_.push_back(

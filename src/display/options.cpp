@@ -47,6 +47,16 @@ public:
 		return value;
 	}
 
+	std::optional<bytes> digits(const char *name)
+	{
+		constexpr std::size_t longest = 64;
+		auto value = get<bytes>(name, "an array of bytes (ay)");
+
+		if (value && value->size() > longest)
+			refuse_option(name, fmt::format("is limited to {} entries", longest));
+		return value;
+	}
+
 	void refuse_others() const
 	{
 		for (const auto &[name, value] : options_)
@@ -121,7 +131,32 @@ std::string format_option(const option_value &value)
 		return string_literal(*text);
 	if (const auto *number = std::get_if<std::int64_t>(&value))
 		return std::to_string(*number);
+	if (const auto *list = std::get_if<bytes>(&value))
+		return '[' + join_numbers(*list, ", ") + ']';
 	return std::get<bool>(value) ? "true" : "false";
+}
+
+region region_of(const show_options &options, const panel &wiring)
+{
+	const unsigned digits = wiring.digits();
+
+	if (options.at >= digits)
+		refuse_option("at", fmt::format("must be 0 to {} on this display, not {}",
+						digits - 1, options.at));
+
+	const unsigned room = digits - options.at, width = options.width.value_or(room);
+
+	if (width > room)
+		refuse_option("width", fmt::format("must be 1 to {} from digit {} of this display, "
+						   "not {}",
+						   room, options.at, width));
+	for (const unsigned digit : options.blink_digits.value_or(bytes{}))
+		if (digit >= width)
+			refuse_option("blink_digits",
+				      fmt::format("counts this content's own digits, 0 to {}, and "
+						  "has {}",
+						  width - 1, digit));
+	return { wiring, options.at, width };
 }
 
 show_options read_options(const request &asked)
@@ -141,11 +176,17 @@ show_options read_options(const request &asked)
 	out.scroll = in.integer<milliseconds>("scroll_ms", shortest_step.count(), longest_ms)
 			     .value_or(out.scroll);
 	out.repeat = in.integer<unsigned>("repeat", 0, UINT16_MAX).value_or(0);
+	// Raw RAM is past the wiring, and so knows of no digits.
+	if (asked.kind != content_kind::ram) {
+		out.at = in.integer<unsigned>("at", 0, UINT8_MAX).value_or(0);
+		out.width = in.integer<unsigned>("width", 1, UINT8_MAX);
+		out.blink_digits = in.digits("blink_digits");
+	}
 	if (asked.kind == content_kind::number)
 		out.number = read_number_format(in);
 	if (is_clock)
 		out.clock = read_clock_format(in);
-	if (is_clock || is_timer)
+	if (is_clock || is_timer || asked.kind == content_kind::text)
 		out.blink_colon = in.flag("blink_colon");
 	in.refuse_others();
 
@@ -154,6 +195,8 @@ show_options read_options(const request &asked)
 	if (out.blink > 0ms && out.blink < shortest_step)
 		refuse_option("blink_ms",
 			      fmt::format("must be 0, or at least {}", shortest_step.count()));
+	if (out.blink_digits && !asked.options.contains("blink_ms"))
+		refuse_option("blink_digits", "needs option \"blink_ms\" too, such as 500");
 	if (out.repeat && (is_clock || (is_timer && asked.value == 0)))
 		refuse_option("repeat",
 			      "needs content that comes to an end; use option \"timeout_ms\"");

@@ -51,11 +51,12 @@ std::optional<request> page_turns::advance(const moment &now)
 
 request page_turns::show(const moment &now)
 {
-	// A number that is none shows as dashes, and takes every option of a text or a level.
-	const request dashes{ .kind = content_kind::number,
-			      .value = NAN,
-			      .options = pages_[current_].shown.options };
+	// A number that is none shows as dashes, and takes the other options of a text or a level.
+	request dashes{ .kind = content_kind::number,
+			.value = NAN,
+			.options = pages_[current_].shown.options };
 
+	dashes.options.erase("blink_colon");
 	shown_value_ = values_[current_];
 
 	content next(shown_value_.value_or(dashes), *display_.chip, display_.wiring, now.steady);

@@ -12,6 +12,19 @@
 namespace tm163x {
 namespace {
 
+std::string format_time(const content_time &time)
+{
+	std::string text;
+
+	if (time.behind > 0ns)
+		text += fmt::format("behind_usec = {}\n", time.behind / 1us);
+	if (time.paused_at)
+		text += fmt::format("paused_usec = {}\npaused_wall_usec = {}\n",
+				    to_usec(time.paused_at->steady),
+				    time.paused_at->wall.time_since_epoch() / 1us);
+	return text;
+}
+
 std::string format_content(const saved_content &saved)
 {
 	const request &asked = saved.asked;
@@ -22,9 +35,10 @@ std::string format_content(const saved_content &saved)
 	for (const auto &[name, value] : asked.options)
 		options.push_back(string_literal(name) + " = " + format_option(value));
 	return fmt::format("kind = \"{}\"\nstarted_usec = {}\ntext = {}\nvalue = \"{}\"\n"
-			   "frames = [{}]\nframe_ms = {}\noptions = {{ {} }}\n",
+			   "frames = [{}]\nframe_ms = {}\noptions = {{ {} }}\n{}",
 			   name_of(asked.kind), to_usec(saved.started), string_literal(asked.text),
-			   asked.value, join(frames), asked.frame_ms, join(options));
+			   asked.value, join(frames), asked.frame_ms, join(options),
+			   format_time(saved.time));
 }
 
 option_value parse_option(const setting &value)
@@ -33,23 +47,45 @@ option_value parse_option(const setting &value)
 		return value.boolean();
 	if (const auto *number = value.node().as_integer())
 		return number->get();
+	if (value.node().is_array())
+		return value.byte_list();
 	return value.text();
+}
+
+microseconds parse_usec(const setting &value, std::chrono::years most = std::chrono::years(50))
+{
+	const microseconds time(value.node().value_or(std::int64_t{ -1 }));
+
+	if (time < 0us || time > most)
+		value.fail("is not a time");
+	return time;
+}
+
+content_time parse_time(const section &table)
+{
+	content_time time;
+
+	if (const setting *behind = table.find("behind_usec"))
+		time.behind = parse_usec(*behind);
+	if (const setting *paused = table.find("paused_usec"))
+		time.paused_at = { instant(parse_usec(*paused)),
+				   wall_instant(parse_usec(table.require("paused_wall_usec"),
+							   std::chrono::years(290))) };
+	return time;
 }
 
 saved_content parse_content(const setting &entry)
 {
-	const section table = entry.table(
-		{ "kind", "started_usec", "text", "value", "frames", "frame_ms", "options" });
-	const setting &started = table.require("started_usec");
+	const section table =
+		entry.table({ "kind", "started_usec", "text", "value", "frames", "frame_ms",
+			      "options", "behind_usec", "paused_usec", "paused_wall_usec" });
 	const setting &value = table.require("value");
-	const microseconds since_boot(started.node().value_or(std::int64_t{ -1 }));
 	saved_content saved;
 
-	if (since_boot < 0us || since_boot > std::chrono::years(50))
-		started.fail("is not a time since boot");
 	if (!value.number())
 		value.fail("is not a number");
-	saved.started = instant(since_boot);
+	saved.started = instant(parse_usec(table.require("started_usec")));
+	saved.time = parse_time(table);
 	saved.asked.kind = static_cast<content_kind>(table.require("kind").choice(
 		{ content_kind_names.begin(), content_kind_names.end() }));
 	saved.asked.text = table.require("text").text();

@@ -100,6 +100,15 @@ std::size_t setting::choice(const std::vector<std::string> &known) const
 			   suggest(text(), known)));
 }
 
+std::vector<std::uint8_t> setting::byte_list() const
+{
+	std::vector<std::uint8_t> items;
+
+	for (const auto &item : list())
+		items.push_back(static_cast<std::uint8_t>(item.integer(0, UINT8_MAX)));
+	return items;
+}
+
 std::vector<setting> setting::list() const
 {
 	std::vector<setting> items;

@@ -18,7 +18,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 					    {});
 
 			for (const auto &[name, place] : display.wiring.indicators)
-				shown.set_indicator(name, true);
+				shown.set_indicators({ { name, true } });
 			require(shown.advance({}).digits.size() == display.wiring.digits(),
 				"whatever is accepted can be shown");
 		}

@@ -35,7 +35,8 @@ def test_objects_and_properties(box):
         "Name": "front-door", "Chip": "tm1635", "Board": "plain4", "Digits": 4,
         "Punctuation": "none", "Text": "Hi", "Segments": [0x76, 0x10, 0, 0], "Brightness": 5,
         "Power": True, "Indicators": {}, "Online": True, "Status": "ok",
-        "Contents": [(0, "text", "Hi")], "Marks": [""] * 4, "Lines": {"clk": 23, "dio": 24},
+        "Contents": [(0, "text", "Hi")], "ContentStates": [(0, 4, False)], "Marks": [""] * 4,
+        "Lines": {"clk": 23, "dio": 24},
     }
     assert box.run("tm163xd", "--version").stdout == f"tm163xd {box.bus.root.Version}\n"
 

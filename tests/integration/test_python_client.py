@@ -21,7 +21,7 @@ MEMBERS = [
     for member in interface
 ]
 # A value of each D-Bus type, and what Python should give for a property of it.
-ARGUMENTS = {"s": "led1", "y": 1, "u": 100, "d": 0.5, "b": True, "ay": [1], "aay": [[1]]}
+ARGUMENTS = {"s": "led1", "y": 0, "u": 100, "d": 0.5, "b": True, "ay": [1], "aay": [[1]], "a{sb}": {"led1": 1}}
 TYPES = {"s": str, "y": int, "t": int, "b": bool, "ay": bytes, "a{": dict, "a(": list, "as": list}
 
 

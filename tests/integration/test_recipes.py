@@ -49,6 +49,38 @@ def test_recipe_key_runs_a_command(box):
     press_until(main, 1, lambda: main.Text == socket.gethostname())
 
 
+def test_recipe_two_scripts(box):
+    main = box.start(table(chip="tm1638"))
+    box.run("sh", "-e", input=RECIPES["Two scripts on one display"])
+    assert main.Segments.endswith(" 5b 86 6d 63") and re.fullmatch(r"\d\d:\d\d", main.Contents[1][2])
+    assert "00" not in main.Segments
+
+
+def test_recipe_kitchen_timer(box):
+    recipe = RECIPES["A kitchen timer"]
+    main = box.start(table(chip="tm1638", extra="keypad.long_press_ms = 0"))
+    box.spawn("/usr/bin/python3", "-c", recipe)
+
+    def tap(number, then):
+        main.PressKey(number - 1)
+        until(main.GetPressed)
+        main.ReleaseKey(number - 1)
+        until(lambda: not main.GetPressed() and then())
+
+    until(lambda: main.Segments == "00 00 00 00 00 00 3f 3f" and main.Text == "03:00")
+    tap(4, lambda: len(main.Contents) == 2 and main.Contents[1][2] == "End")
+    tap(4, lambda: main.ContentStates[0] == (4, 4, True))
+    tap(4, lambda: main.ContentStates[0] == (4, 4, False))
+    tap(1, lambda: main.Contents == [(0, "text", "03:00")])
+    for minutes in (2, 1, 0):
+        tap(3, lambda: main.Text == f"0{minutes}:00")
+    tap(1, lambda: main.Segments == "00 00 00 00 3f bf 00 00")
+    tap(2, lambda: main.Text == "00:01")
+    ends = main.record("Finished")
+    tap(4, lambda: ("Finished", 1, "done") in ends)
+    assert main.Text == "End" and len(recipe.splitlines()) < 30
+
+
 @pytest.mark.skipif(not shutil.which("mosquitto", path="/usr/sbin"), reason="it runs in the chroots")
 def test_recipe_mosquitto(box, main):
     path = box.folder / "mqtt"

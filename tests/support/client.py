@@ -20,6 +20,8 @@ METHODS = {
     "SetBrightness": ("Display1", "y"),
     "SetPower": ("Display1", "b"),
     "SetIndicator": ("Display1", "sb"),
+    "SetIndicators": ("Display1", "a{sb}"),
+    "Pause": ("Display1", "yb"),
     "ShowText": ("Display1", "sa{sv}"),
     "ShowNumber": ("Display1", "da{sv}"),
     "ShowLevel": ("Display1", "da{sv}"),
@@ -69,7 +71,7 @@ def until(condition, seconds=60):
 def variant(value):
     if isinstance(value, GLib.Variant):
         return value
-    return GLib.Variant({bool: "b", int: "i", float: "d", str: "s"}[type(value)], value)
+    return GLib.Variant({bool: "b", int: "i", float: "d", str: "s", list: "ay"}[type(value)], value)
 
 
 class Connection:

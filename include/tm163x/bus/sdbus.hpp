@@ -57,5 +57,6 @@ inline std::string current_caller(const sdbus::IObject &object)
 using variant_map = std::map<std::string, sdbus::Variant>;
 using reading_row = sdbus::Struct<std::string, std::uint32_t, bool, std::string>;
 using content_row = sdbus::Struct<std::uint8_t, std::string, std::string>;
+using content_state_row = sdbus::Struct<std::uint8_t, std::uint8_t, bool>;
 
 } // namespace tm163x

@@ -34,7 +34,8 @@ public:
 	void dismiss_all();
 	void set_brightness(std::uint8_t level);
 	void set_power(bool on);
-	void set_indicator(const std::string &name, bool on);
+	void set_indicators(const std::map<std::string, bool> &wanted);
+	void pause(std::uint8_t priority, bool paused);
 	/// For a simulated display.
 	void set_key(std::uint8_t key, bool down);
 

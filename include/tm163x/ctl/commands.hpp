@@ -56,6 +56,8 @@ int run_show(const arguments &args);
 
 int run_clear(const arguments &args);
 int run_dismiss(const arguments &args);
+/// Also resume.
+int run_pause(const arguments &args);
 int run_brightness(const arguments &args);
 /// on and off.
 int run_power(const arguments &args);

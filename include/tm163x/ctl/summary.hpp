@@ -11,7 +11,7 @@ namespace tm163x::ctl {
 std::string headline(const display_state &display);
 
 /// Such as `text "door" at priority 10`.
-std::string describe(const content_info &content);
+std::string describe(const content_info &content, const display_state &display);
 
 json_object to_json(const display_state &display);
 

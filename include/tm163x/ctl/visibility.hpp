@@ -7,7 +7,7 @@
 /// Why a person may not see what they asked for, and the command that would show it.
 namespace tm163x::ctl {
 
-/// "" if the display is on, and nothing covers the content at @p priority; -1 is the page.
+/// "" if the display is on, and some of the content at @p priority is in view; -1 is the page.
 std::string why_hidden(const arguments &args, const display_state &display,
 		       std::optional<int> priority);
 

@@ -1,25 +1,13 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "tm163x/display/content_time.hpp"
 #include "tm163x/display/options.hpp"
 
 namespace tm163x {
 
-/// One instant on both clocks. Only clocks follow the wall; all else is timed monotonically.
-struct moment {
-	instant steady;
-	wall_instant wall;
-};
-
-inline moment present()
-{
-	// The wall is read first, so that a timer for its next second is never early.
-	const wall_instant wall = std::chrono::system_clock::now();
-
-	return { monotonic_now(), wall };
-}
-
 struct picture {
+	/// Those of its region; none for raw RAM.
 	digit_row digits;
 	/// What the digits say, whole even while it scrolls; empty for raw segments.
 	std::string text{};
@@ -32,11 +20,15 @@ struct picture {
 class content {
 public:
 	/// Throws bad_request. @p chip and @p wiring must outlive this.
-	content(request asked, const chip_info &chip, const panel &wiring, instant started);
+	content(request asked, const chip_info &chip, const panel &wiring, instant started,
+		content_time time = {});
 
 	/// Keeps the phase of the blink that this replaces, and if it shows the same, the place in
 	/// its scroll or animation. Timers, and content with `repeat`, start afresh.
 	void carry_on_from(const content &before);
+
+	/// Stops or resumes all but its timeout and `blink_ms`.
+	void set_paused(bool paused, const moment &now) { time_.set_paused(paused, now); }
 
 	picture draw(const moment &now) const;
 	/// When the text that is scrolling through has left; @p now if none is.
@@ -46,31 +38,39 @@ public:
 
 	const request &asked() const { return asked_; }
 	const show_options &options() const { return options_; }
+	const region &area() const { return area_; }
+	const content_time &time() const { return time_; }
 	instant started() const { return started_; }
 
 	/// When its last repeat or its countdown is over.
-	instant done_at() const { return done_at_; }
+	instant done_at() const { return time_.real(done_at_); }
 	instant times_out_at() const;
 
 private:
 	void prepare(const chip_info &chip);
 	milliseconds running_time() const;
-	picture draw_text(const std::string &text, const region &area, bool colons_lit) const;
+	picture draw_text(const std::string &text, const region &area, bool with_colons) const;
+	bool colons_lit(nanoseconds phase, nanoseconds &lasts) const;
+	picture draw_still(instant now) const;
 	picture draw_whole(const moment &now) const;
 	picture draw_clock(const moment &now) const;
 	picture draw_timer(instant now) const;
 	picture draw_frame(instant now) const;
 	digit_row aligned_frame(std::size_t index) const;
 	void scroll(picture &shown, instant now) const;
+	void darken(picture &shown) const;
 
 	request asked_;
 	show_options options_;
 	region area_;
-	instant started_;
-	instant moves_from_, blinks_from_;
-	instant done_at_ = never;
+	instant started_, blinks_from_;
+	content_time time_;
+	/// These are in its own time.
+	instant moves_from_, colon_from_, done_at_ = never;
 	/// For the kinds whose digits need working out only once.
 	picture still_;
+	/// The digits of a text while its colon is dark; none if that does not blink.
+	digit_row without_colons_;
 };
 
 } // namespace tm163x

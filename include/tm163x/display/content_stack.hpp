@@ -24,7 +24,8 @@ struct view {
 	bool power = true;
 	std::map<std::string, bool> indicators;
 	chip_state chip;
-	/// Changes whenever a content comes or goes, or is replaced by one that reads otherwise.
+	/// Changes whenever a content comes, goes, is paused, or is replaced by one that reads
+	/// otherwise.
 	std::uint64_t revision = 0;
 	/// That of the schedule, if there is one.
 	std::string period;
@@ -33,8 +34,8 @@ struct view {
 };
 
 /**
- * One display without any I/O: a content for each priority, of which the highest shows. A call
- * that throws bad_request has changed nothing.
+ * One display without any I/O: a content for each priority, of which the highest shows on each
+ * digit. A call that throws bad_request has changed nothing.
  */
 class content_stack {
 public:
@@ -53,6 +54,7 @@ public:
 		       std::size_t room = SIZE_MAX);
 	void clear();
 	void dismiss(std::uint8_t priority);
+	void pause(std::uint8_t priority, bool paused, const moment &now);
 	/// All but the page.
 	void dismiss_all();
 	bool is_held_by(const std::string &caller) const;
@@ -60,7 +62,8 @@ public:
 	void drop(const std::string &caller);
 	void set_brightness(unsigned level);
 	void set_power(bool on) { power_ = on; }
-	void set_indicator(const std::string &name, bool on);
+	/// The names are in any letter case.
+	void set_indicators(const std::map<std::string, bool> &wanted);
 
 	/// Ends what has run out by @p now, and shows the rest.
 	view advance(const moment &now);

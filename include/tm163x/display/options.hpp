@@ -17,7 +17,12 @@ struct show_options {
 	bool page = false;
 	milliseconds timeout{};
 	bool hold = false;
+	unsigned at = 0;
+	/// Unset for all the digits from `at` on.
+	std::optional<unsigned> width;
 	milliseconds blink{};
+	/// Unset if all blink.
+	std::optional<bytes> blink_digits;
 	std::optional<std::uint8_t> brightness;
 	alignment side = alignment::left;
 	milliseconds scroll = 300ms;
@@ -32,5 +37,8 @@ std::string format_option(const option_value &value);
 
 /// Throws a bad_request that names the option at fault.
 show_options read_options(const request &asked);
+
+/// The digits that the options ask for. Throws a bad_request if the panel lacks any.
+region region_of(const show_options &options, const panel &wiring);
 
 } // namespace tm163x

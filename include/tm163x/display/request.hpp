@@ -39,7 +39,7 @@ inline std::string name_of(content_kind kind)
 }
 
 /// std::monostate stands for any type that no option takes.
-using option_value = std::variant<std::monostate, bool, std::int64_t, std::string>;
+using option_value = std::variant<std::monostate, bool, std::int64_t, std::string, bytes>;
 using option_map = std::map<std::string, option_value>;
 
 /// What a caller asked to have shown, not yet checked. This is also the form that is saved.
@@ -66,10 +66,13 @@ inline std::size_t size_of(const request &asked)
 	return size;
 }
 
-/// One content of a display, as the Contents property lists it.
+/// One content of a display, as the properties Contents and ContentStates list it.
 struct content_info {
 	std::uint8_t priority;
 	std::string kind, text;
+	/// Its digits.
+	std::uint8_t at = 0, width = 0;
+	bool paused = false;
 
 	/// The kind of the content that lies under every priority, whatever it shows.
 	static constexpr const char *page = "page";

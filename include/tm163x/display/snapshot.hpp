@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/base/time.hpp"
+#include "tm163x/display/content_time.hpp"
 #include "tm163x/display/request.hpp"
 #include "tm163x/display/schedule.hpp"
 
@@ -21,6 +21,7 @@ struct saved_content {
 	instant started;
 	/// The bus name that holds it, if any.
 	std::string holder{};
+	content_time time{};
 };
 
 /// All that callers have set on a display, in a form that outlives a reload or a restart.

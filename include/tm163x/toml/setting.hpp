@@ -41,6 +41,7 @@ public:
 	/// The index in @p known of the word that this is, in any letter case.
 	std::size_t choice(const std::vector<std::string> &known) const;
 	std::vector<setting> list() const;
+	std::vector<std::uint8_t> byte_list() const;
 
 	/// The entries of a table, in the order of the file.
 	std::vector<setting> entries() const;

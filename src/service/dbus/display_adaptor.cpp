@@ -25,6 +25,8 @@ option_value to_option(const sdbus::Variant &value)
 		return value.get<bool>();
 	if (value.containsValueOfType<std::string>())
 		return value.get<std::string>();
+	if (value.containsValueOfType<bytes>())
+		return value.get<bytes>();
 	if (value.containsValueOfType<std::uint64_t>())
 		return static_cast<std::int64_t>(
 			std::min<std::uint64_t>(value.get<std::uint64_t>(), INT64_MAX));

@@ -76,9 +76,13 @@ private:
 
 	void SetIndicator(result &&pending, std::string name, bool on) override
 	{
-		call(pending, [&](content_stack &target, const moment &) {
-			target.set_indicator(name, on);
-		});
+		SetIndicators(std::move(pending), { { std::move(name), on } });
+	}
+
+	void SetIndicators(result &&pending, std::map<std::string, bool> wanted) override
+	{
+		call(pending,
+		     [&](content_stack &target, const moment &) { target.set_indicators(wanted); });
 	}
 
 	void ShowText(result &&pending, std::string words, variant_map options) override
@@ -119,6 +123,13 @@ private:
 		show(pending, { .kind = ram, .frames = { std::move(image) } }, options);
 	}
 
+	void Pause(result &&pending, std::uint8_t priority, bool paused) override
+	{
+		call(pending, [&](content_stack &target, const moment &now) {
+			target.pause(priority, paused, now);
+		});
+	}
+
 	void Dismiss(result &&pending, std::uint8_t priority) override
 	{
 		call(pending,
@@ -134,8 +145,17 @@ private:
 	{
 		std::vector<content_row> rows;
 
-		for (const auto &[priority, kind, words] : display_.contents().list(present()))
-			rows.emplace_back(priority, kind, words);
+		for (const auto &each : display_.contents().list(present()))
+			rows.emplace_back(each.priority, each.kind, each.text);
+		return rows;
+	}
+
+	std::vector<content_state_row> ContentStates() override
+	{
+		std::vector<content_state_row> rows;
+
+		for (const auto &each : display_.contents().list(present()))
+			rows.emplace_back(each.at, each.width, each.paused);
 		return rows;
 	}
 
