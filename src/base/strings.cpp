@@ -84,6 +84,14 @@ std::string join(const std::vector<std::string> &parts, std::string_view separat
 	return result;
 }
 
+bytes count_to(unsigned count)
+{
+	bytes all(count);
+
+	std::iota(all.begin(), all.end(), 0);
+	return all;
+}
+
 std::string join_numbers(std::span<const std::uint8_t> numbers, std::string_view separator)
 {
 	std::vector<std::string> parts;

@@ -22,6 +22,28 @@ constexpr std::array<std::uint8_t, 8> tm1639_key_bits{
 	2, 6, 10, 14, // K1
 };
 
+constexpr std::array<std::uint8_t, 20> tm1628_key_bits{
+	0, 3, 8, 11, 16, 19, 24, 27, 32, 35, // K1
+	1, 4, 9, 12, 17, 20, 25, 28, 33, 36, // K2
+};
+
+// K2 of a TM1628, from KS2 to KS8.
+constexpr auto tm1630_key_bits = std::span(tm1628_key_bits).subspan(11, 7);
+
+// Grids 5, 6 and 7 take the pins of SEG14, SEG13 and SEG12.
+constexpr std::array<display_mode, 4> tm1628_modes{ {
+	{ 4, 0x3bff, 0x00 },
+	{ 5, 0x1bff, 0x01 },
+	{ 6, 0x0bff, 0x02 },
+	{ 7, 0x03ff, 0x03 },
+} };
+
+// For five grids the datasheet has 0x03, and two public drivers 0x01.
+constexpr std::array<display_mode, 2> tm1630_modes{ {
+	{ 4, 0x20fe, 0x00 },
+	{ 5, 0x00fe, 0x03 },
+} };
+
 constexpr key_matrix coded_keys(std::uint8_t command, unsigned count)
 {
 	return { .command = command,
@@ -45,7 +67,7 @@ constexpr key_matrix bitmap_keys(std::span<const std::uint8_t> bits, unsigned fi
 	for (const unsigned bit : bits)
 		used |= 1U << bit % 8;
 	return { .command = 0x42,
-		 .size = columns / 2,
+		 .size = bits.back() / 8U + 1,
 		 .encoding = key_encoding::bitmap,
 		 .places = bits,
 		 .spare_bits = static_cast<std::uint8_t>(~used),
@@ -57,20 +79,55 @@ constexpr key_matrix bitmap_keys(std::span<const std::uint8_t> bits, unsigned fi
 		 .scan_cycle = 5ms };
 }
 
+/// Those of the TM1628 and the TM1630, which scan them in two display cycles of 4 ms.
+constexpr key_matrix slow_keys(std::span<const std::uint8_t> bits, unsigned first_row,
+			       unsigned first_column, unsigned columns)
+{
+	key_matrix keys = bitmap_keys(bits, first_row, columns);
+
+	keys.first_column = first_column;
+	keys.zero_bits = 0xc0;
+	keys.spare_bits &= 0x3f;
+	keys.scan_cycle = 9ms;
+	return keys;
+}
+
 using enum protocol;
 
 // clang-format off
-constexpr std::array<chip_info, 5> chips{ {
-	// name     wires       grids segs bytes bits period keys                     default board
-	{ "tm1635", two_wire,   4,    7,   1,    8,   2us, coded_keys(0x46, 7),       "plain4" },
-	{ "tm1636", two_wire,   4,    8,   1,    8,   1us, coded_keys(0x42, 16),      "clock4" },
-	{ "tm1637", two_wire,   6,    8,   1,    8,   2us, coded_keys(0x42, 16),      "clock4" },
-	{ "tm1638", three_wire, 8,    10,  2,    8,   1us, bitmap_keys(tm1638_key_bits, 1, 8), "led-key" },
-	{ "tm1639", three_wire, 8,    8,   2,    4,   1us, bitmap_keys(tm1639_key_bits, 0, 4), "straight8" },
+constexpr std::array<chip_info, 7> chips{ {
+	// name     wires    grids segments bytes bits period pulse keys                          default board, modes
+	{ "tm1628", three_wire, 7, 0x3bff,  2,    8,   1us, 500ns, slow_keys(tm1628_key_bits, 1, 1, 10), "dots4", tm1628_modes },
+	{ "tm1630", three_wire, 5, 0x20fe,  2,    8,   1us, 500ns, slow_keys(tm1630_key_bits, 2, 2, 7),  "dots4", tm1630_modes },
+	{ "tm1635", two_wire,   4, 0x007f,  1,    8,   2us, 400ns, coded_keys(0x46, 7),                  "plain4" },
+	{ "tm1636", two_wire,   4, 0x00ff,  1,    8,   1us, 400ns, coded_keys(0x42, 16),                 "clock4" },
+	{ "tm1637", two_wire,   6, 0x00ff,  1,    8,   2us, 400ns, coded_keys(0x42, 16),                 "clock4" },
+	{ "tm1638", three_wire, 8, 0x03ff,  2,    8,   1us, 400ns, bitmap_keys(tm1638_key_bits, 1, 8),   "led-key" },
+	{ "tm1639", three_wire, 8, 0x00ff,  2,    4,   1us, 400ns, bitmap_keys(tm1639_key_bits, 0, 4),   "straight8" },
 } };
 // clang-format on
 
 } // namespace
+
+const display_mode *chip_info::mode_for(unsigned grids_in_use) const
+{
+	for (const auto &mode : modes)
+		if (mode.grids >= grids_in_use)
+			return &mode;
+	return nullptr;
+}
+
+std::vector<std::uint8_t> chip_info::segment_outputs(unsigned grids_in_use) const
+{
+	const display_mode *mode = mode_for(grids_in_use);
+	const unsigned bits = mode ? mode->segment_bits : segment_bits;
+	std::vector<std::uint8_t> outputs;
+
+	for (std::uint8_t bit = 0; bits >> bit; bit++)
+		if (bits >> bit & 1)
+			outputs.push_back(bit);
+	return outputs;
+}
 
 std::span<const chip_info> all_chips()
 {
@@ -83,6 +140,15 @@ const chip_info *find_chip(std::string_view name)
 		if (chip.name == name)
 			return &chip;
 	return nullptr;
+}
+
+unsigned grids_of(std::span<const led> leds)
+{
+	unsigned grids = 1;
+
+	for (const led each : leds)
+		grids = std::max(grids, each.grid + 1);
+	return grids;
 }
 
 void light(const chip_info &chip, led which, ram_image &ram)

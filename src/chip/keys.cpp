@@ -9,13 +9,16 @@ namespace tm163x {
 std::optional<key_set> decode_keys(const key_matrix &matrix,
 				   std::span<const std::uint8_t> data) noexcept
 {
-	constexpr std::uint32_t no_key_code = 0xff;
+	constexpr std::uint64_t no_key_code = 0xff;
 	const bool coded = matrix.encoding == key_encoding::code;
-	std::uint32_t word = 0;
+	std::uint64_t word = 0;
 	key_set keys = 0;
 
-	for (std::size_t i = 0; i < data.size(); i++)
-		word |= std::uint32_t{ data[i] } << 8 * i;
+	for (std::size_t i = 0; i < data.size(); i++) {
+		if (data[i] & matrix.zero_bits)
+			return std::nullopt;
+		word |= std::uint64_t{ data[i] } << 8 * i;
+	}
 
 	for (std::size_t key = 0; key < matrix.places.size(); key++) {
 		const unsigned place = matrix.places[key];
@@ -43,7 +46,8 @@ std::vector<key_info> list_keys(const chip_info &chip, const board_info &board)
 	for (unsigned place = 0; place < matrix.places.size(); place++)
 		keys.push_back(
 			{ place, fmt::format("K{}/{}{}", matrix.first_row + place / matrix.columns,
-					     matrix.column_name, place % matrix.columns + 1) });
+					     matrix.column_name,
+					     place % matrix.columns + matrix.first_column) });
 	return keys;
 }
 

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 
+#include <bit>
+
 #include <fmt/format.h>
 #include <libevdev/libevdev.h>
 
@@ -105,6 +107,9 @@ std::string describe(const config &settings)
 		text += fmt::format("{}: {} on a {} board\n", display.name, display.chip->name,
 				    display.board->name);
 		text += describe_lines(display) + describe_panel(display.spec, display.wiring);
+		if (const display_mode *mode = display.chip->mode_for(display.wiring.grids))
+			text += fmt::format("  mode: {} grids of {} segments\n", mode->grids,
+					    std::popcount(mode->segment_bits));
 		text += fmt::format("  at start: brightness {}, text {}; at exit: {}\n",
 				    display.initial.brightness, in_quotes(display.initial.text),
 				    display.blank_on_exit ? "blank" : "keep");

@@ -14,7 +14,8 @@ namespace {
 bool suits(const board_info &board, const chip_info &chip)
 {
 	return board.chip.empty() ? board.digit_order.size() <= chip.grids &&
-					    (board.marks == punctuation::none || chip.segments >= 8)
+					    (board.marks == punctuation::none ||
+					     chip.segment_outputs().size() >= 8)
 				  : board.chip == chip.name;
 }
 
@@ -33,7 +34,8 @@ const board_info &read_board(const setting *value, const chip_info &chip)
 			others.emplace_back(other.name);
 	value->fail(fmt::format("{} is not one that a {} ({} grids of {} segments) can drive; use "
 				"one of: {}",
-				board.name, chip.name, chip.grids, chip.segments, join(others)));
+				board.name, chip.name, chip.grids, chip.segment_outputs().size(),
+				join(others)));
 }
 
 /// A list of different numbers below @p limit.
@@ -63,6 +65,8 @@ void read_common_anode(const setting &value, const chip_info &chip, wiring_spec 
 			"needs a grid for each of 7 segments, and a {} has {}; delete it",
 			chip.name, chip.grids));
 	spec.common_anode = !spec.common_anode;
+	spec.segment_order = spec.common_anode ? count_to(chip.grids) : chip.segment_outputs();
+	spec.segment_order.resize(std::min<std::size_t>(spec.segment_order.size(), 8));
 	// It is then another board, on which their LEDs belong to the digits.
 	spec.indicators.clear();
 }
@@ -110,7 +114,7 @@ void read_marks(const section &table, wiring_spec &spec)
 led read_led(const section &table, const chip_info &chip)
 {
 	return { table.require("grid", "0").integer(0, chip.grids - 1),
-		 table.require("bit", "7").integer(0, chip.segments - 1) };
+		 table.require("bit", "7").integer(0, chip.segment_outputs().back()) };
 }
 
 [[noreturn]] void refuse_second_role(const setting &entry, led place, const std::string &role)
@@ -166,16 +170,42 @@ void read_indicators(const section &table, const chip_info &chip, wiring_spec &s
 	}
 }
 
+/// The more grids are in use, the fewer segment outputs a chip with modes has left.
+void fit_to_mode(const section &table, const chip_info &chip, wiring_spec &spec)
+{
+	const unsigned grids = grids_of(spec.leds());
+	const bytes outputs = chip.segment_outputs(grids);
+	const auto lacks = [&](led place) {
+		return std::find(outputs.begin(), outputs.end(), place.bit) == outputs.end();
+	};
+	const bool wants_eighth = table.find("segment_order") ||
+				  (table.find("punctuation") && spec.marks != punctuation::none);
+
+	if (spec.segment_order.size() == 8 && lacks(spec.segment(0, 7)) && !wants_eighth) {
+		spec.segment_order.pop_back();
+		spec.marks = punctuation::none;
+	}
+	for (const led place : spec.leds())
+		if (lacks(place))
+			table.require("chip").fail(fmt::format(
+				"{} has no bit {} while {} of its grids are in use; keep "
+				"the segments, punctuation, colons and indicators to bits {}",
+				chip.name, place.bit, grids, join_numbers(outputs, ", ")));
+}
+
 wiring_spec read_wiring(const section &table, const chip_info &chip, const board_info &board)
 {
 	wiring_spec spec = stock_wiring(chip, board);
 
 	if (const setting *anode = table.find("common_anode"))
 		read_common_anode(*anode, chip, spec);
-	read_digits(table, spec.common_anode ? chip.segments : chip.grids, spec);
+	read_digits(table,
+		    spec.common_anode ? chip.segment_outputs(chip.grids).back() + 1U : chip.grids,
+		    spec);
 	if (const setting *order = table.find("segment_order"))
-		spec.segment_order =
-			read_order(*order, spec.common_anode ? chip.grids : chip.segments, 7, 8);
+		spec.segment_order = read_order(
+			*order, spec.common_anode ? chip.grids : chip.segment_outputs().back() + 1U,
+			7, 8);
 	read_marks(table, spec);
 	if (const setting *flip = table.find("flip"))
 		spec.flip = flip->boolean();
@@ -184,6 +214,7 @@ wiring_spec read_wiring(const section &table, const chip_info &chip, const board
 	if (const setting *colons = table.find("colons"))
 		read_colons(*colons, chip, spec);
 	read_indicators(table, chip, spec);
+	fit_to_mode(table, chip, spec);
 	return spec;
 }
 

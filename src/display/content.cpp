@@ -107,6 +107,10 @@ void content::prepare(const chip_info &chip)
 		break;
 	case content_kind::ram:
 		check_frames(asked_, chip.ram_size(), "bytes of RAM");
+		if (options_.grids > chip.grids)
+			throw bad_request(
+				fmt::format("option \"grids\" must be 1 to {} on a {}, not {}",
+					    chip.grids, chip.name, *options_.grids));
 		std::copy(asked_.frames[0].begin(), asked_.frames[0].end(), still_.ram.begin());
 		break;
 	}

@@ -254,6 +254,9 @@ view content_stack::advance(const moment &now)
 	// No datasheet says that keys are scanned while the display is off.
 	result.chip = { power_ ? shown.ram : ram_image{},
 			command::control(power_ || scans_keys_, result.brightness) };
+	if (const display_mode *mode = chip_.mode_for(
+		    top ? top->options().grids.value_or(wiring_.grids) : wiring_.grids))
+		result.chip.mode = mode->command;
 	result.changes_at = std::min(next_end, shown.changes_at);
 	return result;
 }

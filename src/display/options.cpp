@@ -177,7 +177,9 @@ show_options read_options(const request &asked)
 			     .value_or(out.scroll);
 	out.repeat = in.integer<unsigned>("repeat", 0, UINT16_MAX).value_or(0);
 	// Raw RAM is past the wiring, and so knows of no digits.
-	if (asked.kind != content_kind::ram) {
+	if (asked.kind == content_kind::ram) {
+		out.grids = in.integer<unsigned>("grids", 1, UINT8_MAX);
+	} else {
 		out.at = in.integer<unsigned>("at", 0, UINT8_MAX).value_or(0);
 		out.width = in.integer<unsigned>("width", 1, UINT8_MAX);
 		out.blink_digits = in.digits("blink_digits");

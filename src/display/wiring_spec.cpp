@@ -11,6 +11,12 @@ namespace {
 
 constexpr std::size_t eighth = 7;
 
+/// Upside down, segments a b c trade places with d e f.
+std::size_t turned(std::size_t segment)
+{
+	return segment < 6 ? (segment + 3) % 6 : segment;
+}
+
 std::vector<colon_led> all_colons(const wiring_spec &spec)
 {
 	std::vector<colon_led> colons = spec.colons;
@@ -71,6 +77,20 @@ void fill_colons(const wiring_spec &spec, panel &wiring)
 
 } // namespace
 
+std::vector<led> wiring_spec::leds() const
+{
+	std::vector<led> all;
+
+	for (const unsigned place : digit_order)
+		for (const unsigned output : segment_order)
+			all.push_back(crossing(place, output));
+	for (const auto &colon : colons)
+		all.push_back(colon.place);
+	for (const auto &[name, place] : indicators)
+		all.push_back(place);
+	return all;
+}
+
 bool wiring_spec::is_rotated(unsigned digit) const
 {
 	return std::find(rotated.begin(), rotated.end(), digit) != rotated.end();
@@ -81,20 +101,14 @@ bool wiring_spec::dots_pair_after(unsigned digit) const
 	return marks == punctuation::dots && !is_rotated(digit) && is_rotated(digit + 1);
 }
 
-std::size_t turned(std::size_t segment)
-{
-	// a b c trade places with d e f.
-	return segment < 6 ? (segment + 3) % 6 : segment;
-}
-
 wiring_spec stock_wiring(const chip_info &chip, const board_info &board)
 {
 	wiring_spec spec{ .digit_order = { board.digit_order.begin(), board.digit_order.end() },
-			  .segment_order = { 0, 1, 2, 3, 4, 5, 6, 7 },
+			  .segment_order = chip.segment_outputs(),
 			  .marks = board.marks,
 			  .common_anode = board.common_anode };
 
-	spec.segment_order.resize(std::min(chip.segments, 8U));
+	spec.segment_order.resize(std::min(spec.segment_order.size(), eighth + 1));
 	for (const auto &indicator : board.indicators)
 		spec.indicators.emplace(indicator.name, indicator.place);
 	return spec;
@@ -127,6 +141,7 @@ panel make_panel(const wiring_spec &spec)
 			wiring.map[mounted(spec, digit)].parts[segment] = { spec.segment(
 				digit, upside_down ? turned(segment) : segment) };
 	}
+	wiring.grids = grids_of(spec.leds());
 	if (spec.segment_order.size() > eighth)
 		fill_marks(spec, wiring);
 	fill_colons(spec, wiring);

@@ -44,6 +44,7 @@ void chip::catch_up() noexcept
 	if (reset_pending_ && reset_pending_.exchange(0)) {
 		frame_ = {};
 		reading_ = fixed_address_ = false;
+		mode_.reset();
 	}
 }
 
@@ -51,6 +52,12 @@ bool chip::pulls_dio() noexcept
 {
 	catch_up();
 	return frame_.pulling;
+}
+
+std::optional<std::uint8_t> chip::mode() noexcept
+{
+	catch_up();
+	return mode_;
 }
 
 void chip::report(breach what) noexcept
@@ -79,7 +86,7 @@ void chip::edge(terminal which, bool high, instant time) noexcept
 	} else if (which == terminal::dio) {
 		data_edge(high, time);
 	} else if (frame_.open) {
-		require(time - clk_.since >= 400ns, breach::clock_pulse);
+		require(time - clk_.since >= model_.min_pulse, breach::clock_pulse);
 		if (high)
 			clock_rises(time);
 		else
@@ -191,7 +198,12 @@ void chip::take_command(std::uint8_t command) noexcept
 		require(!reading_ && address_ < model_.ram_size, breach::bad_command);
 		break;
 	default:
-		report(breach::bad_command);
+		require(command < 4 && model_.modes >> command & 1, breach::bad_command);
+		// The worst that a datasheet allows: even the same mode again switches it off.
+		if (model_.modes) {
+			mode_ = command;
+			control_ &= ~8U;
+		}
 	}
 }
 

@@ -10,7 +10,7 @@ namespace tm163x::sim {
 namespace {
 
 /// Active low: S0-S2 give the column, then come K1 and K2. The lowest key wins.
-std::uint32_t one_key(std::uint32_t keys)
+std::uint64_t one_key(std::uint32_t keys)
 {
 	const auto key = static_cast<unsigned>(std::countr_zero(keys));
 
@@ -19,7 +19,7 @@ std::uint32_t one_key(std::uint32_t keys)
 
 /// A nibble for each column, with the rows counted down from bit @p Top.
 template <unsigned Columns, unsigned Top>
-std::uint32_t nibbles(std::uint32_t keys)
+std::uint64_t nibbles(std::uint32_t keys)
 {
 	std::uint32_t word = 0;
 
@@ -28,7 +28,26 @@ std::uint32_t nibbles(std::uint32_t keys)
 	return word;
 }
 
-constexpr std::array<model, 5> models{ {
+/// A byte for two columns: K1 and K2 of the odd one in bits 0 and 1, of the even one in 3 and 4.
+std::uint64_t column_pairs(std::uint32_t keys)
+{
+	std::uint64_t word = 0;
+
+	for (unsigned key = 0; key < 20; key++)
+		word |= std::uint64_t{ keys >> key & 1 }
+			<< (key % 10 / 2 * 8 + key % 2 * 3 + key / 10);
+	return word;
+}
+
+/// The same with only K2, and no KS1.
+std::uint64_t k2_from_ks2(std::uint32_t keys)
+{
+	return column_pairs(keys << 11);
+}
+
+constexpr std::array<model, 7> models{ {
+	{ "tm1628", 14, 1us, 1us, 2us, 40, column_pairs, 500ns, 0b1111 },
+	{ "tm1630", 10, 1us, 1us, 2us, 32, k2_from_ks2, 500ns, 0b1001 },
 	{ "tm1635", 4, 2us, 4us, 1us, 8, one_key },
 	{ "tm1636", 4, 1us, 4us, 1us, 8, one_key },
 	{ "tm1637", 6, 2us, 4us, 1us, 8, one_key },

@@ -24,11 +24,11 @@ void bit_bus::clock_down() noexcept
 void bit_bus::clock_up() noexcept
 {
 	clock.wait_until(
-		std::max({ clk.settled_at() + datasheet::clock_pulse,
-			   dio.settled_at() + datasheet::data_setup, rose_at_ + period_ }));
+		std::max({ clk.settled_at() + pulse_, dio.settled_at() + datasheet::data_setup,
+			   rose_at_ + period_ }));
 	clk.move(true);
 	rose_at_ = clk.moved_at();
-	stretch(datasheet::clock_pulse);
+	stretch(pulse_);
 }
 
 void bit_bus::put(bool level) noexcept

@@ -11,7 +11,8 @@ constexpr int max_attempts = 4;
 
 chip_driver::chip_driver(const chip_info &chip, const chip_lines &lines,
 			 std::optional<nanoseconds> fixed_delay)
-	: chip_(chip), transport_(transport_for(chip)), bus_(lines), options_{ fixed_delay }
+	: chip_(chip), transport_(transport_for(chip)),
+	  bus_(lines, chip.clock_pulse), options_{ fixed_delay }
 {
 }
 
@@ -34,6 +35,7 @@ fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 			return found;
 		}
 		calibrated_ = known_ = false;
+		sent_.mode.reset();
 	}
 	statistics_.failures += !offline_;
 	offline_ = true;
@@ -53,6 +55,7 @@ fault chip_driver::attempt(const chip_state &wanted, bool with_keys) noexcept
 
 	// A chip may have lost its RAM unnoticed, so it is switched on only after a whole write.
 	known_ &= wanted.control == sent_.control || !command::switches_on(wanted.control);
+	known_ &= wanted.mode == sent_.mode;
 
 	// Without an ACK, only a key read shows that anyone is listening. One comes before the chip
 	// is switched on, and one after any change that a caller may be waiting for.
@@ -78,8 +81,16 @@ fault chip_driver::write_all(const chip_state &wanted) noexcept
 		write_mode_ = false;
 		return write_ram(wanted.ram, 0, chip_.ram_size());
 	};
-	fault found = write_whole_ram();
+	// The mode command switches the display off. A new one comes first, as the datasheets draw
+	// it. A refresh must repeat it, since a brown-out resets it, but then does so right before
+	// the command that switches on again.
+	const bool new_mode = wanted.mode && wanted.mode != sent_.mode;
+	fault found = new_mode ? write({ &*wanted.mode, 1 }) : fault::none;
 
+	if (found == fault::none)
+		found = write_whole_ram();
+	if (found == fault::none && wanted.mode && !new_mode)
+		found = write({ &*wanted.mode, 1 });
 	// This follows the RAM, so that the undefined RAM of a fresh chip is never lit.
 	if (found == fault::none)
 		found = write({ &wanted.control, 1 });

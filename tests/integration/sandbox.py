@@ -20,10 +20,11 @@ from client import Connection, until
 TOP = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["TM163X_BUILD"])
 NO_ALLOC = BUILD / "no_alloc.so"
+TWO_WIRE = ("tm1635", "tm1636", "tm1637")
 
 
 def table(name="main", chip="tm1637", extra="", clk=23, dio=24):
-    stb = f"stb = {dio + 100}\n" if chip >= "tm1638" else ""
+    stb = f"stb = {dio + 100}\n" if chip not in TWO_WIRE else ""
     return f'[display.{name}]\nchip = "{chip}"\nclk = {clk}\ndio = {dio}\n{stb}{extra}\n'
 
 

@@ -7,6 +7,8 @@ from sandbox import TOP
 
 WIDE = "06 00 5b 00 4f 00 66 00 00 00 00 00 00 00 00 00"
 RAM = {
+    "tm1628-straight6": "06 00 5b 00 4f 00 66 00 00 00 00 00 00 00",
+    "tm1630-dots4": "0c 00 b6 00 9e 00 cc 00 00 00",
     "tm1635-plain4": "06 5b 4f 66",
     "tm1636-clock4": "74 79 5b 30",
     "tm1637-clock4": "06 5b 4f 66 00 00",

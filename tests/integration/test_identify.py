@@ -84,6 +84,9 @@ BOARDS = {
     "first rotated": ("tm1637", digits(range(4), "gabcdef", rotated=[1]), "7717", set(), "rotated = [0]"),
     "qyf-v1": ("tm1638", common_anode([3, 2, 1, 0, 7, 6, 5, 4]), "1.7", set(), "common_anode = true"),
     "ten digits": ("tm1638", common_anode(range(9, -1, -1)), "171717171.7", set(), "digits = 10"),
+    "tm1628": ("tm1628", digits([12, 10, 0, 2]) | {(9, 1): "bell"}, "1.7", {"bell"}, "digit_order = [6,5,0,1]"),
+    "tm1628 anode": ("tm1628", common_anode(range(10), "abcdefg"), "1717171717", set(), "common_anode = true"),
+    "tm1630": ("tm1630", digits(range(0, 8, 2), " abcdefg") | {(3, 5): (2, ":")}, "17:71", set(), "5,6,7,13]"),
     "lkm1638": ("tm1638", two_colours("red", "green"), "1.7", {"red2", "green8"}, '"lkm1638"'),
     "green first": ("tm1638", two_colours("green", "red"), "1.7", {"red2", "green8"}, '"red1" = { grid = 0, bit = 9'),
 }

@@ -24,6 +24,8 @@ def matrix(rows, column, columns):
 @pytest.mark.parametrize(
     "chip, board, names",
     [
+        ("tm1628", "dots4", matrix([1, 2], "KS", 10)),
+        ("tm1630", "dots4", matrix([2], "KS", 8)[1:]),
         ("tm1635", "plain4", matrix([1], "SG", 7)),
         ("tm1636", "clock4", matrix([1, 2], "SG", 8)),
         ("tm1637", "clock4", matrix([1, 2], "SG", 8)),

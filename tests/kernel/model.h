@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 OR MIT */
 /*
- * TM1635/6/7/8/9 chips on slow lines, written from the datasheets and
+ * TM1628, TM1630 and TM1635-9 chips on slow lines, written from the datasheets and
  * independent of the product's own simulator. A module includes this, and puts
  * a GPIO controller in front of drive() and sense().
  *
@@ -35,15 +35,16 @@ struct line {
 
 struct chip {
 	int clk, dio, stb; /* a two-wire chip has no stb: -1 */
-	int type, ram_size, key_bits;
+	int type, ram_size, key_bits, pulse_ns;
+	int modes, mode; /* a bit for each mode command that it takes; the last one, or -1 */
 	bool plugged, pulling, in_frame, fixed, reading, addressed, fighting;
 	int bit, bytes_in_frame, addr, glitch;
-	u32 key;
+	u64 key;
 	u8 shift, control, ram[16];
-	u64 rose_at, started_at, shown_at;
+	u64 rose_at, started_at, shown_at, dark_at;
 	struct_group(counts, u64 busy_ns, read_ns, frames, bytes, key_reads, clocks;
 		     u64 too_fast, read_too_fast, setup, contention, bad_command, aborted, strobe;
-		     u64 while_high, unsettled;);
+		     u64 while_high, unsettled, dark_ns;);
 };
 
 /* Chips that share lines. A call looks at one bus, so its cost does not grow with the others. */
@@ -90,6 +91,9 @@ static void take_byte(struct chip *c, u64 now)
 		if (c->control != (b & 15))
 			c->shown_at = now;
 		c->control = b & 15;
+		if (c->dark_at)
+			c->dark_ns = max(c->dark_ns, now - c->dark_at);
+		c->dark_at = 0;
 		break;
 	case 3:
 		/* The datasheets promise nothing for a write made in read mode. */
@@ -98,7 +102,12 @@ static void take_byte(struct chip *c, u64 now)
 		c->addressed = true;
 		break;
 	default:
-		c->bad_command++;
+		c->bad_command += b > 3 || !(c->modes >> b & 1);
+		c->mode = b;
+		/* By the TM1630's datasheet, even the same mode again switches the display off. */
+		if (c->control & 8)
+			c->dark_at = now;
+		c->control &= 7;
 	}
 }
 
@@ -194,7 +203,7 @@ static void strobed_clock_edge(struct chip *c, bool high, u64 now)
 
 	if (!c->in_frame)
 		return;
-	c->too_fast += now - line[c->clk].changed_at < 400;
+	c->too_fast += now - line[c->clk].changed_at < c->pulse_ns;
 	if (!high) {
 		c->read_too_fast += sent == 0 && now - c->rose_at < 2000;
 		c->pulling = sent >= 0 && sent < c->key_bits && !(c->key >> sent & 1);
@@ -355,11 +364,11 @@ static int show(struct seq_file *m, void *unused)
 			"llu,"
 			"\"contention\":%llu,\"bad_command\":%llu,\"aborted\":%llu,\"strobe\":%llu,"
 			"\"read_ns\":%llu,\"while_high\":%llu,\"unsettled\":%llu,"
-			"\"unread\":%llu,\"idle\":%d}\n",
+			"\"mode\":%d,\"dark_ns\":%llu,\"unread\":%llu,\"idle\":%d}\n",
 			c->ram_size, c->ram, c->control >> 3, c->control & 7, now, c->shown_at,
 			c->busy_ns, calls, c->frames, c->bytes, c->clocks, c->key_reads,
 			c->too_fast, c->read_too_fast, c->setup, c->contention, c->bad_command,
-			c->aborted, c->strobe, c->read_ns, c->while_high, c->unsettled, unread,
+			c->aborted, c->strobe, c->read_ns, c->while_high, c->unsettled, c->mode, c->dark_ns, unread,
 			line[c->clk].high && line[c->dio].high);
 	return 0;
 }
@@ -367,17 +376,19 @@ static int show(struct seq_file *m, void *unused)
 static void power_on(struct chip *c)
 {
 	memset(c->ram, 0x5a, sizeof(c->ram)); /* power-on contents are undefined */
-	c->control = c->addr = 0;
+	c->control = c->addr = c->dark_at = 0;
+	c->mode = -1;
 	c->pulling = c->in_frame = c->fixed = c->reading = false;
 }
 
 static ssize_t command(struct file *f, const char __user *from, size_t n, loff_t *at)
 {
 	char text[48] = {}, verb[12];
-	int i, value = 0;
+	s64 value = 0;
+	int i;
 
 	if (n >= sizeof(text) || copy_from_user(text, from, n) ||
-	    sscanf(text, "%11s %d %i", verb, &i, &value) < 2 || i < 0 || i >= nchips)
+	    sscanf(text, "%11s %d %lli", verb, &i, &value) < 2 || i < 0 || i >= nchips)
 		return -EINVAL;
 	if (!strcmp(verb, "controller"))
 		return set_present(value) ?: n;
@@ -444,6 +455,27 @@ static int __init wire_up(struct chip *c)
 	return 0;
 }
 
+static void __init set_type(struct chip *c)
+{
+	c->pulse_ns = c->type < 1635 ? 500 : 400;
+	switch (c->type) {
+	case 1628:
+		c->ram_size = 14, c->key_bits = 40, c->modes = 0xf;
+		break;
+	case 1630:
+		c->ram_size = 10, c->key_bits = 32, c->modes = 0x9;
+		break;
+	case 1638:
+		c->ram_size = 16, c->key_bits = 32;
+		break;
+	case 1639:
+		c->ram_size = 16, c->key_bits = 16;
+		break;
+	default:
+		c->ram_size = c->type == 1637 ? 6 : 4;
+	}
+}
+
 static int __init model_init(void)
 {
 	for (int n = 0; n < LINES; n++) {
@@ -456,13 +488,12 @@ static int __init model_init(void)
 		p += *p == ',';
 		c->stb = -1;
 		int fields = sscanf(p, "%d:%u:%u:%u", &c->type, &c->clk, &c->dio, &c->stb);
-		bool strobed = c->type >= 1638;
+		bool strobed = c->type < 1635 || c->type > 1637;
 
 		if (fields != 3 + strobed || c->clk >= LINES || c->dio >= LINES ||
 		    c->stb >= LINES || wire_up(c))
 			return -EINVAL;
-		c->ram_size = strobed ? 16 : c->type == 1637 ? 6 : 4;
-		c->key_bits = c->type == 1638 ? 32 : 16;
+		set_type(c);
 		c->key = strobed ? 0 : 0xff;
 		c->plugged = true;
 		power_on(c);

@@ -12,6 +12,8 @@ QYF = [
     0x02, 0x20, 0x0200, 0x2000, 0x020000, 0x200000, 0x02000000, 0x20000000,
 ]
 TM1639 = [0x08, 0x80, 0x0800, 0x8000, 0x04, 0x40, 0x0400, 0x4000]
+TM1628 = [bit << 8 * byte for row in ([0x01, 0x08], [0x02, 0x10]) for byte in range(5) for bit in row]
+TM1630 = [0x10, 0x0200, 0x1000, 0x020000, 0x100000, 0x02000000, 0x10000000]
 EDGES = ("KeyPressed", "KeyReleased")
 
 
@@ -73,6 +75,38 @@ def test_two_boards_on_shared_lines_beside_a_tm1637_and_a_tm1639(rig, rise_ns, d
     poke("key", 0, 0x10000101)
     until(lambda: led_key.GetPressed() == [0, 1, 7])
     assert qyf.GetPressed() == []
+    assert [display.Statistics["retries"] for display in displays] == [0] * 4
+
+
+@pytest.mark.parametrize("rise_ns", [300, 120000])
+def test_chips_with_modes_get_theirs_back_after_a_brown_out(rig, rise_ns):
+    common = "keypad = {}\nrefresh_ms = 200\n"
+    displays = rig.start(
+        "1628:23:24:25,1628:23:24:22,1630:23:24:5,1630:23:24:6",
+        common + "digits = 6\nindicators.bell = { grid = 0, bit = 11 }", "common_anode = true\nrefresh_ms = 200",
+        common, "digits = 5\nrefresh_ms = 200", rise_ns=rise_ns,
+    )
+    for display, text in zip(displays, ["1.23456", "1234", "1.234", "01234"]):
+        display.SetText(text)
+    displays[0].SetIndicator("bell", True)
+    expected = [
+        ["86085b004f0066006d007d000000", 2, 1], ["06000f000d000600020008000e00", 3, 1],
+        ["0c20b6009e00cc000000", 0, 1], ["7e000c00b6009e00cc00", 3, 1],
+    ]
+
+    def shown():
+        return [[chip(number)[name] for name in ("ram", "mode", "on")] for number in range(4)]
+
+    until(lambda: shown() == expected)
+    expect_keys(rig, displays[0], 0, TM1628, 0, rise_ns == 300)
+    expect_keys(rig, displays[2], 2, TM1630, 0, rise_ns == 300)
+    for number in range(4):
+        poke("reset", number)
+    until(lambda: shown() == expected)
+
+    # A refresh leaves it dark for the one byte that switches it on: far less than its cycle of 4 ms.
+    until(lambda: all(chip(number)["dark_ns"] for number in range(4)))
+    assert max(chip(number)["dark_ns"] for number in range(4)) < 100000 + 8 * rise_ns
     assert [display.Statistics["retries"] for display in displays] == [0] * 4
 
 

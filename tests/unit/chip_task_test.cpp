@@ -69,7 +69,7 @@ public:
 			 pick(2) ? drive::push_pull : drive::open_drain),
 		  key_(pick(7))
 	{
-		bench_.want({});
+		bench_.want({ .mode = bench_.mode_for(4) });
 		bench_.circuit.interference = [this] { interfere(); };
 	}
 

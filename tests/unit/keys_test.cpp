@@ -89,6 +89,29 @@ TEST(keys, qyf_boards)
 			      { "S16", "00000020" } });
 }
 
+TEST(keys, tm1630)
+{
+	expect_keys("tm1630", "dots4",
+		    { { "K2/KS2", "10000000" },
+		      { "K2/KS3", "00020000" },
+		      { "K2/KS4", "00100000" },
+		      { "K2/KS5", "00000200" },
+		      { "K2/KS6", "00001000" },
+		      { "K2/KS7", "00000002" },
+		      { "K2/KS8", "00000010" } });
+}
+
+TEST(keys, a_tm1628_has_five_bytes_whose_top_bits_are_never_set)
+{
+	EXPECT_EQ(decode("tm1628", "0100000000"), 1U << 0);
+	EXPECT_EQ(decode("tm1628", "0000000008"), 1U << 9);
+	EXPECT_EQ(decode("tm1628", "0002000010"), 1U << 12 | 1U << 19);
+	EXPECT_EQ(decode("tm1628", "3f3f3f3f3f"), 0xfffffU);
+	EXPECT_EQ(decode("tm1628", "2424242424"), 0U);
+	EXPECT_EQ(decode("tm1628", "0100000040"), std::nullopt);
+	EXPECT_EQ(decode("tm1630", "80000000"), std::nullopt);
+}
+
 TEST(keys, tm1639)
 {
 	expect_keys("tm1639", "straight8",

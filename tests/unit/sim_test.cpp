@@ -13,7 +13,7 @@ namespace {
 struct crude_host {
 	explicit crude_host(std::string_view name = "tm1637", drive dio_drive = drive::open_drain,
 			    nanoseconds rise = 1ns)
-		: strobed(name >= "tm1638"), wires(rise),
+		: strobed(name < "tm1635" || name > "tm1637"), wires(rise),
 		  device(wires.add_chip(name, 0, 1, strobed ? std::optional(2U) : std::nullopt)),
 		  clk(wires.connect(0, drive::push_pull)), dio(wires.connect(1, dio_drive)),
 		  stb(wires.connect(2, drive::push_pull))
@@ -84,8 +84,22 @@ TEST(simulator, decodes_a_patient_host)
 	}
 }
 
+TEST(simulator, a_mode_command_switches_off_and_must_be_one_of_the_chips)
+{
+	crude_host host("tm1628");
+
+	host.frame({ 0x8a });
+	host.frame({ 0x01 });
+	EXPECT_EQ(host.device.control(), 0x02);
+	EXPECT_EQ(host.device.breaches(), 0U);
+	EXPECT_EQ(with_timing("tm1630", { 0x01 }, 2us, 2us, 3us), breach::bad_command);
+	EXPECT_EQ(with_timing("tm1638", { 0x00 }, 2us, 2us, 3us), breach::bad_command);
+}
+
 TEST(simulator, counts_each_breach_of_timing)
 {
+	EXPECT_EQ(with_timing("tm1628", { 0x40 }, 225ns, 225ns, 3us), breach::clock_pulse);
+	EXPECT_EQ(with_timing("tm1638", { 0x40 }, 225ns, 225ns, 3us), std::nullopt);
 	EXPECT_EQ(with_timing("tm1637", { 0x40 }, 150ns, 150ns, 3us), breach::clock_pulse);
 	EXPECT_EQ(with_timing("tm1637", { 0x40 }, 300ns, 300ns, 1100ns), breach::clock_rate);
 	EXPECT_EQ(with_timing("tm1636", { 0x40 }, 300ns, 300ns, 1100ns), std::nullopt);

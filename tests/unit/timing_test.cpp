@@ -45,6 +45,7 @@ public:
 				state.ram[pick(bench_.info.ram_size())] =
 					static_cast<std::uint8_t>(pick(256));
 			state.control = static_cast<std::uint8_t>(0x88 | pick(2));
+			state.mode = bench_.mode_for(pick(2) ? 4 : 5);
 
 			const key_set keys = press_keys();
 
@@ -78,7 +79,12 @@ private:
 	/// The X of each datasheet's key map.
 	std::uint32_t spare_bits() const
 	{
-		return bench_.info.name == "tm1638" ? 0x88888888 : 0x3333;
+		const std::map<std::string_view, std::uint32_t> of_chip{ { "tm1628", 0x24242424 },
+									 { "tm1630", 0x2d2d2d2d },
+									 { "tm1638", 0x88888888 },
+									 { "tm1639", 0x3333 } };
+
+		return of_chip.at(bench_.info.name);
 	}
 
 	/// One key or none; where the chip can tell of several, any but all of them.

@@ -27,7 +27,14 @@ struct wired_chip {
 	{
 		return chip.ram() ==
 			       bytes(state.ram.begin(), state.ram.begin() + info.ram_size()) &&
-		       chip.control() == (state.control & 0x0f);
+		       chip.control() == (state.control & 0x0f) && chip.mode() == state.mode;
+	}
+
+	std::optional<std::uint8_t> mode_for(unsigned grids) const
+	{
+		const display_mode *mode = info.mode_for(grids);
+
+		return mode ? std::optional(mode->command) : std::nullopt;
 	}
 
 	const chip_info &info;

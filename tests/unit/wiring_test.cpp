@@ -226,4 +226,59 @@ TEST(wiring, two_roles_for_one_led_are_refused)
 			    refusal_of("tm1637", "common_anode = true"));
 }
 
+TEST(wiring, a_tm1630_starts_at_seg2_and_loses_its_dots_to_a_fifth_digit)
+{
+	EXPECT_EQ(ram_of(wired("tm1630", ""), "0.1"), "7e 20 0c 00 00 00 00 00 00 00");
+	EXPECT_EQ(ram_of(wired("tm1630", "digits = 5"), "0.  1"), "7e 00 10 00 00 00 00 00 0c 00");
+}
+
+TEST(wiring, a_common_anode_zero_on_a_tm1628_is_the_datasheets)
+{
+	EXPECT_EQ(ram_of(wired("tm1628", "common_anode = true"), "0"),
+		  "01 00 01 00 01 00 01 00 01 00 01 00 00 00");
+}
+
+TEST(wiring, the_mode_follows_the_grids_in_use)
+{
+	const auto mode_of = [](const char *chip, const std::string &keys,
+				const request &asked = {}) {
+		const display_config display = wired(chip, keys);
+		content_stack shown(*display.chip, display.wiring, {}, false, {});
+
+		shown.show(asked, "", {});
+		return shown.advance({}).chip.mode;
+	};
+	const request on_two_grids{ .kind = content_kind::ram,
+				    .frames = { bytes{ 1 } },
+				    .options = { { "grids", std::int64_t{ 2 } } } };
+
+	EXPECT_EQ(mode_of("tm1628", "digits = 1\nindicators.x = { grid = 3, bit = 13 }"), 0);
+	EXPECT_EQ(mode_of("tm1628", colon_on_grid_4), 1);
+	EXPECT_EQ(mode_of("tm1628", "digit_order = [5]"), 2);
+	EXPECT_EQ(mode_of("tm1628", "indicators.x = { grid = 6, bit = 9 }"), 3);
+	EXPECT_EQ(mode_of("tm1628", "common_anode = true"), 3);
+	EXPECT_EQ(mode_of("tm1628", "digits = 7", on_two_grids), 0);
+	EXPECT_EQ(mode_of("tm1630", ""), 0);
+	EXPECT_EQ(mode_of("tm1630", "digits = 5"), 3);
+	EXPECT_EQ(mode_of("tm1638", ""), std::nullopt);
+}
+
+TEST(wiring, a_pin_cannot_be_both_a_grid_and_a_segment)
+{
+	const std::vector<std::array<const char *, 3>> cases{
+		{ "tm1628", "digits = 7\nindicators.x = { grid = 0, bit = 11 }",
+		  "f:2: display.a: chip tm1628 has no bit 11 while 7 of its grids are in use" },
+		{ "tm1628", "digits = 6\nindicators.x = { grid = 0, bit = 12 }",
+		  "no bit 12 while 6" },
+		{ "tm1628", "segment_order = [0, 1, 2, 3, 4, 5, 10]", "no bit 10 while 4" },
+		{ "tm1628", "common_anode = true\ndigits = 11", "digits must be 1 to 10" },
+		{ "tm1630", "digits = 5\npunctuation = 'dots'", "no bit 13 while 5" },
+		{ "tm1630", "indicators.x = { grid = 0, bit = 0 }",
+		  "to bits 1, 2, 3, 4, 5, 6, 7, 13" },
+	};
+
+	for (const auto &[chip, keys, words] : cases)
+		EXPECT_PRED_FORMAT2(testing::IsSubstring, words, refusal_of(chip, keys));
+}
+
 } // namespace tm163x

@@ -23,6 +23,9 @@ std::string_view trim(std::string_view text);
 /// The parts of @p text between any of @p separators, but for empty ones.
 std::vector<std::string> split(std::string_view text, std::string_view separators = " \t");
 std::string join(const std::vector<std::string> &parts, std::string_view separator = ", ");
+/// 0, 1 and so on, @p count in all.
+bytes count_to(unsigned count);
+
 std::string join_numbers(std::span<const std::uint8_t> numbers, std::string_view separator);
 
 /// Two digits a byte, with spaces between: "06 5b".

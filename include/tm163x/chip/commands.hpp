@@ -34,7 +34,6 @@ constexpr bool switches_on(std::uint8_t control)
 
 namespace datasheet {
 
-inline constexpr nanoseconds clock_pulse = 400ns;
 inline constexpr nanoseconds data_setup = 100ns;
 inline constexpr nanoseconds data_hold = 100ns;
 /// From a falling CLK until the chip's output starts to move.

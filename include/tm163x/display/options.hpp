@@ -27,6 +27,8 @@ struct show_options {
 	alignment side = alignment::left;
 	milliseconds scroll = 300ms;
 	unsigned repeat = 0;
+	/// For raw RAM: the chip takes the mode for so many, and not that of the panel.
+	std::optional<unsigned> grids;
 	number_format number;
 	clock_format clock;
 	bool blink_colon = false;

@@ -36,6 +36,8 @@ struct panel {
 	/// Dots if it has any, or else colon if it has one.
 	punctuation marks = punctuation::none;
 	std::map<std::string, led> indicators{};
+	/// One more than the highest grid that any of its LEDs is on.
+	unsigned grids = 0;
 	font_overrides font{};
 	/// A point between two digits lights a colon, where it can land on one.
 	bool dot_as_colon = false;

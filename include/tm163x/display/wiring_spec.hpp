@@ -38,15 +38,14 @@ struct wiring_spec {
 	{
 		return crossing(digit_order[digit], segment_order[number]);
 	}
+	/// All that it names, the spare eighth outputs too.
+	std::vector<led> leds() const;
 	bool is_rotated(unsigned digit) const;
 	/// Whether this digit's dot has that of the next one above it, so that they make a colon.
 	bool dots_pair_after(unsigned digit) const;
 
 	bool operator==(const wiring_spec &) const = default;
 };
-
-/// The segment that stands where @p segment would, on a digit that is upside down.
-std::size_t turned(std::size_t segment);
 
 /// A board as it is sold.
 wiring_spec stock_wiring(const chip_info &chip, const board_info &board);

@@ -52,15 +52,17 @@ public:
 	void edge(terminal which, bool high, instant time) noexcept;
 	bool pulls_dio() noexcept;
 	void report(breach what) noexcept;
+	/// The last mode command since it was powered.
+	std::optional<std::uint8_t> mode() noexcept;
 
 	std::optional<breach> last_breach;
 	std::uint32_t bytes_taken = 0;
 	/// Misses this many bytes, as if each had lost a clock.
 	unsigned bytes_to_lose = 0;
 	/// What a key read gives in place of the keys.
-	std::optional<std::uint32_t> noise;
+	std::optional<std::uint64_t> noise;
 	/// Which of the spare bits of a key read are 1.
-	std::uint32_t spare_bits = 0;
+	std::uint64_t spare_bits = 0;
 	/// Lets go of an ACK at the ninth rising edge, as the TM1651's datasheet has it.
 	bool short_ack = false;
 
@@ -79,7 +81,7 @@ private:
 		bool addressed = false;
 		bool sending = false;
 		unsigned bits_sent = 0;
-		std::uint32_t key_word = 0;
+		std::uint64_t key_word = 0;
 		bool pulling = false;
 	};
 
@@ -105,6 +107,7 @@ private:
 	level clk_, dio_, stb_;
 	instant rose_at_{};
 	frame frame_;
+	std::optional<std::uint8_t> mode_;
 	bool reading_ = false;
 	bool fixed_address_ = false;
 	unsigned address_ = 0;

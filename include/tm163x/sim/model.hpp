@@ -20,7 +20,10 @@ struct model {
 	nanoseconds read_wait;
 	unsigned key_bits;
 	/// What a key read gives, first bit lowest, for a set of keys numbered row by row.
-	std::uint32_t (*encode_keys)(std::uint32_t keys);
+	std::uint64_t (*encode_keys)(std::uint32_t keys);
+	nanoseconds min_pulse = 400ns;
+	/// Bit n is set if n is a mode command that it takes.
+	unsigned modes = 0;
 };
 
 /// Throws for a chip that has no model.

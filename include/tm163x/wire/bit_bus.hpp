@@ -16,9 +16,9 @@ namespace tm163x {
  */
 class bit_bus {
 public:
-	explicit bit_bus(const chip_lines &lines)
+	bit_bus(const chip_lines &lines, nanoseconds pulse)
 		: clock(*lines.clock), clk(lines, lines.clk), dio(lines, lines.dio),
-		  stb(lines, lines.stb), clk_drive(lines.clk_drive)
+		  stb(lines, lines.stb), clk_drive(lines.clk_drive), pulse_(pulse)
 	{
 	}
 
@@ -63,6 +63,7 @@ private:
 	bool low_before_clock(instant since) noexcept;
 	bool receive(bool spare) noexcept;
 
+	const nanoseconds pulse_;
 	nanoseconds period_{};
 	instant may_fall_at_{};
 	instant rose_at_{};

@@ -29,12 +29,14 @@ std::string take_answer(line_reader &input)
 void light_only(display_proxy &display, const chip_info &chip, const std::vector<led> &lit)
 {
 	ram_image ram{};
+	option_map options = over_everything();
 
+	options["grids"] = std::int64_t{ grids_of(lit) };
 	for (const led each : lit)
 		light(chip, each, ram);
 	display.show({ .kind = content_kind::ram,
 		       .frames = { bytes(ram.begin(), ram.begin() + chip.ram_size()) },
-		       .options = over_everything() });
+		       .options = options });
 }
 
 /// By the configured board's key numbers.

@@ -3,7 +3,6 @@
 #include "tm163x/ctl/identify/questions.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include <fmt/format.h>
@@ -19,14 +18,6 @@ constexpr std::string_view segment_chart = R"(The segments of a digit:   aaa
                           e   c
                            ddd
 )";
-
-bytes count_to(unsigned count)
-{
-	bytes all(count);
-
-	std::iota(all.begin(), all.end(), 0);
-	return all;
-}
 
 /// A "place" picks a digit and an "output" a segment: a grid and a bit, or the other way round.
 class wiring_questions {
@@ -49,10 +40,18 @@ public:
 private:
 	using answers = std::vector<std::string>;
 
-	bytes places() const { return count_to(spec_.common_anode ? chip_.segments : chip_.grids); }
-	bytes outputs() const
+	bytes places() const
 	{
-		return count_to(spec_.common_anode ? chip_.grids : chip_.segments);
+		return spec_.common_anode ? chip_.segment_outputs(chip_.grids)
+					  : count_to(chip_.grids);
+	}
+
+	/// Those that the chip has while it also drives @p some_places.
+	bytes outputs(const bytes &some_places) const
+	{
+		return spec_.common_anode
+			       ? count_to(chip_.grids)
+			       : chip_.segment_outputs(grids_of(crossing(some_places, { 0 })));
 	}
 
 	std::vector<led> crossing(const bytes &some_places, const bytes &some_outputs) const
@@ -102,7 +101,7 @@ private:
 			open.emplace_back("s");
 		icons_.clear();
 		for (const auto place : places()) {
-			const std::vector<led> lit = crossing({ place }, outputs());
+			const std::vector<led> lit = crossing({ place }, outputs({ place }));
 			const std::string answer = choose(lit, question, open);
 
 			if (answer == "s")
@@ -129,7 +128,7 @@ private:
 		std::string chart(segment_chart);
 		std::map<std::string, std::uint8_t> found;
 
-		for (const auto output : outputs()) {
+		for (const auto output : outputs(spec_.digit_order)) {
 			const std::vector<led> lit = crossing(spec_.digit_order, { output });
 			std::string answer =
 				choose(lit, std::exchange(chart, "") + segment_question(), open);
@@ -280,7 +279,7 @@ private:
 		if (spec_.marks != punctuation::none || spec_.colons.size() != 1 ||
 		    spec_.digits() < 3)
 			return;
-		for (const auto output : outputs()) {
+		for (const auto output : outputs(spec_.digit_order)) {
 			if (spec_.colons ==
 			    std::vector{ colon_led{
 				    1, spec_.crossing(spec_.digit_order[1], output) } }) {
