@@ -18,7 +18,7 @@ class Chip:
     def __init__(self, clk: int, dio: int, brightness: float) -> None:
         self.clk, self.dio = clk, dio
         self._level = checked_level(brightness)
-        self._display = tm163x.Display(clk=int(clk), dio=int(dio))
+        self._display = tm163x.Display(clk=clk, dio=dio)
         self._warned = False
         if (chip := self._display.chip) not in _RAM_SIZES:
             raise tm163x.NoSuchDisplay(

@@ -8,6 +8,7 @@ import socket
 import struct
 import threading
 import time
+import weakref
 from typing import Any
 
 from jeepney import AuthenticationError, DBusAddress, HeaderFields, MessageType, new_method_call
@@ -56,11 +57,14 @@ class Connection:
         message = new_method_call(_address(path, service, interface), member, signature or None, arguments)
         try:
             reply = self._link.send_and_get_reply(message, timeout=REPLY_SECONDS)
-        except (struct.error, UnicodeError) as error:
+        except (struct.error, UnicodeError) as error:  # before anything was sent
             raise InvalidArgs(f"{member} cannot take {arguments!r:.200}: {error}") from None
         except OSError:
-            self.broken = True
+            self.hang_up()
             raise not_running(self._session, "tm163xd does not answer") from None
+        except BaseException:  # such as Ctrl-C, which may have left half a message behind
+            self.hang_up()
+            raise
         if reply.header.message_type is MessageType.error:
             name = reply.header.fields[HeaderFields.error_name]
             subject = arguments[0] if member == "Get" else interface
@@ -78,9 +82,12 @@ class Connection:
                 message = self._link.receive(timeout=timeout)
             except TimeoutError:
                 return None
-            except (OSError, ValueError):  # the latter if another thread has closed it
-                self.broken = True
+            except OSError:
+                self.hang_up()
                 raise not_running(self._session, "the bus has gone") from None
+            except BaseException:
+                self.hang_up()
+                raise
             if message.header.fields.get(HeaderFields.interface) == interface:
                 return message.header.fields[HeaderFields.member], message.body
 
@@ -88,7 +95,8 @@ class Connection:
         return int(self._link.sock.fileno())
 
     def hang_up(self) -> None:
-        """Leaves the bus even if a child process shares the socket, and wakes whoever is reading."""
+        """Leaves the bus, and wakes whoever is reading."""
+        self.broken = True
         with contextlib.suppress(OSError):
             self._link.sock.shutdown(socket.SHUT_RDWR)
 
@@ -103,12 +111,13 @@ class Bus:
     def __init__(self, session: bool) -> None:
         self.session = session
         self._answered = False
-        self._begin()
+        self.forget()
+        _buses.add(self)
 
-    def _begin(self) -> None:
-        self._process = os.getpid()
+    def forget(self) -> None:
+        """Lets go of the connections without ending them for another process that has them too."""
         self._lock = threading.RLock()
-        self._idle: Connection | None = None
+        self._idle: list[Connection] = []
 
     def another(self) -> "Bus":
         """One with a connection of its own, and so with its own held content."""
@@ -131,16 +140,14 @@ class Bus:
                 return result
 
     def call_once(self, service: str, path: str, interface: str, member: str, signature: str, *arguments: Any) -> Any:
-        if self._process != os.getpid():  # the parent would read a forked child's replies
-            self._begin()
         with self._lock:
             # It is taken out, so that a signal handler which interrupts this makes one of its own.
-            connection, self._idle = self._idle or Connection(self.session), None
+            connection = self._idle.pop() if self._idle else Connection(self.session)
             try:
                 return connection.call(service, path, interface, member, signature, *arguments)
             finally:
                 if not connection.broken:
-                    self._idle = connection
+                    self._idle.append(connection)
 
     def get(self, path: str, interface: str, name: str) -> Any:
         return self.call(path, BUS + ".Properties", "Get", "ss", interface, name)[1]
@@ -148,11 +155,21 @@ class Bus:
     def close(self) -> None:
         """Returns once the bus has told the daemon, which then ends what this held."""
         with self._lock:
-            connection, self._idle = self._idle, None
-        if connection is None or self._process != os.getpid():
-            return
-        connection.hang_up()
-        with contextlib.suppress(NotRunning):
-            witness = Connection(self.session)
-            while witness.name != connection.name and witness.call(BUS, "/", BUS, "NameHasOwner", "s", connection.name):
-                time.sleep(0.001)
+            connections, self._idle = self._idle, []
+        for connection in connections:
+            connection.hang_up()
+            with contextlib.suppress(NotRunning):
+                witness, name = Connection(self.session), connection.name
+                deadline = time.monotonic() + 1  # on a bus that has been restarted, another may have the name
+                while time.monotonic() < deadline and witness.call(BUS, "/", BUS, "NameHasOwner", "s", name):
+                    time.sleep(0.001)
+
+
+def _after_fork() -> None:
+    """A child must not read its parent's replies, or keep its parent's content alive."""
+    for bus in _buses:
+        bus.forget()
+
+
+_buses: weakref.WeakSet[Bus] = weakref.WeakSet()
+os.register_at_fork(after_in_child=_after_fork)

@@ -77,13 +77,29 @@ def _describe(lines: dict[str, int]) -> str:
     return ", ".join(f"{role} {offset}" for role, offset in lines.items())
 
 
-def _how_to_add(bus: Bus, name: str | None, lines: dict[str, int], taken: list[str]) -> str:
-    free = (each for each in ["main", *(f"display{n}" for n in range(2, 99))] if each not in map(_spelling, taken))
-    table = [f"[display.{name or next(free)}]", f'chip = "{"tm1638" if "stb" in lines else "tm1637"}"']
-    table += [f"{role} = {offset}" for role, offset in ({"clk": 23, "dio": 24} | lines).items()]
+def _advice(bus: Bus, name: str | None, lines: dict[str, int], displays: list[dict[str, Any]]) -> str:
+    """The table to add, unless the daemon would refuse that."""
     file = bus.get(ROOT, DAEMON, "ConfigFile") or "a config file"
     command = "tm163xctl --session reload" if bus.session else "sudo systemctl reload tm163xd"
-    return "\n".join([f"Add this to {file}:", "", *table, "", f"Then run: {command}"])
+    taken = [_spelling(each["Name"]) for each in displays]
+    if displays and not lines:
+        return f"Use one of those, or add a table to {file} and run: {command}"
+
+    settings = [f"{role} = {offset}" for role, offset in ({"clk": 23, "dio": 24} | lines).items()]
+    shared = ["clk", "dio"] if "stb" in lines else ["clk"]
+    for each in displays:
+        used = each.get("Lines", {})
+        if _spelling(each["Name"]) == _spelling(name or "") or any(
+            offset in used.values() and not (role in shared and used.get(role) == offset)
+            for role, offset in lines.items()
+        ):
+            start = f"Correct the script's pins, or change [display.{each['Name']}] in {file} to:"
+            break
+    else:
+        free = next(each for each in ["main", *(f"display{n}" for n in range(2, 99))] if each not in taken)
+        start = f"Add this to {file}:"
+        settings[:0] = [f"[display.{name or free}]", f'chip = "{"tm1638" if "stb" in lines else "tm1637"}"']
+    return "\n".join([start, "", *settings, "", f"Then run: {command}"])
 
 
 def find_display(bus: Bus, name: str | None, lines: dict[str, int]) -> str:
@@ -102,5 +118,5 @@ def find_display(bus: Bus, name: str | None, lines: dict[str, int]) -> str:
         raise NoSuchDisplay(f"tm163xd has several displays{wanted}; name one of: {known}")
     raise NoSuchDisplay(
         f"tm163xd has no display{wanted}. " + (f"It has: {known}. " if known else "")
-        + _how_to_add(bus, name, lines, [each["Name"] for each in displays.values()])
+        + _advice(bus, name, lines, list(displays.values()))
     )

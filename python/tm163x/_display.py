@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ._bus import Bus, string
 from ._daemon import DISPLAY, find_display
-from ._errors import InvalidArgs
+from ._errors import Error, InvalidArgs
 from ._events import KEY_EVENTS, Events, Finished, KeyEvent
 from ._show import Option, Shows, byte_string, variants
 
@@ -39,6 +39,19 @@ class _Target(Shows):
         self._call(member, signature + "a{sv}", *arguments, self._defaults | variants(options))
 
 
+class _Overlay(_Target):
+    _ended = False
+
+    def _show(self, member: str, signature: str, options: Mapping[str, Option], *arguments: Any) -> None:
+        if self._ended:
+            raise Error("this temporary content's block has ended; show it on the display itself")
+        super()._show(member, signature, options, *arguments)
+
+    def end(self) -> None:
+        self._ended = True
+        self._bus.close()
+
+
 class Display(_Target):
     """The display with this name, or on these lines, or else that of $TM163X_DISPLAY or the only one.
 
@@ -49,22 +62,34 @@ class Display(_Target):
         self, name: str | None = None, *, clk: int | None = None, dio: int | None = None, stb: int | None = None,
         session: bool = False,
     ) -> None:
-        lines = {role: line for role, line in [("clk", clk), ("dio", dio), ("stb", stb)] if line is not None}
+        lines = {role: int(line) for role, line in [("clk", clk), ("dio", dio), ("stb", stb)] if line is not None}
+        name = string(name) if name else None if lines else os.getenv("TM163X_DISPLAY")
         bus = Bus(session)
-        super().__init__(bus, find_display(bus, name or (None if lines else os.getenv("TM163X_DISPLAY")), lines), {})
+        super().__init__(bus, find_display(bus, name, lines), {})
 
     def close(self) -> None:
         """Leaves the bus until the next call. Content stays, unless it was shown with hold=True."""
         self._bus.close()
 
+    def __enter__(self) -> "Display":
+        return self
+
+    def __exit__(self, *_exception: object) -> None:
+        self.close()
+
     @contextlib.contextmanager
-    def temporary(self, priority: int = 1, **options: Option) -> Iterator[Shows]:
-        """What is shown through this has these options, and ends with the block or the process."""
-        bus = self._bus.another()
+    def temporary(self, priority: int | None = None, **options: Option) -> Iterator[Shows]:
+        """What is shown through this has these options, and ends with the block or the process.
+
+        Without a priority it lies just over all that is there.
+        """
+        if priority is None:
+            priority = min(max((each.priority for each in self.contents), default=0) + 1, 255)
+        overlay = _Overlay(self._bus.another(), self._path, {**options, "priority": priority, "hold": True})
         try:
-            yield _Target(bus, self._path, {**options, "priority": priority, "hold": True})
+            yield overlay
         finally:
-            bus.close()
+            overlay.end()
 
     def set_text(self, text: str) -> None:
         """Replaces the content at priority 0."""

@@ -86,6 +86,12 @@ class Events(Generic[Event]):
     def __exit__(self, *_exception: object) -> None:
         self.close()
 
+    async def __aenter__(self) -> "Events[Event]":
+        return self
+
+    async def __aexit__(self, *_exception: object) -> None:
+        self.close()
+
     def __iter__(self) -> "Events[Event]":
         return self
 

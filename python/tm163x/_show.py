@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The methods that take options. The daemon checks those, and does all layout."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from typing import Any, SupportsIndex
@@ -63,13 +64,13 @@ class Shows(ABC):
     def show_clock(self, **options: Option) -> None:
         self._show("ShowClock", "", options)
 
-    def show_timer(self, seconds: int = 0, **options: Option) -> None:
+    def show_timer(self, seconds: float = 0, **options: Option) -> None:
         """Counts down and ends at zero; 0 counts up."""
-        self._show("ShowTimer", "u", options, seconds)
+        self._show("ShowTimer", "u", options, math.ceil(seconds))
 
-    def show_frames(self, frames: Iterable[Iterable[int]], frame_ms: int = 100, **options: Option) -> None:
+    def show_frames(self, frames: Iterable[Iterable[int]], frame_ms: float = 100, **options: Option) -> None:
         """Each frame has a byte of segments for each digit."""
-        self._show("ShowFrames", "aayu", options, [byte_string(frame) for frame in frames], frame_ms)
+        self._show("ShowFrames", "aayu", options, [byte_string(frame) for frame in frames], round(frame_ms))
 
     def show_ram(self, ram: Iterable[int], **options: Option) -> None:
         """The chip's RAM from address 0, past the board's wiring."""

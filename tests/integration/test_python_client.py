@@ -8,6 +8,7 @@ import signal
 from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
+import jeepney
 import pytest
 import tm163x
 from client import until
@@ -123,13 +124,24 @@ def test_temporary_content_ends_with_its_block_and_takes_nothing_else(main):
     with display.temporary() as over:
         over.show_clock()
         main.ShowText("mine", priority=1)
+    with display.temporary() as outer:
+        outer.show_text("out")
+        with display.temporary() as inner:
+            inner.show_timer(90.0)
+        assert main.Text == "out"
+    with pytest.raises(tm163x.Error, match="has ended"):
+        outer.show_text("late")
     assert main.Text == "mine"
 
 
 def test_temporary_content_ends_with_a_killed_script(box, main):
-    code = "import os, tm163x\nwith tm163x.Display().temporary() as over: over.show_text('1'); os.kill(os.getpid(), 9)"
     log = main.record("Finished")
-    box.python(code, status=-signal.SIGKILL)
+    box.spawn("/usr/bin/python3", "-c", """
+import os, time, tm163x
+with tm163x.Display().temporary() as over:
+    over.show_text("1")
+    os.kill(os.getpid(), 9) if os.fork() else time.sleep(600)
+""")
     assert until(lambda: log) == [("Finished", 1, "disconnected")]
 
 
@@ -200,6 +212,21 @@ while len(heard) < 30:
         assert (display.name == "main") if child else (display.chip == "tm1637")
 assert set(heard) == {"clock4"} and (not child or os.wait()[1] == 0)
 """)
+
+
+def test_a_call_after_an_interrupted_one_starts_afresh(main, monkeypatch):
+    display = tm163x.Display()
+
+    def interrupt(parser, data, **_):
+        monkeypatch.setattr(jeepney.Parser, "add_data", add_data)
+        add_data(parser, data[:20])
+        raise KeyboardInterrupt
+
+    add_data = jeepney.Parser.add_data
+    monkeypatch.setattr(jeepney.Parser, "add_data", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        display.chip
+    assert display.board == "clock4"
 
 
 def test_a_daemon_that_stays_away_is_an_error(box, main, monkeypatch):

@@ -15,7 +15,7 @@ def test_each_example_has_a_test():
 
 def test_the_readme(box, main):
     box.python(code_blocks("README.md")["From Python"][0])
-    assert main.Text == "22°C"
+    assert main.Text == "21°C"
 
 
 def test_moving_a_script_over(box):
@@ -27,8 +27,8 @@ def test_moving_a_script_over(box):
 
 def test_the_client(box, main):
     log = main.record("PropertiesChanged")
-    assert box.python("".join(BLOCKS["The client"])).stdout == "22°C True\n"
-    until(lambda: [entry[2]["Text"] for entry in log if "Text" in entry[2]] == ["22°C", "buSY", "22°C"])
+    assert box.python("".join(BLOCKS["The client"])).stdout == "21°C True\n"
+    until(lambda: [entry[2]["Text"] for entry in log if "Text" in entry[2]] == ["21°C", "buSY", "21°C"])
     assert main.Brightness == 5
 
 

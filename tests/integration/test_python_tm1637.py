@@ -84,7 +84,7 @@ def test_partial_writes_last_from_run_to_run_and_under_an_alert(box, main):
     main.Dismiss(5)
     assert main.Ram == "7f 5b 4f 66 00 00"
     assert json.loads(box.ctl("status", "--json").stdout)["displays"][0]["segments"] == [0x7f, 0x5b, 0x4f, 0x66]
-    assert "7f 5b 4f 66" in box.ctl("status").stdout
+    assert box.ctl("status").stdout.split("7f 5b 4f 66\n")[1].split("\n")[0].split() == ["━━━━"] * 3
     watch = box.ctl_in_background("watch")
     assert [watch.stdout.readline() for _ in range(3)][2].split() == ["━━━━"] * 3
 
@@ -159,6 +159,8 @@ def test_the_error_for_unknown_pins_has_the_lines_to_paste(box):
     box.reload(box.config.read_text() + lines)
     tm1637.TM1637(clk=17, dio=27).show("1")
     assert box.bus.display("display2").Ram == "06 00 00 00 00 00"
+    with pytest.raises(tm163x.NoSuchDisplay, match=r"change \[display.main\] in .* to:\n\nclk = 24\ndio = 23\n"):
+        tm1637.TM1637(24, 23)
     with pytest.raises(tm163x.NoSuchDisplay, match="is a tm1638"):
         tm1637.TM1637(5, 6)
 
