@@ -31,6 +31,7 @@ target_include_directories(bus SYSTEM PUBLIC ${generated})
 if(save_memory)
   file(GLOB large client/*.cpp pages/*_object.cpp service/dbus/*.cpp)
   set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
-  set_property(SOURCE service/dbus/display_adaptor.cpp service/dbus/display_object.cpp
+  file(GLOB largest client/*.cpp service/dbus/daemon_object.cpp service/dbus/display_*.cpp)
+  set_property(SOURCE ${largest}
     PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=3 -ftrack-macro-expansion=0)
 endif()

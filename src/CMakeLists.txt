@@ -24,13 +24,13 @@ add_module(display compose content content_stack font layout number options pane
 add_module(keypad debounce gesture keypad USES chip)
 add_module(toml hints precheck setting syntax text_file USES base PkgConfig::tomlplusplus)
 add_module(input line_splitter number units values USES display)
-add_module(config config describe keypad lines page pages panel schedule
+add_module(config config describe keypad lines page pages panel schedule wiring
   USES gpio input toml PkgConfig::libevdev)
 add_module(state format store USES display toml)
 add_module(bus connection USES base PkgConfig::sdbus-c++)
 add_module(service chip_connection display display_set flags input_device time_watch watchdog
   dbus/bad_config dbus/daemon_object dbus/display_adaptor dbus/display_object
-  dbus/keypad_object dbus/simulator_object
+  dbus/display_properties dbus/keypad_object dbus/simulator_object
   USES bus config keypad sim state)
 add_module(client daemon_proxy display_proxy USES bus)
 add_module(pages display_pages pages_object process reader runner sources turns USES client config)

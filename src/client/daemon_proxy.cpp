@@ -57,6 +57,10 @@ display_state to_state(const interface_map &interfaces)
 	const auto keypad = interfaces.find(keypad_interface);
 	display_state state;
 
+	if (!properties.contains("ContentStates"))
+		throw failure(cause::other,
+			      "the running tm163xd is older than this program; run: sudo "
+			      "systemctl restart tm163xd");
 	fetch(properties, "Name", state.name);
 	fetch(properties, "Chip", state.chip);
 	fetch(properties, "Board", state.board);

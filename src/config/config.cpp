@@ -53,7 +53,7 @@ void read_display(const setting &entry, config &result)
 		  "flip",          "brightness", "text",        "on_exit",       "clk_drive",
 		  "edge_delay_us", "refresh_ms", "keypad",      "indicators",    "font",
 		  "dot_as_colon",  "page",       "schedule",    "colons",        "rotated",
-		  "common_anode" });
+		  "common_anode",  "no_dot" });
 	display_config display;
 
 	display.name = entry.key();

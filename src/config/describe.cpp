@@ -37,6 +37,8 @@ std::string describe_panel(const wiring_spec &spec, const panel &wiring)
 		spec.rotated.empty() ? "" : ", rotated " + join_numbers(spec.rotated, ","),
 		spec.common_anode ? ", common anode" : "");
 
+	if (!spec.no_dot.empty())
+		text += "  no dot on: " + join_numbers(spec.no_dot, ",") + '\n';
 	for (const auto &[after, place] : spec.colons)
 		text += fmt::format("  colon after digit {}: grid {}, bit {}\n", after, place.grid,
 				    place.bit);

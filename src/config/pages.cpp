@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -59,9 +60,10 @@ void read_options(const section &table, const display_config &display, request &
 
 		if (!value)
 			continue;
-		if (!only.empty() && only.find(name_of(shown.kind)) == only.npos)
+		if (const auto kinds = split(only);
+		    !kinds.empty() && !std::count(kinds.begin(), kinds.end(), name_of(shown.kind)))
 			value->fail(fmt::format("is only for show = \"{}\"; delete it",
-						join(split(only), "\" or \"")));
+						join(kinds, "\" or \"")));
 		if (type == option_type::integer)
 			shown.options[name] = std::int64_t{ value->integer(0, UINT32_MAX) };
 		else if (type == option_type::flag)

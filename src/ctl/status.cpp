@@ -4,6 +4,7 @@
 
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/summary.hpp"
+#include "tm163x/ctl/watch/digits.hpp"
 
 namespace tm163x::ctl {
 namespace {
@@ -20,6 +21,10 @@ void print_status(const display_state &display)
 	print_line(headline(display));
 	print_line("  text:       " + printable(display.text));
 	print_line("  segments:   " + to_hex(display.segments));
+	// Raw segments have no text to tell what they show.
+	if (display.text.empty() && display.segments != bytes(display.segments.size()))
+		for (const auto &row : draw_digits(display, false))
+			print_line("             " + row);
 	for (const auto &content : display.contents)
 		print_line((&content == &display.contents.front() ? "  contents:   "
 								  : "              ") +

@@ -17,16 +17,18 @@ std::string headline(const display_state &display)
 
 std::string describe(const content_info &content, const display_state &display)
 {
+	std::string digits;
+
+	if (content.width != display.segments.size())
+		digits = content.width == 1 ? fmt::format(" on digit {}", content.at)
+					    : fmt::format(" on digits {} to {}", content.at,
+							  content.at + content.width - 1);
 	return fmt::format("{}{} {}{}{}", content.kind,
 			   content.text.empty() ? "" : ' ' + in_quotes(content.text),
 			   content.kind == content_info::page
 				   ? "under every priority"
 				   : fmt::format("at priority {}", content.priority),
-			   content.width == display.segments.size()
-				   ? ""
-				   : fmt::format(" on digits {} to {}", content.at,
-						 content.at + content.width - 1),
-			   content.paused ? ", paused" : "");
+			   digits, content.paused ? ", paused" : "");
 }
 
 json_object to_json(const display_state &display)

@@ -61,7 +61,7 @@ content::content(request asked, const chip_info &chip, const panel &wiring, inst
 		 content_time time)
 	: asked_(std::move(asked)), options_(read_options(asked_)),
 	  area_(region_of(options_, wiring)), started_(started), blinks_from_(started), time_(time),
-	  moves_from_(started), colon_from_(started)
+	  colon_from_(started)
 {
 	prepare(chip);
 	if (const milliseconds length = running_time(); length > 0ms)
@@ -74,16 +74,12 @@ void content::prepare(const chip_info &chip)
 
 	switch (asked_.kind) {
 	case content_kind::text:
-		still_ = draw_text(checked_text(asked_.text), area_, true);
-		if (options_.blink_colon)
-			without_colons_ = draw_text(still_.text, area_, false).digits;
-		if (without_colons_ == still_.digits)
-			without_colons_.clear();
+		still_ = draw_text(checked_text(asked_.text), area_);
 		break;
 	case content_kind::number:
 		if (!fits("0" + shortest_suffix(options_.number.suffix, area_), area_))
 			throw bad_request("option \"suffix\" leaves no digit for the number");
-		still_ = draw_text(format_number(value, options_.number, area_), area_, true);
+		still_ = draw_text(format_number(value, options_.number, area_), area_);
 		break;
 	case content_kind::level:
 		if (!(value >= 0 && value <= 1))
@@ -152,7 +148,7 @@ void content::carry_on_from(const content &before)
 	    asked_.frames == before.asked_.frames && asked_.frame_ms == before.asked_.frame_ms &&
 	    options_.clock.pattern == before.options_.clock.pattern &&
 	    options_.scroll == before.options_.scroll && area_.width == before.area_.width)
-		moves_from_ = before.moves_from_ + lag;
+		time_.head_start = started_ - lag - before.moves_from();
 }
 
 std::string content::text(const moment &now) const
@@ -171,7 +167,7 @@ instant content::pass_ends_at(const moment &now) const
 		return now.steady;
 
 	const milliseconds round = (length + width) * options_.scroll;
-	const instant first = moves_from_ + length * options_.scroll;
+	const instant first = moves_from() + length * options_.scroll;
 
 	return now.steady <= first ? first
 				   : first + (now.steady - first + round - 1ns) / round * round;
@@ -180,10 +176,19 @@ instant content::pass_ends_at(const moment &now) const
 /// At a moment of its own time, before any scrolling or `blink_ms`.
 picture content::draw_whole(const moment &now) const
 {
-	return asked_.kind == content_kind::clock    ? draw_clock(now)
-	       : asked_.kind == content_kind::timer  ? draw_timer(now.steady)
-	       : asked_.kind == content_kind::frames ? draw_frame(now.steady)
-						     : draw_still(now.steady);
+	if (asked_.kind == content_kind::clock)
+		return draw_clock(now);
+	if (asked_.kind == content_kind::timer)
+		return draw_timer(now.steady);
+	if (asked_.kind == content_kind::frames)
+		return draw_frame(now.steady);
+
+	picture shown = still_;
+
+	// A colon that stands for a decimal point must stay.
+	if (shown.text.find(':') != shown.text.npos)
+		blink_colons(shown, now.steady, now.steady - colon_from_);
+	return shown;
 }
 
 picture content::draw(const moment &now) const
@@ -208,43 +213,33 @@ void content::darken(picture &shown) const
 	}
 	// A colon stands between two digits, and belongs to neither.
 	for (const auto digit : *options_.blink_digits) {
+		digit_parts &cell = shown.digits[digit];
 		const bool mark_is_colon = area_.has_colon(digit) && !area_.has_dot(digit);
 
-		shown.digits[digit] &=
-			static_cast<digit_parts>(colon_bit | (mark_is_colon ? mark_bit : 0));
+		cell &= static_cast<digit_parts>(colon_parts(cell) |
+						 (mark_is_colon ? mark_bit : 0));
 	}
 }
 
-/// A blinking colon is lit for the first half of each second, and all through a pause.
-bool content::colons_lit(nanoseconds phase, nanoseconds &lasts) const
+/// They are lit for the first half of each second of @p phase, and all through a pause.
+void content::blink_colons(picture &shown, instant now, nanoseconds phase) const
 {
 	if (!options_.blink_colon || time_.paused_at)
-		return true;
-	lasts = colon_blink - phase % colon_blink;
-	return phase % 1s < colon_blink;
+		return;
+	if (phase % 1s >= colon_blink)
+		for (auto &cell : shown.digits)
+			cell ^= colon_parts(cell);
+	shown.changes_at = std::min(shown.changes_at, now + colon_blink - phase % colon_blink);
 }
 
-picture content::draw_still(instant now) const
+picture content::draw_text(const std::string &text, const region &area) const
 {
-	picture shown = still_;
-	nanoseconds lasts{};
-
-	if (without_colons_.empty())
-		return shown;
-	if (!colons_lit(now - colon_from_, lasts))
-		shown.digits = without_colons_;
-	shown.changes_at = now + lasts;
-	return shown;
-}
-
-picture content::draw_text(const std::string &text, const region &area, bool with_colons) const
-{
-	return { lay_out(text, area, options_.side, with_colons), valid_utf8(text) };
+	return { lay_out(text, area, options_.side), valid_utf8(text) };
 }
 
 picture content::draw_clock(const moment &now) const
 {
-	auto reading =
+	const auto reading =
 		read_clock(now.wall, options_.clock, area_).value_or(clock_reading{ "", 1s });
 	const auto into_second = now.wall - std::chrono::floor<std::chrono::seconds>(now.wall);
 	region area = area_;
@@ -252,9 +247,10 @@ picture content::draw_clock(const moment &now) const
 	// Many countries write the time as 12.34.
 	area.dot_as_colon = true;
 
-	picture shown = draw_text(reading.text, area, colons_lit(into_second, reading.lasts));
+	picture shown = draw_text(reading.text, area);
 
 	shown.changes_at = now.steady + reading.lasts;
+	blink_colons(shown, now.steady, into_second);
 	return shown;
 }
 
@@ -263,11 +259,11 @@ picture content::draw_timer(instant now) const
 	const auto total = static_cast<std::uint64_t>(asked_.value);
 	const nanoseconds running = now - started_;
 	const auto passed = static_cast<std::uint64_t>(running / 1s);
-	nanoseconds lasts = 1s - running % 1s;
-	picture shown = draw_text(format_duration(total ? total - passed % total : passed, area_),
-				  area_, colons_lit(running, lasts));
+	picture shown =
+		draw_text(format_duration(total ? total - passed % total : passed, area_), area_);
 
-	shown.changes_at = now + lasts;
+	shown.changes_at = now + 1s - running % 1s;
+	blink_colons(shown, now, running);
 	return shown;
 }
 
@@ -275,9 +271,9 @@ picture content::draw_frame(instant now) const
 {
 	const std::size_t count = asked_.frames.size();
 	picture shown;
-	const auto step =
-		count > 1 ? steps(moves_from_, now, milliseconds(asked_.frame_ms), shown.changes_at)
-			  : 0;
+	const auto step = count > 1 ? steps(moves_from(), now, milliseconds(asked_.frame_ms),
+					    shown.changes_at)
+				    : 0;
 
 	shown.digits = aligned_frame(static_cast<std::size_t>(step % count));
 	return shown;
@@ -300,16 +296,15 @@ void content::scroll(picture &shown, instant now) const
 	if (length <= width)
 		return;
 
-	const std::uint64_t step = steps(moves_from_, now, options_.scroll, shown.changes_at);
+	const std::uint64_t step = steps(moves_from(), now, options_.scroll, shown.changes_at);
 
-	for (std::size_t i = 0; i < width; i++) {
+	for (std::size_t i = 0; i < width; i++)
 		if (const auto at = static_cast<std::size_t>((step + i) % (length + width));
 		    at < length)
 			window[i] = shown.digits[at];
-		// A dot is dark while it passes a digit that has none.
-		if (area_.has_dots() && !area_.has_dot(i))
-			window[i] &= ~mark_bit & 0xff;
-	}
+	// If the last digit has no dot, that one shows a step later.
+	if (area_.has_dots() && !area_.has_dot(width - 1))
+		window.back() &= ~mark_bit & 0xff;
 	shown.digits = std::move(window);
 }
 

@@ -9,9 +9,6 @@
 namespace tm163x {
 namespace {
 
-/// Until the layout is done, these say what stands in for a colon that found no LED of its own.
-constexpr digit_parts dot_is_colon = 0x200, digit_is_colon = 0x400;
-
 /// Whether the character at @p at should light a colon.
 bool wants_colon(std::u32string_view text, std::size_t at, bool points_too)
 {
@@ -26,15 +23,12 @@ bool wants_colon(std::u32string_view text, std::size_t at, bool points_too)
 /// Turns characters into digits, one at a time.
 struct speller {
 	const region &area;
-	/// If not, the text may yet move, so every digit is taken to have a dot if any has.
-	bool in_place;
+	/// For text that may yet move: whether to take every digit to have a dot, or none.
+	std::optional<bool> all_dots;
 	digit_row cells{};
 	bool dot_free = false;
 
-	bool has_dot(std::size_t digit) const
-	{
-		return in_place ? area.has_dot(digit) : area.has_dots();
-	}
+	bool has_dot(std::size_t digit) const { return all_dots.value_or(area.has_dot(digit)); }
 
 	void add(char32_t c)
 	{
@@ -61,14 +55,25 @@ struct speller {
 	}
 };
 
+/// Whether a digit lacks the dot that others have. The panel's last may: nothing follows it.
+bool has_gap_in_dots(const region &area)
+{
+	for (unsigned digit = 0; area.has_dots() && digit < area.width; digit++)
+		if (!area.has_dot(digit) && area.at + digit + 1 < area.wiring->digits())
+			return true;
+	return false;
+}
+
+/// A dot would be lost in passing a gap, so then each point takes a digit.
 digit_row spell_anywhere(std::u32string_view text, const region &area)
 {
-	speller out{ area, false };
+	const bool dots = area.has_dots() && !has_gap_in_dots(area);
+	speller out{ area, dots };
 
 	for (const char32_t c : text)
 		out.add(c);
 	// A last dot needs a digit after it, where the last digit has none.
-	if (area.has_dots() && !area.has_dot(area.width - 1) && !text.empty() && !out.dot_free)
+	if (dots && !area.has_dot(area.width - 1) && !text.empty() && !out.dot_free)
 		out.cells.push_back(0);
 	return out.cells;
 }
@@ -85,7 +90,7 @@ std::optional<placing> spell_at(std::u32string_view text, const region &area, st
 	const bool points_too =
 		area.dot_as_colon && !area.has_dots() && text.find(U':') == text.npos;
 	const std::size_t first = text.find_first_of(points_too ? U".," : U":");
-	speller out{ area, true, digit_row(start) };
+	speller out{ area, std::nullopt, digit_row(start) };
 	int colons = 0;
 
 	for (std::size_t at = 0; at < text.size() && out.cells.size() <= area.width; at++) {
@@ -132,16 +137,6 @@ std::optional<placing> best_placing(std::u32string_view text, const region &area
 	return best;
 }
 
-bool loses_a_dot(const digit_row &cells, const region &area)
-{
-	if (!area.has_dots() || cells.size() > area.width)
-		return false;
-	for (std::size_t digit = 0; digit < cells.size(); digit++)
-		if (cells[digit] & mark_bit && !area.has_dot(digit))
-			return true;
-	return false;
-}
-
 bool has_any_colon(const region &area)
 {
 	for (std::size_t digit = 0; digit < area.width; digit++)
@@ -152,16 +147,12 @@ bool has_any_colon(const region &area)
 
 digit_row place(std::u32string_view text, const region &area, alignment side)
 {
-	digit_row plain = align(spell_anywhere(text, area), area.width, side);
-	const bool spoilt = loses_a_dot(plain, area);
+	const bool gap = has_gap_in_dots(area);
 
-	if (spoilt || (has_any_colon(area) && text.find_first_of(U":.,") != text.npos))
-		if (auto best = best_placing(text, area, side); best && (spoilt || best->colons))
+	if ((gap || has_any_colon(area)) && text.find_first_of(U":.,") != text.npos)
+		if (auto best = best_placing(text, area, side); best && (gap || best->colons))
 			return std::move(best->cells);
-	// Too wide to stand still, each dot passes a digit that can show it.
-	if (spoilt)
-		plain.push_back(0);
-	return plain;
+	return align(spell_anywhere(text, area), area.width, side);
 }
 
 /// Blanks at the ends are no reason to scroll, unless enough lead to bring the text in from the
@@ -196,19 +187,15 @@ digit_row align(digit_row cells, std::size_t width, alignment side)
 	return cells;
 }
 
-digit_row lay_out(std::string_view text, const region &area, alignment side, bool colons_lit)
+digit_row lay_out(std::string_view text, const region &area, alignment side)
 {
-	digit_row cells = place_trimmed(fold(text, area.font()), area, side);
+	return place_trimmed(fold(text, area.font()), area, side);
+}
 
-	for (auto &cell : cells) {
-		unsigned dark = dot_is_colon | digit_is_colon;
-
-		if (!colons_lit)
-			dark |= colon_bit | (cell & dot_is_colon ? mark_bit : 0U) |
-				(cell & digit_is_colon ? 0xffU : 0U);
-		cell = static_cast<digit_parts>(cell & ~dark);
-	}
-	return cells;
+digit_parts colon_parts(digit_parts cell)
+{
+	return cell & (colon_bit | (cell & dot_is_colon ? mark_bit : 0) |
+		       (cell & digit_is_colon ? 0xff : 0));
 }
 
 bool fits(std::string_view text, const region &area)

@@ -2,6 +2,8 @@
 
 #include "tm163x/display/panel.hpp"
 
+#include <algorithm>
+
 namespace tm163x {
 
 void paint(const chip_info &chip, const panel &wiring, const digit_row &digits, ram_image &ram)
@@ -46,7 +48,13 @@ std::vector<std::string> lit_marks(const panel &wiring, const digit_row &digits)
 	std::vector<std::string> marks(digits.size());
 
 	for (std::size_t digit = 0; digit < digits.size(); digit++) {
-		if (digits[digit] & mark_bit && wiring.map[digit].has_dot)
+		const auto &[parts, has_dot] = wiring.map[digit];
+		const auto &colon = parts.back();
+		const bool half_a_colon =
+			has_dot && digits[digit] & colon_bit &&
+			std::find(colon.begin(), colon.end(), parts[eighth].front()) != colon.end();
+
+		if (digits[digit] & mark_bit && has_dot && !half_a_colon)
 			marks[digit] += '.';
 		if (digits[digit] & colon_bit)
 			marks[digit] += ':';

@@ -9,14 +9,6 @@
 namespace tm163x {
 namespace {
 
-constexpr std::size_t eighth = 7;
-
-/// Upside down, segments a b c trade places with d e f.
-std::size_t turned(std::size_t segment)
-{
-	return segment < 6 ? (segment + 3) % 6 : segment;
-}
-
 std::vector<colon_led> all_colons(const wiring_spec &spec)
 {
 	std::vector<colon_led> colons = spec.colons;
@@ -49,7 +41,7 @@ void fill_marks(const wiring_spec &spec, panel &wiring)
 		const unsigned owner = ends_run ? run_start : digit + upside_down(digit);
 
 		wiring.map[digit].parts[eighth] = { spec.segment(mounted(spec, owner), eighth) };
-		wiring.map[digit].has_dot = dots && !ends_run;
+		wiring.map[digit].has_dot = spec.has_dot(mounted(spec, owner)) && !ends_run;
 		if (!upside_down(digit))
 			run_start = digit + 1;
 	}
@@ -96,19 +88,37 @@ bool wiring_spec::is_rotated(unsigned digit) const
 	return std::find(rotated.begin(), rotated.end(), digit) != rotated.end();
 }
 
+bool wiring_spec::has_dot(unsigned digit) const
+{
+	return marks == punctuation::dots &&
+	       std::find(no_dot.begin(), no_dot.end(), digit) == no_dot.end();
+}
+
 bool wiring_spec::dots_pair_after(unsigned digit) const
 {
-	return marks == punctuation::dots && !is_rotated(digit) && is_rotated(digit + 1);
+	return has_dot(digit) && has_dot(digit + 1) && !is_rotated(digit) && is_rotated(digit + 1);
+}
+
+std::size_t turned(std::size_t segment)
+{
+	return segment < 6 ? (segment + 3) % 6 : segment;
+}
+
+bytes plain_segment_order(const chip_info &chip, bool common_anode)
+{
+	bytes order = common_anode ? count_to(chip.grids) : chip.segment_outputs();
+
+	order.resize(std::min(order.size(), eighth + 1));
+	return order;
 }
 
 wiring_spec stock_wiring(const chip_info &chip, const board_info &board)
 {
 	wiring_spec spec{ .digit_order = { board.digit_order.begin(), board.digit_order.end() },
-			  .segment_order = chip.segment_outputs(),
+			  .segment_order = plain_segment_order(chip, board.common_anode),
 			  .marks = board.marks,
 			  .common_anode = board.common_anode };
 
-	spec.segment_order.resize(std::min(spec.segment_order.size(), eighth + 1));
 	for (const auto &indicator : board.indicators)
 		spec.indicators.emplace(indicator.name, indicator.place);
 	return spec;
@@ -124,7 +134,7 @@ std::string role_of(const wiring_spec &spec, led place)
 			if (spec.segment(digit, segment) == place)
 				return fmt::format("segment {} of digit {}", "abcdefg"[segment],
 						   digit);
-		if (spec.marks == punctuation::dots && spec.segment(digit, eighth) == place)
+		if (spec.has_dot(digit) && spec.segment(digit, eighth) == place)
 			return fmt::format("the dot of digit {}", digit);
 	}
 	return "";

@@ -16,6 +16,8 @@ std::string format_time(const content_time &time)
 {
 	std::string text;
 
+	if (time.head_start > 0ns)
+		text += fmt::format("head_start_usec = {}\n", time.head_start / 1us);
 	if (time.behind > 0ns)
 		text += fmt::format("behind_usec = {}\n", time.behind / 1us);
 	if (time.paused_at)
@@ -65,6 +67,8 @@ content_time parse_time(const section &table)
 {
 	content_time time;
 
+	if (const setting *head_start = table.find("head_start_usec"))
+		time.head_start = parse_usec(*head_start);
 	if (const setting *behind = table.find("behind_usec"))
 		time.behind = parse_usec(*behind);
 	if (const setting *paused = table.find("paused_usec"))
@@ -76,9 +80,9 @@ content_time parse_time(const section &table)
 
 saved_content parse_content(const setting &entry)
 {
-	const section table =
-		entry.table({ "kind", "started_usec", "text", "value", "frames", "frame_ms",
-			      "options", "behind_usec", "paused_usec", "paused_wall_usec" });
+	const section table = entry.table({ "kind", "started_usec", "text", "value", "frames",
+					    "frame_ms", "options", "head_start_usec", "behind_usec",
+					    "paused_usec", "paused_wall_usec" });
 	const setting &value = table.require("value");
 	saved_content saved;
 

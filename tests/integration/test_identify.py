@@ -30,13 +30,15 @@ class Person:
             return ":" if parts else "".join(lit)
         if "red or green" in question:
             return lit[0][0]
+        if "at the top" in question:
+            return "y" if parts[0][1] == "'" else ""
         if "make a colon" in question:
             return "y"
         if "Which digit" in question:
             digits = Counter(digit for digit, _ in bars)
             return ("i" if lit else "") if not bars else str(bars[0][0]) if len(digits) == 1 else "s"
-        if "on digit " in question:
-            parts = [part for part in parts if f"on digit {part[0]}?" in question]
+        if "lit on digit " in question:
+            parts = [part for part in parts if f"on digit {part[0]}," in question]
         segments = {segment.replace("'", ".") for _, segment in parts}
         return "m" if len(segments) > 1 else segments.pop() if segments else "i" if lit else ""
 
@@ -82,6 +84,8 @@ BOARDS = {
     "colon and dots": ("tm1637", digits(range(4)) | {(4, 0): (2, ":")}, "1.7:71", set(), "grid = 4"),
     "rotated": ("tm1637", digits(range(4), rotated=[3]), "1.777", set(), "rotated = [2]"),
     "first rotated": ("tm1637", digits(range(4), "gabcdef", rotated=[1]), "7717", set(), "rotated = [0]"),
+    "most rotated": ("tm1637", digits(range(4), rotated=[1, 2, 3]), "7771.", set(), "rotated = [0,1,2]"),
+    "colon among dots": ("tm1637", digits(range(4)) | {(1, 7): (2, ":")}, "1.7:7.1", set(), "no_dot = [1]"),
     "qyf-v1": ("tm1638", common_anode([3, 2, 1, 0, 7, 6, 5, 4]), "1.7", set(), "common_anode = true"),
     "ten digits": ("tm1638", common_anode(range(9, -1, -1)), "171717171.7", set(), "digits = 10"),
     "tm1628": ("tm1628", digits([12, 10, 0, 2]) | {(9, 1): "bell"}, "1.7", {"bell"}, "digit_order = [6,5,0,1]"),

@@ -67,7 +67,7 @@ def test_recipe_kitchen_timer(box):
         main.ReleaseKey(number - 1)
         until(lambda: not main.GetPressed() and then())
 
-    until(lambda: main.Segments == "00 00 00 00 00 00 3f 3f" and main.Text == "03:00")
+    until(lambda: main.Segments == "00 00 00 00 00 80 3f 3f" and main.Text == "03:00")
     tap(4, lambda: len(main.Contents) == 2 and main.Contents[1][2] == "End")
     tap(4, lambda: main.ContentStates[0] == (4, 4, True))
     tap(4, lambda: main.ContentStates[0] == (4, 4, False))

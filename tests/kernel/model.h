@@ -368,8 +368,8 @@ static int show(struct seq_file *m, void *unused)
 			c->ram_size, c->ram, c->control >> 3, c->control & 7, now, c->shown_at,
 			c->busy_ns, calls, c->frames, c->bytes, c->clocks, c->key_reads,
 			c->too_fast, c->read_too_fast, c->setup, c->contention, c->bad_command,
-			c->aborted, c->strobe, c->read_ns, c->while_high, c->unsettled, c->mode, c->dark_ns, unread,
-			line[c->clk].high && line[c->dio].high);
+			c->aborted, c->strobe, c->read_ns, c->while_high, c->unsettled, c->mode,
+			c->dark_ns, unread, line[c->clk].high && line[c->dio].high);
 	return 0;
 }
 

@@ -79,8 +79,15 @@ TEST(layout, upside_down_a_last_dot_is_not_lost)
 
 TEST(layout, a_dark_colon_moves_nothing)
 {
-	EXPECT_EQ(to_hex(lay_out("9:05", board_on("tm1637", "clock4"), alignment::left, false)),
-		  "00 6f 3f 6d");
+	for (const auto &[board, expected] :
+	     { std::pair("clock4", "00 6f 3f 6d"), std::pair("dots4", "6f 3f 6d 00"),
+	       std::pair("plain4", "6f 00 3f 6d") }) {
+		digit_row cells = lay_out("9:05", board_on("tm1637", board));
+
+		for (auto &cell : cells)
+			cell ^= colon_parts(cell);
+		EXPECT_EQ(to_hex(cells), expected);
+	}
 }
 
 TEST(layout, text_can_be_aligned)

@@ -187,6 +187,32 @@ TEST_F(in_a_pause, what_has_run_out_is_not_kept_and_nothing_cannot_be_paused)
 		  "there is no content at priority 0");
 }
 
+TEST_F(in_a_pause, an_animation_that_a_feed_has_renewed_keeps_its_frame_in_the_saved_state)
+{
+	const request animation{ .kind = content_kind::frames,
+				 .frames = { { 1 }, { 2 }, { 4 }, { 8 } },
+				 .frame_ms = 300 };
+
+	show(animation);
+	show(animation, 700ms);
+	pause(true, 800ms);
+	shown.restore(parse_state(format_state({ { "a", shown.save() } }), "f").at("a"),
+		      start + 5s);
+	EXPECT_EQ(digits_at(5s), "04 00 00 00");
+}
+
+TEST(blink_colon, a_colon_that_stands_for_a_point_stays)
+{
+	panel wiring = board_on("tm1636", "clock4");
+
+	wiring.dot_as_colon = true;
+
+	const content text({ .text = "21.5", .options = { { "blink_colon", true } } },
+			   *find_chip("tm1636"), wiring, {});
+
+	EXPECT_EQ(to_hex(text.draw({ instant(600ms), {} }).digits), "5b 86 6d 00");
+}
+
 TEST(state, regions_blinking_digits_and_pauses_open_whole)
 {
 	const std::string file = read_file(TEST_CASES "/state-v1-regions.toml", SIZE_MAX);

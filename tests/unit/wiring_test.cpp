@@ -119,7 +119,7 @@ TEST(wiring, a_rotated_digit_has_the_dot_of_the_next_and_no_dot_is_lost)
 	EXPECT_EQ(ram_of(pair, "111.1"), "06 06 30 b0");
 	EXPECT_EQ(ram_of(pair, "11.11"), "06 86 30 30");
 	EXPECT_EQ(ram_of(one, "11.1", "right"), "06 86 30 00");
-	EXPECT_FALSE(fits("111.1", one.wiring));
+	EXPECT_EQ(to_hex(lay_out("111.1", one.wiring)), "06 06 06 08 06");
 	EXPECT_EQ(ram_of(one, { .kind = content_kind::number, .value = 111.1 }), "00 06 30 06");
 }
 
@@ -129,6 +129,17 @@ TEST(wiring, two_dots_that_meet_may_make_a_colon)
 
 	EXPECT_EQ(ram_of(display, "12:34"), "06 db f9 66");
 	EXPECT_EQ(ram_of(display, "12.34"), "06 db 79 66");
+	EXPECT_EQ(lit_marks(display.wiring, { 0, mark_bit | colon_bit })[1], ":");
+}
+
+TEST(wiring, a_colon_in_the_place_of_one_dot)
+{
+	const auto display =
+		wired("tm1636",
+		      "board = 'dots4'\nno_dot = [1]\ncolons = [{ after = 1, grid = 1, bit = 7 }]");
+
+	EXPECT_EQ(ram_of(display, "1.2:34"), "86 db 4f 66");
+	EXPECT_EQ(ram_of(display, "21.5"), "00 5b 86 6d");
 }
 
 TEST(wiring, a_dot_or_a_colon_always_shows_on_any_panel)
@@ -142,7 +153,7 @@ TEST(wiring, a_dot_or_a_colon_always_shows_on_any_panel)
 		spec.digit_order.resize(1 + random() % 8);
 		spec.marks = random() % 3 ? punctuation::dots : punctuation::none;
 		spec.flip = random() % 2;
-		for (std::uint8_t digit = 0; digit < spec.digits(); digit++) {
+		for (const std::uint8_t digit : count_to(spec.digits())) {
 			if (random() % 4 == 0)
 				spec.rotated.push_back(digit);
 			if (random() % 4 == 0)
@@ -154,16 +165,21 @@ TEST(wiring, a_dot_or_a_colon_always_shows_on_any_panel)
 		const panel wiring = make_panel(spec);
 		const digit_row cells = lay_out(text, wiring, static_cast<alignment>(random() % 3));
 
-		if (cells.size() > spec.digits())
-			continue;
+		const bool scrolls = cells.size() > spec.digits();
+
 		for (std::size_t digit = 0; digit < cells.size(); digit++) {
 			const unsigned shape = cells[digit] & 0x7fU;
+			// One that scrolls passes every digit, and may be dark only on the last.
+			const bool dot_shows =
+				scrolls ? std::all_of(wiring.map.begin(), wiring.map.end() - 1,
+						      [](const auto &each) { return each.has_dot; })
+					: wiring.map[digit].has_dot;
 
 			seen += shape == 0x06 ? "1" : shape ? "." : "";
-			seen += lit_marks(wiring, cells)[digit];
+			seen += cells[digit] & mark_bit && dot_shows ? "." : "";
+			seen += cells[digit] & colon_bit ? "." : "";
 		}
 		std::replace(text.begin(), text.end(), ':', '.');
-		std::replace(seen.begin(), seen.end(), ':', '.');
 		ASSERT_EQ(seen, text) << "round " << round;
 	}
 }
@@ -205,9 +221,11 @@ TEST(wiring, two_roles_for_one_led_are_refused)
 		  "f:6: display.a: colons has grid 2, bit 6, which is already segment g of digit "
 		  "2" },
 		{ "colons = [{ after = 1, grid = 1, bit = 7 }]",
-		  "already the dot of digit 1; choose another LED, or write punctuation = "
-		  "\"none\"" },
-		{ "colons = [{ after = 1, grid = 0, bit = 8 }]", "already indicator led1" },
+		  "already the dot of digit 1; choose another LED, or list that digit in no_dot" },
+		{ "colons = [{ after = 1, grid = 0, bit = 8 }]",
+		  "indicator led1 of board led-key has grid 0, bit 8, which is already the colon" },
+		{ "board = 'lkm1638'\nsegment_order = [9, 1, 2, 3, 4, 5, 6]",
+		  "already segment a of digit 0" },
 		{ "colons = [{ after = 1, grid = 0, bit = 9 }, { after = 3, grid = 0, bit = 9 }]",
 		  "already the colon after digit 1" },
 		{ "colons = [{ after = 1, grid = 0, bit = 9 }]\nindicators.x = { grid = 0, bit = 9 "
@@ -224,6 +242,10 @@ TEST(wiring, two_roles_for_one_led_are_refused)
 		EXPECT_PRED_FORMAT2(testing::IsSubstring, words, refusal_of("tm1638", keys));
 	EXPECT_PRED_FORMAT2(testing::IsSubstring, "needs a grid for each of 7 segments",
 			    refusal_of("tm1637", "common_anode = true"));
+	EXPECT_PRED_FORMAT2(testing::IsSubstring, "already segment a",
+			    refusal_of("tm1628", "indicators.x = { grid = 0, bit = 0 }"));
+	EXPECT_NO_THROW(wired("tm1638", "colons = [{ after = 1, grid = 0, bit = 8 "
+					"}]\nindicators.led1 = { grid = 0, bit = 9 }"));
 }
 
 TEST(wiring, a_tm1630_starts_at_seg2_and_loses_its_dots_to_a_fifth_digit)

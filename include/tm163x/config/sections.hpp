@@ -14,6 +14,9 @@ void read_lines(const section &table, std::span<const display_config> earlier,
 /// The board, and all that the table changes about it.
 void read_panel(const section &table, display_config &display);
 
+/// The part of that which says where the LEDs are. @p display must have its board.
+wiring_spec read_wiring(const section &table, const display_config &display);
+
 void read_keypad(const setting &keypad, display_config &display);
 
 daily_schedule read_schedule(const setting &schedule);

@@ -49,9 +49,9 @@ public:
 private:
 	void prepare(const chip_info &chip);
 	milliseconds running_time() const;
-	picture draw_text(const std::string &text, const region &area, bool with_colons) const;
-	bool colons_lit(nanoseconds phase, nanoseconds &lasts) const;
-	picture draw_still(instant now) const;
+	instant moves_from() const { return started_ - time_.head_start; }
+	picture draw_text(const std::string &text, const region &area) const;
+	void blink_colons(picture &shown, instant now, nanoseconds phase) const;
 	picture draw_whole(const moment &now) const;
 	picture draw_clock(const moment &now) const;
 	picture draw_timer(instant now) const;
@@ -66,11 +66,9 @@ private:
 	instant started_, blinks_from_;
 	content_time time_;
 	/// These are in its own time.
-	instant moves_from_, colon_from_, done_at_ = never;
+	instant colon_from_, done_at_ = never;
 	/// For the kinds whose digits need working out only once.
 	picture still_;
-	/// The digits of a text while its colon is dark; none if that does not blink.
-	digit_row without_colons_;
 };
 
 } // namespace tm163x

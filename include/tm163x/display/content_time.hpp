@@ -26,6 +26,8 @@ struct content_time {
 	/// The length of the pauses that are over.
 	nanoseconds behind{};
 	std::optional<moment> paused_at{};
+	/// How far its scroll or animation had come when it took the place of the same.
+	nanoseconds head_start{};
 
 	void set_paused(bool paused, const moment &now)
 	{

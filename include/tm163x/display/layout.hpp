@@ -10,12 +10,14 @@ enum class alignment { left, right, center };
 /// Pads @p cells with blanks to @p width. Longer ones are left as they are.
 digit_row align(digit_row cells, std::size_t width, alignment side);
 
-/**
- * Sets @p text in a region. The result is as wide as that, or wider if it must scroll.
- * @param colons_lit false leaves colons dark, with everything else where it would be
- */
-digit_row lay_out(std::string_view text, const region &area, alignment side = alignment::left,
-		  bool colons_lit = true);
+/// Beside the parts of a digit, these say what stands in for a colon that found no LED of its own.
+inline constexpr digit_parts dot_is_colon = 0x200, digit_is_colon = 0x400;
+
+/// Sets @p text in a region. The result is as wide as that, or wider if it must scroll.
+digit_row lay_out(std::string_view text, const region &area, alignment side = alignment::left);
+
+/// Those of a digit's parts that show a colon, or stand in for one.
+digit_parts colon_parts(digit_parts cell);
 
 /// Whether @p text can be shown without scrolling.
 bool fits(std::string_view text, const region &area);

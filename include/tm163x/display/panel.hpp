@@ -13,6 +13,8 @@ using digit_parts = std::uint16_t;
 /// From left to right, as a person reads them.
 using digit_row = std::vector<digit_parts>;
 
+/// The segment after a to g.
+inline constexpr std::size_t eighth = 7;
 /// Bit 7 of a raw byte: the dot after the digit, or else the colon, or else its spare output.
 inline constexpr digit_parts mark_bit = 0x80;
 inline constexpr digit_parts colon_bit = 0x100;

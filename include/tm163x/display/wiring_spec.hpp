@@ -25,6 +25,8 @@ struct wiring_spec {
 	bool flip = false;
 	/// The digits that are upside down in their own place.
 	bytes rotated{};
+	/// On a board with dots, the digits whose eighth is not one.
+	bytes no_dot{};
 	std::vector<colon_led> colons{};
 	std::map<std::string, led> indicators{};
 
@@ -41,11 +43,18 @@ struct wiring_spec {
 	/// All that it names, the spare eighth outputs too.
 	std::vector<led> leds() const;
 	bool is_rotated(unsigned digit) const;
+	bool has_dot(unsigned digit) const;
 	/// Whether this digit's dot has that of the next one above it, so that they make a colon.
 	bool dots_pair_after(unsigned digit) const;
 
 	bool operator==(const wiring_spec &) const = default;
 };
+
+/// Upside down, segments a b c trade places with d e f.
+std::size_t turned(std::size_t segment);
+
+/// The chip's first eight outputs, or seven if it has no more.
+bytes plain_segment_order(const chip_info &chip, bool common_anode);
 
 /// A board as it is sold.
 wiring_spec stock_wiring(const chip_info &chip, const board_info &board);

@@ -108,6 +108,8 @@ std::string wiring_lines(const board_info &board, const wiring_spec &spec)
 		text += fmt::format("\ncommon_anode = {}", spec.common_anode);
 	if (!spec.rotated.empty())
 		text += "\nrotated = " + json(spec.rotated).text();
+	if (!spec.no_dot.empty())
+		text += "\nno_dot = " + json(spec.no_dot).text();
 	if (spec.colons.empty())
 		return text;
 	text += "\ncolons = [";

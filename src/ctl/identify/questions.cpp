@@ -31,6 +31,7 @@ public:
 			find_digits();
 		}
 		find_segments();
+		settle_rotation();
 		find_colours();
 		name_icons();
 		settle_colons();
@@ -133,16 +134,14 @@ private:
 			std::string answer =
 				choose(lit, std::exchange(chart, "") + segment_question(), open);
 
-			if (answer == "m") {
-				answer = find_rotated(output);
-				std::erase(open, "m");
-			}
-			if (answer == ":")
+			if (answer == "m")
+				answer = ask_each_digit(output);
+			else if (answer == ":")
 				for (const led each : lit)
 					find_colon(each);
 			else if (answer == "i")
 				icons_.insert(icons_.end(), lit.begin(), lit.end());
-			else
+			if (answer != ":" && answer != "i")
 				std::erase(open, answer);
 			found[answer] = output;
 		}
@@ -163,48 +162,85 @@ private:
 
 	std::string segment_question() const
 	{
-		constexpr const char *others =
-			R"(".": the dots, ":": colons, Enter: nothing, i: icons)";
 		unsigned upright = 0;
 
-		if (spec_.rotated.empty())
-			return fmt::format("Which segment is lit, a to g? ({}, m: not the same one "
-					   "on every digit)",
-					   others);
 		while (spec_.is_rotated(upright))
 			upright++;
-		return fmt::format("Which segment is lit on digit {}? ({})", upright + 1, others);
+		return fmt::format(
+			"Which segment is lit{}, a to g? (\".\": the dots, \":\": colons, Enter: "
+			"nothing, i: icons, m: {})",
+			spec_.rotated.empty() ? "" : fmt::format(" on digit {}", upright + 1),
+			spec_.rotated.empty() ? "not the same on every digit"
+					      : "both dots and colons");
 	}
 
-	/// Returns the segment that @p output lights on most digits, which are taken to be upright.
-	std::string find_rotated(std::uint8_t output)
+	/// For an output that does not do the same on every digit. Returns what it is to be taken
+	/// for.
+	std::string ask_each_digit(std::uint8_t output)
 	{
 		answers seen;
 
-		for (const auto place : spec_.digit_order)
-			seen.push_back(choose({ spec_.crossing(place, output) },
-					      "Which segment is lit now, a to f?",
-					      { "a", "b", "c", "d", "e", "f" }));
+		for (const auto place : spec_.digit_order) {
+			const led lit = spec_.crossing(place, output);
 
-		const auto votes = [&](const std::string &one) {
-			return std::count(seen.begin(), seen.end(), one);
-		};
-		std::string usual = *std::max_element(seen.begin(), seen.end(),
-						      [&](const auto &one, const auto &other) {
-							      return votes(one) < votes(other);
-						      });
+			seen.push_back(choose(
+				{ lit },
+				"Which segment is lit now? (a to f, \".\", \":\", Enter: nothing)",
+				{ "a", "b", "c", "d", "e", "f", ".", ":" }));
+			if (seen.back() == ":")
+				find_colon(lit);
+		}
+		if (std::count(seen.begin(), seen.end(), ".")) {
+			for (const auto digit : count_to(spec_.digits()))
+				if (seen[digit] != ".")
+					spec_.no_dot.push_back(digit);
+			return ".";
+		}
+		return std::count(seen.begin(), seen.end(), ":") ? ":" : find_rotated(seen);
+	}
 
-		for (std::size_t digit = 0; digit < seen.size(); digit++) {
+	/// Returns the segment of the first digit, which until the dots are known is taken to be
+	/// upright.
+	std::string find_rotated(const answers &seen)
+	{
+		spec_.rotated.clear();
+		for (const auto digit : count_to(spec_.digits())) {
 			if (seen[digit].empty() ||
-			    (seen[digit] != usual && std::abs(seen[digit][0] - usual[0]) != 3))
+			    (seen[digit] != seen[0] && std::abs(seen[digit][0] - seen[0][0]) != 3))
 				throw failure(
 					cause::bad_input,
 					"each digit must be wired like the others, upright or "
 					"upside down; check the answers and try again");
-			if (seen[digit] != usual)
-				spec_.rotated.push_back(static_cast<std::uint8_t>(digit));
+			if (seen[digit] != seen[0])
+				spec_.rotated.push_back(digit);
 		}
-		return usual;
+		return seen[0];
+	}
+
+	/// Only a dot tells which digits are the upright ones. Without any, they are the most.
+	void settle_rotation()
+	{
+		bytes others = count_to(spec_.digits());
+		bool swap = 2 * spec_.rotated.size() > others.size();
+
+		if (spec_.rotated.empty())
+			return;
+		for (const auto digit : others) {
+			if (!spec_.has_dot(digit))
+				continue;
+			swap = spec_.is_rotated(digit) !=
+			       (choose({ spec_.segment(digit, eighth) },
+				       "Is this dot at the top of its digit? (y, Enter: no)",
+				       { "y", "n" }) == "y");
+			break;
+		}
+		if (!swap)
+			return;
+		std::erase_if(others, [&](auto digit) { return spec_.is_rotated(digit); });
+		spec_.rotated = others;
+		for (std::size_t segment = 0; segment < 3; segment++)
+			std::swap(spec_.segment_order[segment],
+				  spec_.segment_order[turned(segment)]);
 	}
 
 	void find_colon(led lit)
@@ -268,8 +304,8 @@ private:
 			if (!spec_.dots_pair_after(digit))
 				continue;
 
-			const std::vector<led> pair{ spec_.segment(digit, 7),
-						     spec_.segment(digit + 1, 7) };
+			const std::vector<led> pair{ spec_.segment(digit, eighth),
+						     spec_.segment(digit + 1, eighth) };
 
 			if (choose(pair, "Do these two dots make a colon? (y, Enter: no)",
 				   { "y", "n" }) == "y")

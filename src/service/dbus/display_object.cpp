@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: MIT
 
 #include "tm163x/bus/sdbus.hpp"
-#include "tm163x/service/dbus/display_adaptor.hpp"
+#include "tm163x/service/dbus/display_properties.hpp"
 #include "tm163x/service/dbus/objects.hpp"
 
 namespace tm163x {
 namespace {
 
-class display_object final : public display_adaptor {
+class display_object final : public display_properties {
 public:
-	display_object(bus_connection &bus, display &target)
-		: display_adaptor(bus.get(), target.settings().name), display_(target)
+	display_object(bus_connection &bus, display &target) : display_properties(bus.get(), target)
 	{
 		display_.on_change = [this](const std::vector<std::string> &names) {
 			announce_changed(names);
@@ -140,51 +139,6 @@ private:
 	{
 		call(pending, [](content_stack &target, const moment &) { target.dismiss_all(); });
 	}
-
-	std::vector<content_row> Contents() override
-	{
-		std::vector<content_row> rows;
-
-		for (const auto &each : display_.contents().list(present()))
-			rows.emplace_back(each.priority, each.kind, each.text);
-		return rows;
-	}
-
-	std::vector<content_state_row> ContentStates() override
-	{
-		std::vector<content_state_row> rows;
-
-		for (const auto &each : display_.contents().list(present()))
-			rows.emplace_back(each.at, each.width, each.paused);
-		return rows;
-	}
-
-	std::string Name() override { return display_.settings().name; }
-	std::string Chip() override { return std::string(display_.settings().chip->name); }
-	std::string Board() override { return std::string(display_.settings().board->name); }
-	std::uint8_t Digits() override
-	{
-		return static_cast<std::uint8_t>(display_.settings().wiring.digits());
-	}
-	std::string Punctuation() override { return name_of(display_.settings().wiring.marks); }
-	std::map<std::string, std::uint32_t> Lines() override { return display_.wire().offsets(); }
-	std::string Text() override { return display_.shown().text; }
-	bytes Segments() override { return segment_bytes(display_.shown().digits); }
-	std::vector<std::string> Marks() override
-	{
-		return lit_marks(display_.settings().wiring, display_.shown().digits);
-	}
-	std::uint8_t Brightness() override { return display_.shown().brightness; }
-	bool Power() override { return display_.shown().power; }
-	std::map<std::string, bool> Indicators() override { return display_.shown().indicators; }
-	bool Online() override { return display_.wire().online(); }
-	std::string Status() override { return display_.wire().status(); }
-	std::map<std::string, std::uint64_t> Statistics() override
-	{
-		return display_.wire().statistics();
-	}
-
-	display &display_;
 };
 
 } // namespace
