@@ -27,8 +27,11 @@ need() {
 	done
 	[ ${#missing[@]} -gt 0 ] || return 0
 	say "installing ${missing[*]}"
-	as_root apt-get update -qq || true # one broken source must not stop the rest
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "${missing[@]}"
+	{
+		flock 9 # apt refuses to run twice at once, and these scripts may
+		as_root apt-get update -qq || true # one broken source must not stop the rest
+		as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends "${missing[@]}" 9<&-
+	} 9<scripts/lib.sh
 }
 
 # The lists of packages stand once, in debian/control.
