@@ -162,16 +162,13 @@ private:
 
 	std::string segment_question() const
 	{
-		unsigned upright = 0;
+		const bool all_alike = spec_.rotated.empty();
 
-		while (spec_.is_rotated(upright))
-			upright++;
 		return fmt::format(
 			"Which segment is lit{}, a to g? (\".\": the dots, \":\": colons, Enter: "
 			"nothing, i: icons, m: {})",
-			spec_.rotated.empty() ? "" : fmt::format(" on digit {}", upright + 1),
-			spec_.rotated.empty() ? "not the same on every digit"
-					      : "both dots and colons");
+			all_alike ? "" : " on digit 1",
+			all_alike ? "not the same on every digit" : "both dots and colons");
 	}
 
 	/// For an output that does not do the same on every digit. Returns what it is to be taken
