@@ -153,6 +153,13 @@ for _ in range({count}):
     )
 
 
+def darkness(rise_ns):
+    start("1628:2:3:4", "refresh_ms = 100", rise_ns=rise_ns)
+    tally()
+    time.sleep(5)
+    row(f"a TM1628 dark in a refresh, rise {rise_name(rise_ns)}", f"at worst {chip()['dark_ns'] / 1000:,.0f} us")
+
+
 def wire():
     for rise_ns in (300, 120000):
         update_time(f"4 digits, rise {rise_name(rise_ns)}", ONE, 4, rise_ns)
@@ -164,6 +171,8 @@ def wire():
     update_time("4 digits, with a Pi Zero's 16 us calls", ONE, 4, 300, **PI_ZERO)
     update_time("4 digits, with those calls and rise 120 us", ONE, 4, 120000, **PI_ZERO)
     update_time("8 digits on a LED&KEY board, with those calls", "1638:2:3:4", 8, 300, **PI_ZERO)
+    darkness(300)
+    darkness(120000)
 
 
 def idling():

@@ -38,13 +38,13 @@ struct chip {
 	int type, ram_size, key_bits, pulse_ns;
 	int modes, mode; /* a bit for each mode command that it takes; the last one, or -1 */
 	bool plugged, pulling, in_frame, fixed, reading, addressed, fighting;
-	int bit, bytes_in_frame, addr, glitch;
+	int bit, bytes_in_frame, addr, glitch, bytes_in_dark;
 	u64 key;
 	u8 shift, control, ram[16];
 	u64 rose_at, started_at, shown_at, dark_at;
 	struct_group(counts, u64 busy_ns, read_ns, frames, bytes, key_reads, clocks;
 		     u64 too_fast, read_too_fast, setup, contention, bad_command, aborted, strobe;
-		     u64 while_high, unsettled, dark_ns;);
+		     u64 while_high, unsettled, dark_ns, dark_bytes;);
 };
 
 /* Chips that share lines. A call looks at one bus, so its cost does not grow with the others. */
@@ -70,6 +70,7 @@ static void take_byte(struct chip *c, u64 now)
 	u8 b = c->shift;
 
 	c->bytes++;
+	c->bytes_in_dark += !!c->dark_at;
 	if (c->bytes_in_frame++) {
 		if (!c->addressed) {
 			c->bad_command++;
@@ -93,7 +94,8 @@ static void take_byte(struct chip *c, u64 now)
 		c->control = b & 15;
 		if (c->dark_at)
 			c->dark_ns = max(c->dark_ns, now - c->dark_at);
-		c->dark_at = 0;
+		c->dark_bytes = max_t(u64, c->dark_bytes, c->bytes_in_dark);
+		c->dark_at = c->bytes_in_dark = 0;
 		break;
 	case 3:
 		/* The datasheets promise nothing for a write made in read mode. */
@@ -346,6 +348,8 @@ static int sense(unsigned int n)
 	return line[n].high ^ (line[n].done_at && now >= line[n].seen_at);
 }
 
+#define SHOW(c, field) seq_printf(m, ",\"" #field "\":%llu", (c)->field)
+
 static int show(struct seq_file *m, void *unused)
 {
 	guard(raw_spinlock_irqsave)(&lock);
@@ -353,30 +357,37 @@ static int show(struct seq_file *m, void *unused)
 
 	for (int i = 0; i < nchips; i++)
 		now = advance(&bus[i]);
-	for (struct chip *c = chip; c < chip + nchips; c++)
-		seq_printf(
-			m,
-			"{\"ram\":\"%*phN\",\"on\":%d,\"brightness\":%d,\"now\":%llu,\"shown_at\":%"
-			"llu,"
-			"\"busy_ns\":%llu,\"calls\":%llu,\"frames\":%llu,\"bytes\":%llu,\"clocks\":"
-			"%llu,"
-			"\"key_reads\":%llu,\"too_fast\":%llu,\"read_too_fast\":%llu,\"setup\":%"
-			"llu,"
-			"\"contention\":%llu,\"bad_command\":%llu,\"aborted\":%llu,\"strobe\":%llu,"
-			"\"read_ns\":%llu,\"while_high\":%llu,\"unsettled\":%llu,"
-			"\"mode\":%d,\"dark_ns\":%llu,\"unread\":%llu,\"idle\":%d}\n",
-			c->ram_size, c->ram, c->control >> 3, c->control & 7, now, c->shown_at,
-			c->busy_ns, calls, c->frames, c->bytes, c->clocks, c->key_reads,
-			c->too_fast, c->read_too_fast, c->setup, c->contention, c->bad_command,
-			c->aborted, c->strobe, c->read_ns, c->while_high, c->unsettled, c->mode,
-			c->dark_ns, unread, line[c->clk].high && line[c->dio].high);
+	for (struct chip *c = chip; c < chip + nchips; c++) {
+		seq_printf(m, "{\"ram\":\"%*phN\",\"on\":%d,\"brightness\":%d,\"mode\":%d",
+			   c->ram_size, c->ram, c->control >> 3, c->control & 7, c->mode);
+		SHOW(c, shown_at);
+		SHOW(c, busy_ns);
+		SHOW(c, read_ns);
+		SHOW(c, dark_ns);
+		SHOW(c, frames);
+		SHOW(c, bytes);
+		SHOW(c, dark_bytes);
+		SHOW(c, clocks);
+		SHOW(c, key_reads);
+		SHOW(c, too_fast);
+		SHOW(c, read_too_fast);
+		SHOW(c, setup);
+		SHOW(c, contention);
+		SHOW(c, bad_command);
+		SHOW(c, aborted);
+		SHOW(c, strobe);
+		SHOW(c, while_high);
+		SHOW(c, unsettled);
+		seq_printf(m, ",\"now\":%llu,\"calls\":%llu,\"unread\":%llu,\"idle\":%d}\n", now,
+			   calls, unread, line[c->clk].high && line[c->dio].high);
+	}
 	return 0;
 }
 
 static void power_on(struct chip *c)
 {
 	memset(c->ram, 0x5a, sizeof(c->ram)); /* power-on contents are undefined */
-	c->control = c->addr = c->dark_at = 0;
+	c->control = c->addr = c->dark_at = c->bytes_in_dark = 0;
 	c->mode = -1;
 	c->pulling = c->in_frame = c->fixed = c->reading = false;
 }

@@ -104,9 +104,9 @@ def test_chips_with_modes_get_theirs_back_after_a_brown_out(rig, rise_ns):
         poke("reset", number)
     until(lambda: shown() == expected)
 
-    # A refresh leaves it dark for the one byte that switches it on: far less than its cycle of 4 ms.
-    until(lambda: all(chip(number)["dark_ns"] for number in range(4)))
-    assert max(chip(number)["dark_ns"] for number in range(4)) < 100000 + 8 * rise_ns
+    # A refresh leaves it dark only for the byte that switches it on.
+    until(lambda: all(chip(number)["dark_bytes"] for number in range(4)))
+    assert [chip(number)["dark_bytes"] for number in range(4)] == [1] * 4
     assert [display.Statistics["retries"] for display in displays] == [0] * 4
 
 
