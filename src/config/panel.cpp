@@ -55,7 +55,7 @@ void read_panel(const section &table, display_config &display)
 
 	display.board = &read_board(table.find("board"), chip);
 	display.spec = read_wiring(table, display);
-	wiring = make_panel(display.spec);
+	wiring = make_panel(chip, display.spec);
 	if (const setting *dot = table.find("dot_as_colon"))
 		wiring.dot_as_colon = dot->boolean();
 	if (const setting *font = table.find("font"))

@@ -6,8 +6,7 @@
 
 namespace tm163x {
 
-picture compose(const chip_info &chip, const panel &wiring,
-		std::span<const content *const> contents, const moment &now)
+picture compose(const panel &wiring, std::span<const content *const> contents, const moment &now)
 {
 	constexpr digit_parts every_part = UINT16_MAX;
 	digit_row lit(wiring.digits()), taken(wiring.digits());
@@ -24,7 +23,7 @@ picture compose(const chip_info &chip, const panel &wiring,
 		ram_image covered{};
 
 		if (each->asked().kind == content_kind::ram) {
-			paint(chip, wiring, taken, covered);
+			paint(wiring, taken, covered);
 			for (std::size_t address = 0; address < covered.size(); address++)
 				whole.ram[address] = drawn.ram[address] & ~covered[address] & 0xff;
 		}
@@ -36,7 +35,7 @@ picture compose(const chip_info &chip, const panel &wiring,
 		if (each == contents.front())
 			whole.text = std::move(drawn.text);
 	}
-	paint(chip, wiring, lit, whole.ram);
+	paint(wiring, lit, whole.ram);
 	return whole;
 }
 

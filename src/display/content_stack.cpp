@@ -92,7 +92,7 @@ void content_stack::write_ram(unsigned address, const bytes &data, unsigned leve
 		if (layers_.contains(0))
 			own.push_back(&layers_.at(0).shown);
 
-		const ram_image before = compose(chip_, wiring_, own, now).ram;
+		const ram_image before = compose(wiring_, own, now).ram;
 		bytes ram(before.begin(), before.begin() + chip_.ram_size());
 
 		std::copy(data.begin(), data.end(), ram.begin() + address);
@@ -239,9 +239,9 @@ view content_stack::advance(const moment &now)
 		contents.push_back(&each->second.shown);
 
 	const content *top = contents.empty() ? nullptr : contents.front();
-	picture shown = compose(chip_, wiring_, contents, now);
+	picture shown = compose(wiring_, contents, now);
 
-	result.digits = read_back(chip_, wiring_, shown.ram);
+	result.digits = read_back(wiring_, shown.ram);
 	for (const auto &[name, place] : wiring_.indicators)
 		if ((result.indicators[name] = lit_.contains(name)))
 			light(chip_, place, shown.ram);

@@ -2,34 +2,39 @@
 
 #include "tm163x/display/panel.hpp"
 
-#include <algorithm>
-
 namespace tm163x {
+namespace {
 
-void paint(const chip_info &chip, const panel &wiring, const digit_row &digits, ram_image &ram)
+ram_image both(ram_image ram, const ram_image &leds)
+{
+	for (std::size_t address = 0; address < ram.size(); address++)
+		ram[address] |= leds[address];
+	return ram;
+}
+
+bool lights(const ram_image &ram, const ram_image &leds)
+{
+	return leds != ram_image{} && both(ram, leds) == ram;
+}
+
+} // namespace
+
+void paint(const panel &wiring, const digit_row &digits, ram_image &ram)
 {
 	for (std::size_t digit = 0; digit < digits.size(); digit++)
 		for (std::size_t part = 0; part < wiring.map[digit].parts.size(); part++)
 			if (digits[digit] >> part & 1)
-				for (const led each : wiring.map[digit].parts[part])
-					light(chip, each, ram);
+				ram = both(ram, wiring.map[digit].parts[part]);
 }
 
-digit_row read_back(const chip_info &chip, const panel &wiring, const ram_image &ram)
+digit_row read_back(const panel &wiring, const ram_image &ram)
 {
 	digit_row digits(wiring.digits());
 
-	for (std::size_t digit = 0; digit < digits.size(); digit++) {
-		for (std::size_t part = 0; part < wiring.map[digit].parts.size(); part++) {
-			const auto &leds = wiring.map[digit].parts[part];
-			ram_image with = ram;
-
-			for (const led each : leds)
-				light(chip, each, with);
-			if (!leds.empty() && with == ram)
+	for (std::size_t digit = 0; digit < digits.size(); digit++)
+		for (std::size_t part = 0; part < wiring.map[digit].parts.size(); part++)
+			if (lights(ram, wiring.map[digit].parts[part]))
 				digits[digit] |= static_cast<digit_parts>(1U << part);
-		}
-	}
 	return digits;
 }
 
@@ -49,10 +54,8 @@ std::vector<std::string> lit_marks(const panel &wiring, const digit_row &digits)
 
 	for (std::size_t digit = 0; digit < digits.size(); digit++) {
 		const auto &[parts, has_dot] = wiring.map[digit];
-		const auto &colon = parts.back();
 		const bool half_a_colon =
-			has_dot && digits[digit] & colon_bit &&
-			std::find(colon.begin(), colon.end(), parts[eighth].front()) != colon.end();
+			digits[digit] & colon_bit && lights(parts.back(), parts[eighth]);
 
 		if (digits[digit] & mark_bit && has_dot && !half_a_colon)
 			marks[digit] += '.';

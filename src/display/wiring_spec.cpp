@@ -9,6 +9,14 @@
 namespace tm163x {
 namespace {
 
+ram_image only(const chip_info &chip, led place)
+{
+	ram_image ram{};
+
+	light(chip, place, ram);
+	return ram;
+}
+
 std::vector<colon_led> all_colons(const wiring_spec &spec)
 {
 	std::vector<colon_led> colons = spec.colons;
@@ -28,7 +36,7 @@ unsigned mounted(const wiring_spec &spec, unsigned digit)
  * The dot of a digit that is upside down comes before it. So in a run of such digits each has the
  * dot of the next, and the last has none: it gets the output that is left over as a spare.
  */
-void fill_marks(const wiring_spec &spec, panel &wiring)
+void fill_marks(const chip_info &chip, const wiring_spec &spec, panel &wiring)
 {
 	const bool dots = spec.marks == punctuation::dots;
 	const auto upside_down = [&](unsigned digit) {
@@ -40,24 +48,25 @@ void fill_marks(const wiring_spec &spec, panel &wiring)
 		const bool ends_run = upside_down(digit) && !upside_down(digit + 1);
 		const unsigned owner = ends_run ? run_start : digit + upside_down(digit);
 
-		wiring.map[digit].parts[eighth] = { spec.segment(mounted(spec, owner), eighth) };
+		wiring.map[digit].parts[eighth] =
+			only(chip, spec.segment(mounted(spec, owner), eighth));
 		wiring.map[digit].has_dot = spec.has_dot(mounted(spec, owner)) && !ends_run;
 		if (!upside_down(digit))
 			run_start = digit + 1;
 	}
 }
 
-void fill_colons(const wiring_spec &spec, panel &wiring)
+void fill_colons(const chip_info &chip, const wiring_spec &spec, panel &wiring)
 {
 	for (const auto &[after, place] : all_colons(spec)) {
 		const unsigned digit = spec.flip ? spec.digits() - 2 - after : after;
 
 		// Upside down, one that followed the last digit follows none.
 		if (digit < spec.digits())
-			wiring.map[digit].parts.back().push_back(place);
+			light(chip, place, wiring.map[digit].parts.back());
 		for (auto &each : wiring.map)
-			if (!each.has_dot)
-				std::erase(each.parts[eighth], place);
+			if (!each.has_dot && each.parts[eighth] == only(chip, place))
+				each.parts[eighth] = {};
 	}
 	for (auto &each : wiring.map) {
 		if (each.has_colon() && !each.has_dot)
@@ -140,21 +149,22 @@ std::string role_of(const wiring_spec &spec, led place)
 	return "";
 }
 
-panel make_panel(const wiring_spec &spec)
+panel make_panel(const chip_info &chip, const wiring_spec &spec)
 {
 	panel wiring{ std::vector<digit_leds>(spec.digits()), spec.marks, spec.indicators };
 
 	for (unsigned digit = 0; digit < spec.digits(); digit++) {
 		const bool upside_down = spec.flip != spec.is_rotated(digit);
+		auto &parts = wiring.map[mounted(spec, digit)].parts;
 
 		for (std::size_t segment = 0; segment < eighth; segment++)
-			wiring.map[mounted(spec, digit)].parts[segment] = { spec.segment(
-				digit, upside_down ? turned(segment) : segment) };
+			parts[upside_down ? turned(segment) : segment] =
+				only(chip, spec.segment(digit, segment));
 	}
 	wiring.grids = grids_of(spec.leds());
 	if (spec.segment_order.size() > eighth)
-		fill_marks(spec, wiring);
-	fill_colons(spec, wiring);
+		fill_marks(chip, spec, wiring);
+	fill_colons(chip, spec, wiring);
 	return wiring;
 }
 

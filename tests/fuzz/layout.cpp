@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 	if (data[0] & 0x20)
 		spec.colons = { { 0, { 0, 9 } }, { 2, { 1, 9 } } };
 
-	const panel wiring = make_panel(spec);
+	const panel wiring = make_panel(chip, spec);
 	const std::array<request, 3> uses{ {
 		{ .text = text, .options = { { "align", data[1] & 0x80 ? "right" : "center" } } },
 		{ .kind = content_kind::number,

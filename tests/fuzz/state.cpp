@@ -20,7 +20,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 		return 0;
 	}
 	for (auto &[name, saved] : state) {
-		content_stack shown(chip, make_panel(stock_wiring(chip, *find_board("led-key"))),
+		content_stack shown(chip,
+				    make_panel(chip, stock_wiring(chip, *find_board("led-key"))),
 				    {}, true, now.steady);
 
 		shown.restore(saved, now.steady);

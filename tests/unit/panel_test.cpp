@@ -9,7 +9,7 @@ std::string painted(std::string_view chip, const panel &wiring, const digit_row 
 {
 	ram_image ram{};
 
-	paint(*find_chip(chip), wiring, digits, ram);
+	paint(wiring, digits, ram);
 	return ram_hex(*find_chip(chip), ram);
 }
 
@@ -60,7 +60,8 @@ TEST(panel, upside_down_a_dot_moves_by_one_digit)
 
 TEST(panel, a_salvaged_panel_has_its_own_segment_order)
 {
-	const panel wiring = make_panel({ { 0, 1, 2, 3 }, { 7, 6, 5, 4, 3, 2, 1, 0 } });
+	const panel wiring =
+		make_panel(*find_chip("tm1636"), { { 0, 1, 2, 3 }, { 7, 6, 5, 4, 3, 2, 1, 0 } });
 
 	EXPECT_EQ(painted("tm1636", wiring, { 0x06, 0x80, 0x01, 0x40 }), "60 01 80 02");
 }

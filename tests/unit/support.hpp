@@ -12,7 +12,7 @@ inline panel board_on(std::string_view chip, std::string_view board, bool flip =
 	wiring_spec spec = stock_wiring(*find_chip(chip), *find_board(board));
 
 	spec.flip = flip;
-	return make_panel(spec);
+	return make_panel(*find_chip(chip), spec);
 }
 
 inline std::string to_hex(const digit_row &digits)

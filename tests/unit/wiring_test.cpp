@@ -162,7 +162,7 @@ TEST(wiring, a_dot_or_a_colon_always_shows_on_any_panel)
 		for (auto count = 1 + random() % spec.digits(); count > 0; count--)
 			text += std::array{ "1", "1", "1.", "1:" }[random() % 4];
 
-		const panel wiring = make_panel(spec);
+		const panel wiring = make_panel(*find_chip("tm1638"), spec);
 		const digit_row cells = lay_out(text, wiring, static_cast<alignment>(random() % 3));
 
 		const bool scrolls = cells.size() > spec.digits();

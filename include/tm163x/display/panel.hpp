@@ -22,11 +22,12 @@ inline constexpr digit_parts colon_bit = 0x100;
 using font_overrides = std::map<char32_t, std::uint8_t>;
 
 struct digit_leds {
-	/// For each bit of digit_parts. A part may have none, and a colon several.
-	std::array<std::vector<led>, 9> parts;
+	/// For each bit of digit_parts, the RAM with just its LEDs lit. A part may have none, and a
+	/// colon several.
+	std::array<ram_image, 9> parts{};
 	bool has_dot = false;
 
-	bool has_colon() const { return !parts.back().empty(); }
+	bool has_colon() const { return parts.back() != ram_image{}; }
 
 	bool operator==(const digit_leds &) const = default;
 };
@@ -49,10 +50,10 @@ struct panel {
 	bool operator==(const panel &) const = default;
 };
 
-void paint(const chip_info &chip, const panel &wiring, const digit_row &digits, ram_image &ram);
+void paint(const panel &wiring, const digit_row &digits, ram_image &ram);
 
 /// The parts whose LEDs are all lit in @p ram.
-digit_row read_back(const chip_info &chip, const panel &wiring, const ram_image &ram);
+digit_row read_back(const panel &wiring, const ram_image &ram);
 
 /// As the API has them, with bit 7 for a dot or a colon.
 bytes segment_bytes(const digit_row &digits);

@@ -62,6 +62,6 @@ wiring_spec stock_wiring(const chip_info &chip, const board_info &board);
 /// What @p place is on the digits, such as "segment a of digit 0"; "" if nothing.
 std::string role_of(const wiring_spec &spec, led place);
 
-panel make_panel(const wiring_spec &spec);
+panel make_panel(const chip_info &chip, const wiring_spec &spec);
 
 } // namespace tm163x
