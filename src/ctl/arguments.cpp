@@ -11,7 +11,7 @@
 #include "tm163x/base/encoding.hpp"
 #include "tm163x/client/failure.hpp"
 #include "tm163x/ctl/flags.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 namespace {

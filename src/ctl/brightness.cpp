@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/chip/commands.hpp"
+#include "tm163x/chip/command_bytes.hpp"
 #include "tm163x/ctl/targets.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 

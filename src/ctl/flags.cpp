@@ -6,7 +6,7 @@
 
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/display/options.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 namespace {

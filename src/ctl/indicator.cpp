@@ -4,7 +4,7 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/ctl/targets.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "tm163x/ctl/targets.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 

@@ -5,8 +5,8 @@
 
 #include "tm163x/ctl/targets.hpp"
 #include "tm163x/display/options.hpp"
-#include "tm163x/input/number.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/typed_number.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 namespace {

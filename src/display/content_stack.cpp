@@ -8,7 +8,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/chip/commands.hpp"
+#include "tm163x/chip/command_bytes.hpp"
 #include "tm163x/display/compose.hpp"
 
 namespace tm163x {

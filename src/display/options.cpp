@@ -7,7 +7,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/chip/commands.hpp"
+#include "tm163x/chip/command_bytes.hpp"
 
 namespace tm163x {
 namespace {

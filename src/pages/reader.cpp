@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tm163x/input/line_splitter.hpp"
+#include "tm163x/parse/line_splitter.hpp"
 
 namespace tm163x {
 namespace {

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/chip/commands.hpp"
+#include "tm163x/chip/command_bytes.hpp"
 #include "tm163x/display/options.hpp"
 #include "tm163x/toml/setting.hpp"
 

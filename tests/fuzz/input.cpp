@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "target.hpp"
-#include "tm163x/input/line_splitter.hpp"
-#include "tm163x/input/number.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/line_splitter.hpp"
+#include "tm163x/parse/typed_number.hpp"
+#include "tm163x/parse/values.hpp"
 
 using namespace tm163x;
 

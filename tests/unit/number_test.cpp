@@ -4,7 +4,7 @@
 #include <random>
 
 #include "support.hpp"
-#include "tm163x/display/number.hpp"
+#include "tm163x/display/number_format.hpp"
 
 namespace tm163x {
 namespace {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tm163x/chip/commands.hpp"
+#include "tm163x/chip/command_bytes.hpp"
 
 namespace tm163x {
 

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/chip/keys.hpp"
-#include "tm163x/config/page.hpp"
+#include "tm163x/chip/key_codes.hpp"
+#include "tm163x/config/page_config.hpp"
 #include "tm163x/display/snapshot.hpp"
 #include "tm163x/display/wiring_spec.hpp"
 #include "tm163x/gpio/line_ref.hpp"
 #include "tm163x/keypad/gesture.hpp"
 #include "tm163x/toml/error.hpp"
-#include "tm163x/wire/options.hpp"
+#include "tm163x/wire/wire_options.hpp"
 #include "tm163x/wire/realtime.hpp"
 
 namespace tm163x {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "tm163x/base/event_loop.hpp"
-#include "tm163x/input/line_splitter.hpp"
+#include "tm163x/parse/line_splitter.hpp"
 
 namespace tm163x::ctl {
 

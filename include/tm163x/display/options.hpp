@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/display/number.hpp"
+#include "tm163x/display/number_format.hpp"
 #include "tm163x/display/request.hpp"
 #include "tm163x/display/time_text.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "tm163x/config/page.hpp"
+#include "tm163x/config/page_config.hpp"
 
 namespace tm163x {
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "tm163x/chip/commands.hpp"
+#include "tm163x/chip/command_bytes.hpp"
 #include "tm163x/wire/fault.hpp"
 #include "tm163x/wire/pin.hpp"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/chip/keys.hpp"
+#include "tm163x/chip/key_codes.hpp"
 #include "tm163x/wire/calibrate.hpp"
 #include "tm163x/wire/transport.hpp"
 

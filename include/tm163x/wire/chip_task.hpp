@@ -4,7 +4,7 @@
 #include "tm163x/keypad/sample.hpp"
 #include "tm163x/wire/chip_driver.hpp"
 #include "tm163x/wire/lock_free.hpp"
-#include "tm163x/wire/options.hpp"
+#include "tm163x/wire/wire_options.hpp"
 
 namespace tm163x {
 

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "tm163x/chip/keys.hpp"
+#include "tm163x/chip/key_codes.hpp"
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/identify/questions.hpp"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/ctl/selftest/keys.hpp"
+#include "tm163x/ctl/selftest/key_test.hpp"
 
 namespace tm163x::ctl {
 

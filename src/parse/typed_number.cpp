@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/input/number.hpp"
+#include "tm163x/parse/typed_number.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "tm163x/base/strings.hpp"
-#include "tm163x/input/units.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/units.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x {
 namespace {

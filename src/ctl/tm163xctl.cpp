@@ -3,7 +3,7 @@
 #include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/output.hpp"
-#include "tm163x/input/bad_value.hpp"
+#include "tm163x/parse/bad_value.hpp"
 
 int main(int argc, char **argv)
 {

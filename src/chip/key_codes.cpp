@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/chip/keys.hpp"
+#include "tm163x/chip/key_codes.hpp"
 
 #include <fmt/format.h>
 

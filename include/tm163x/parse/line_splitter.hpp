@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "tm163x/base/encoding.hpp"
-#include "tm163x/input/bad_value.hpp"
+#include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x {
 

@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "support.hpp"
-#include "tm163x/input/line_splitter.hpp"
-#include "tm163x/input/number.hpp"
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/line_splitter.hpp"
+#include "tm163x/parse/typed_number.hpp"
+#include "tm163x/parse/values.hpp"
 
 namespace tm163x {
 namespace {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/config/page.hpp"
+#include "tm163x/config/page_config.hpp"
 
 #include <cmath>
 
-#include "tm163x/input/number.hpp"
+#include "tm163x/parse/typed_number.hpp"
 
 namespace tm163x {
 

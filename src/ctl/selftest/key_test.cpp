@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/ctl/selftest/keys.hpp"
+#include "tm163x/ctl/selftest/key_test.hpp"
 
 #include <deque>
 

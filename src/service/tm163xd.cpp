@@ -11,7 +11,7 @@
 #include "tm163x/service/dbus/bad_config.hpp"
 #include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/display_set.hpp"
-#include "tm163x/service/flags.hpp"
+#include "tm163x/service/daemon_flags.hpp"
 #include "tm163x/service/watchdog.hpp"
 #include "tm163x/service/wire_context.hpp"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/input/values.hpp"
+#include "tm163x/parse/values.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/input/bad_value.hpp"
+#include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x {
 

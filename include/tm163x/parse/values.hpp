@@ -3,7 +3,7 @@
 
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/time.hpp"
-#include "tm163x/input/bad_value.hpp"
+#include "tm163x/parse/bad_value.hpp"
 
 /// Values as people type them. Each throws bad_value.
 namespace tm163x {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/input/units.hpp"
+#include "tm163x/parse/units.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/input/line_splitter.hpp"
+#include "tm163x/parse/line_splitter.hpp"
 
 #include <algorithm>
 #include <utility>

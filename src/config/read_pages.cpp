@@ -7,7 +7,7 @@
 
 #include "tm163x/config/sections.hpp"
 #include "tm163x/display/content.hpp"
-#include "tm163x/input/bad_value.hpp"
+#include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x {
 namespace {
