@@ -113,37 +113,38 @@ display_proxy::display_proxy(daemon_proxy &daemon, const std::string &name)
 
 display_proxy::~display_proxy() = default;
 
-void display_proxy::show(const request &asked, bool to_await)
+void display_proxy::show(const show_request &request, bool to_await)
 {
-	const variant_map options = to_variants(asked.options);
-	const auto priority = asked.options.find("priority");
+	const variant_map options = to_variants(request.options);
+	const auto priority = request.options.find("priority");
 
 	proxy_->priority =
-		priority == asked.options.end() ? 0 : std::get<std::int64_t>(priority->second);
+		priority == request.options.end() ? 0 : std::get<std::int64_t>(priority->second);
 	daemon_.guard([&] {
-		switch (asked.kind) {
+		switch (request.kind) {
 		case content_kind::text:
-			return proxy_->start("ShowText", valid_utf8(asked.text), options);
+			return proxy_->start("ShowText", valid_utf8(request.text), options);
 		case content_kind::number:
-			return proxy_->start("ShowNumber", asked.value, options);
+			return proxy_->start("ShowNumber", request.value, options);
 		case content_kind::level:
-			return proxy_->start("ShowLevel", asked.value, options);
+			return proxy_->start("ShowLevel", request.value, options);
 		case content_kind::clock:
 			return proxy_->start("ShowClock", options);
 		case content_kind::timer:
-			return proxy_->start("ShowTimer", static_cast<std::uint32_t>(asked.value),
+			return proxy_->start("ShowTimer", static_cast<std::uint32_t>(request.value),
 					     options);
 		case content_kind::segments:
 		case content_kind::frames:
-			return proxy_->start("ShowFrames", asked.frames, asked.frame_ms, options);
+			return proxy_->start("ShowFrames", request.frames, request.frame_ms,
+					     options);
 		case content_kind::ram:
-			return proxy_->start("ShowRam", asked.frames.front(), options);
+			return proxy_->start("ShowRam", request.frames.front(), options);
 		}
 	});
 	daemon_.loop().run_until([&] { return proxy_->answered; });
 	daemon_left_ = false;
 	awaited_.reset();
-	if (to_await && !asked.options.contains("hold") &&
+	if (to_await && !request.options.contains("hold") &&
 	    (!proxy_->refusal || proxy_->refusal->why == cause::offline))
 		awaited_ = own_content();
 	if (proxy_->refusal)

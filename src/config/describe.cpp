@@ -27,25 +27,25 @@ std::string describe_lines(const display_config &display)
 			   display.wire.refresh.count());
 }
 
-std::string describe_panel(const wiring_spec &spec, const panel &wiring)
+std::string describe_panel(const wiring_spec &wiring, const led_panel &panel)
 {
 	std::string text = fmt::format(
 		"  digits: order {}, segments {}, punctuation {}{}{}{}{}\n",
-		join_numbers(spec.digit_order, ","), join_numbers(spec.segment_order, ","),
-		name_of(spec.marks), wiring.dot_as_colon ? " (also for a dot)" : "",
-		spec.flip ? ", flipped" : "",
-		spec.rotated.empty() ? "" : ", rotated " + join_numbers(spec.rotated, ","),
-		spec.common_anode ? ", common anode" : "");
+		join_numbers(wiring.digit_order, ","), join_numbers(wiring.segment_order, ","),
+		name_of(wiring.marks), panel.dot_as_colon ? " (also for a dot)" : "",
+		wiring.flip ? ", flipped" : "",
+		wiring.rotated.empty() ? "" : ", rotated " + join_numbers(wiring.rotated, ","),
+		wiring.common_anode ? ", common anode" : "");
 
-	if (!spec.no_dot.empty())
-		text += "  no dot on: " + join_numbers(spec.no_dot, ",") + '\n';
-	for (const auto &[after, place] : spec.colons)
+	if (!wiring.no_dot.empty())
+		text += "  no dot on: " + join_numbers(wiring.no_dot, ",") + '\n';
+	for (const auto &[after, place] : wiring.colons)
 		text += fmt::format("  colon after digit {}: grid {}, bit {}\n", after, place.grid,
 				    place.bit);
-	for (const auto &[name, place] : wiring.indicators)
+	for (const auto &[name, place] : panel.indicators)
 		text += fmt::format("  indicator {}: grid {}, bit {}\n", name, place.grid,
 				    place.bit);
-	for (const auto &[c, segments] : wiring.font)
+	for (const auto &[c, segments] : panel.font)
 		text += fmt::format("  glyph {}: {:#04x}\n", in_quotes(encode_utf8({ &c, 1 })),
 				    segments);
 	return text;
@@ -108,8 +108,8 @@ std::string describe(const config &settings)
 	for (const auto &display : settings.displays) {
 		text += fmt::format("{}: {} on a {} board\n", display.name, display.chip->name,
 				    display.board->name);
-		text += describe_lines(display) + describe_panel(display.spec, display.wiring);
-		if (const display_mode *mode = display.chip->mode_for(display.wiring.grids))
+		text += describe_lines(display) + describe_panel(display.wiring, display.panel);
+		if (const display_mode *mode = display.chip->mode_for(display.panel.grids))
 			text += fmt::format("  mode: {} grids of {} segments\n", mode->grids,
 					    std::popcount(mode->segment_bits));
 		text += fmt::format("  at start: brightness {}, text {}; at exit: {}\n",

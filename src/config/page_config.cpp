@@ -8,23 +8,23 @@
 
 namespace tm163x {
 
-request with_value(const page_config &page, const std::string &line)
+show_request with_value(const page_config &page, const std::string &line)
 {
-	request asked = page.shown;
+	show_request request = page.shown;
 
-	if (asked.kind == content_kind::text)
-		asked.text = visible_text(line);
-	else if (asked.kind == content_kind::level)
-		asked.value = parse_level(line, page.scale).value;
+	if (request.kind == content_kind::text)
+		request.text = visible_text(line);
+	else if (request.kind == content_kind::level)
+		request.value = parse_level(line, page.scale).value;
 	else
-		asked.value = parse_number(line).value * page.scale;
+		request.value = parse_number(line).value * page.scale;
 
-	if (asked.text.size() > max_text_bytes)
+	if (request.text.size() > max_text_bytes)
 		throw bad_value(line, "short enough; the limit is " +
 					      std::to_string(max_text_bytes) + " bytes");
-	if (!std::isfinite(asked.value))
+	if (!std::isfinite(request.value))
 		throw bad_value(line, "a finite number");
-	return asked;
+	return request;
 }
 
 std::string describe_source(const page_config &page)

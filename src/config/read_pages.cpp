@@ -53,7 +53,7 @@ content_kind read_kind(const section &table)
 }
 
 /// Each is checked as it is added, so that the fault is told at its own line.
-void read_options(const section &table, const display_config &display, request &shown)
+void read_options(const section &table, const display_config &display, show_request &shown)
 {
 	for (const auto &[name, type, only] : page_options) {
 		const setting *value = table.find(name);
@@ -73,7 +73,7 @@ void read_options(const section &table, const display_config &display, request &
 		else
 			shown.options[name] = value->text();
 		try {
-			const content checked(shown, *display.chip, display.wiring, {});
+			const content checked(shown, *display.chip, display.panel, {});
 		} catch (const bad_request &error) {
 			value->report(error.what());
 		}

@@ -35,14 +35,14 @@ const board_info &read_board(const setting *value, const chip_info &chip)
 				join(others)));
 }
 
-void read_font(const setting &font, panel &wiring)
+void read_font(const setting &font, led_panel &panel)
 {
 	for (const auto &entry : font.entries()) {
 		const std::u32string key = decode_utf8(entry.key());
 
 		if (key.size() != 1)
 			entry.fail("is not one character; write a line such as \"M\" = 0x55");
-		wiring.font[key.front()] = static_cast<std::uint8_t>(entry.integer(0, 255));
+		panel.font[key.front()] = static_cast<std::uint8_t>(entry.integer(0, 255));
 	}
 }
 
@@ -51,15 +51,15 @@ void read_font(const setting &font, panel &wiring)
 void read_panel(const section &table, display_config &display)
 {
 	const chip_info &chip = *display.chip;
-	panel &wiring = display.wiring;
+	led_panel &panel = display.panel;
 
 	display.board = &read_board(table.find("board"), chip);
-	display.spec = read_wiring(table, display);
-	wiring = make_panel(chip, display.spec);
+	display.wiring = read_wiring(table, display);
+	panel = make_panel(chip, display.wiring);
 	if (const setting *dot = table.find("dot_as_colon"))
-		wiring.dot_as_colon = dot->boolean();
+		panel.dot_as_colon = dot->boolean();
 	if (const setting *font = table.find("font"))
-		read_font(*font, wiring);
+		read_font(*font, panel);
 }
 
 } // namespace tm163x

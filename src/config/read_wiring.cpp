@@ -29,57 +29,57 @@ bytes read_order(const setting &value, unsigned limit, unsigned fewest, unsigned
 	return order;
 }
 
-void read_common_anode(const setting &value, const chip_info &chip, wiring_spec &spec)
+void read_common_anode(const setting &value, const chip_info &chip, wiring_spec &wiring)
 {
-	if (value.boolean() == spec.common_anode)
+	if (value.boolean() == wiring.common_anode)
 		return;
 	if (chip.grids < 7)
 		value.fail(fmt::format(
 			"needs a grid for each of 7 segments, and a {} has {}; delete it",
 			chip.name, chip.grids));
-	spec.common_anode = !spec.common_anode;
-	spec.segment_order = plain_segment_order(chip, spec.common_anode);
+	wiring.common_anode = !wiring.common_anode;
+	wiring.segment_order = plain_segment_order(chip, wiring.common_anode);
 	// It is then another board, on which their LEDs belong to the digits.
-	spec.indicators.clear();
+	wiring.indicators.clear();
 }
 
-void read_digits(const section &table, unsigned most, wiring_spec &spec)
+void read_digits(const section &table, unsigned most, wiring_spec &wiring)
 {
 	const setting *order = table.find("digit_order");
 	const setting *digits = table.find("digits");
 
 	if (order)
-		spec.digit_order = read_order(*order, most, 1, most);
+		wiring.digit_order = read_order(*order, most, 1, most);
 	if (!digits)
 		return;
 
-	const unsigned known = spec.digits();
+	const unsigned known = wiring.digits();
 	const unsigned count = digits->integer(1, most);
 
 	if (order && count != known)
 		digits->fail(fmt::format("is {}, but digit_order has {} entries; delete digits",
 					 count, known));
-	spec.digit_order.resize(count);
+	wiring.digit_order.resize(count);
 	if (count > known)
-		std::iota(spec.digit_order.begin() + known, spec.digit_order.end(), known);
+		std::iota(wiring.digit_order.begin() + known, wiring.digit_order.end(), known);
 }
 
-void read_marks(const section &table, wiring_spec &spec)
+void read_marks(const section &table, wiring_spec &wiring)
 {
-	const bool wired = spec.segment_order.size() > eighth;
-	const bool has_colon_room = spec.digits() >= 3;
+	const bool wired = wiring.segment_order.size() > eighth;
+	const bool has_colon_room = wiring.digits() >= 3;
 
 	if (const setting *marks = table.find("punctuation")) {
-		spec.marks = static_cast<punctuation>(
+		wiring.marks = static_cast<punctuation>(
 			marks->choice({ punctuation_names.begin(), punctuation_names.end() }));
-		if (spec.marks != punctuation::none && !wired)
+		if (wiring.marks != punctuation::none && !wired)
 			marks->fail("needs an eighth segment, which this chip or its segment_order "
 				    "lacks; use \"none\"");
-		if (spec.marks == punctuation::colon && !has_colon_room)
+		if (wiring.marks == punctuation::colon && !has_colon_room)
 			marks->fail("can be a colon only with 3 digits or more; use \"none\"");
-	} else if (!wired || (spec.marks == punctuation::colon &&
+	} else if (!wired || (wiring.marks == punctuation::colon &&
 			      (!has_colon_room || table.find("colons")))) {
-		spec.marks = punctuation::none;
+		wiring.marks = punctuation::none;
 	}
 }
 
@@ -89,28 +89,28 @@ led read_led(const section &table, const chip_info &chip)
 		 table.require("bit", "7").integer(0, chip.segment_outputs().back()) };
 }
 
-void read_colons(const setting &colons, const chip_info &chip, wiring_spec &spec)
+void read_colons(const setting &colons, const chip_info &chip, wiring_spec &wiring)
 {
 	for (const auto &entry : colons.list()) {
 		const section table = entry.table({ "after", "grid", "bit" });
-		const unsigned after = table.require("after", "1").integer(0, spec.digits() - 1);
+		const unsigned after = table.require("after", "1").integer(0, wiring.digits() - 1);
 		const led place = read_led(table, chip);
 		const auto is_eighth_of = [&](unsigned digit) {
-			return spec.segment(digit, eighth) == place;
+			return wiring.segment(digit, eighth) == place;
 		};
 		const bool is_own =
-			spec.marks == punctuation::colon && after == 1 && is_eighth_of(1);
-		const bool is_half = spec.dots_pair_after(after) &&
+			wiring.marks == punctuation::colon && after == 1 && is_eighth_of(1);
+		const bool is_half = wiring.dots_pair_after(after) &&
 				     (is_eighth_of(after) || is_eighth_of(after + 1));
 
-		if (const std::string role = role_of(spec, place);
+		if (const std::string role = role_of(wiring, place);
 		    !role.empty() && !is_own && !is_half)
 			entry.fail(fmt::format(
 				"has grid {}, bit {}, which is already {}; choose another LED{}",
 				place.grid, place.bit, role,
 				role.starts_with("the dot") ? ", or list that digit in no_dot"
 							    : ""));
-		spec.colons.push_back({ after, place });
+		wiring.colons.push_back({ after, place });
 	}
 }
 
@@ -122,7 +122,7 @@ bool has_only_first_keys(const section &table, const display_config &display)
 	       !table.find("common_anode");
 }
 
-void read_indicators(const section &table, const display_config &display, wiring_spec &spec)
+void read_indicators(const section &table, const display_config &display, wiring_spec &wiring)
 {
 	const setting *indicators = table.find("indicators");
 	std::map<std::string, setting> entries;
@@ -134,13 +134,13 @@ void read_indicators(const section &table, const display_config &display, wiring
 
 		if (name.empty() || printable(name) != name)
 			entry.fail("is no name for an indicator; use printable characters");
-		spec.indicators[name] = read_led(place, *display.chip);
+		wiring.indicators[name] = read_led(place, *display.chip);
 		entries.emplace(name, entry);
 	}
 	if (has_only_first_keys(table, display))
 		return;
-	for (const auto &[name, place] : spec.indicators) {
-		const std::string role = role_of(spec, place);
+	for (const auto &[name, place] : wiring.indicators) {
+		const std::string role = role_of(wiring, place);
 		const std::string clash = fmt::format("has grid {}, bit {}, which is already {}",
 						      place.grid, place.bit, role);
 
@@ -155,21 +155,22 @@ void read_indicators(const section &table, const display_config &display, wiring
 }
 
 /// The more grids are in use, the fewer segment outputs a chip with modes has left.
-void fit_to_mode(const section &table, const chip_info &chip, wiring_spec &spec)
+void fit_to_mode(const section &table, const chip_info &chip, wiring_spec &wiring)
 {
-	const unsigned grids = grids_of(spec.leds());
+	const unsigned grids = grids_of(wiring.leds());
 	const bytes outputs = chip.segment_outputs(grids);
 	const auto lacks = [&](led place) {
 		return std::find(outputs.begin(), outputs.end(), place.bit) == outputs.end();
 	};
 	const bool wants_eighth = table.find("segment_order") ||
-				  (table.find("punctuation") && spec.marks != punctuation::none);
+				  (table.find("punctuation") && wiring.marks != punctuation::none);
 
-	if (spec.segment_order.size() > eighth && lacks(spec.segment(0, eighth)) && !wants_eighth) {
-		spec.segment_order.pop_back();
-		spec.marks = punctuation::none;
+	if (wiring.segment_order.size() > eighth && lacks(wiring.segment(0, eighth)) &&
+	    !wants_eighth) {
+		wiring.segment_order.pop_back();
+		wiring.marks = punctuation::none;
 	}
-	for (const led place : spec.leds())
+	for (const led place : wiring.leds())
 		if (lacks(place))
 			table.require("chip").fail(fmt::format(
 				"{} has no bit {} while {} of its grids are in use; keep "
@@ -182,29 +183,30 @@ void fit_to_mode(const section &table, const chip_info &chip, wiring_spec &spec)
 wiring_spec read_wiring(const section &table, const display_config &display)
 {
 	const chip_info &chip = *display.chip;
-	wiring_spec spec = stock_wiring(chip, *display.board);
+	wiring_spec wiring = stock_wiring(chip, *display.board);
 
 	if (const setting *anode = table.find("common_anode"))
-		read_common_anode(*anode, chip, spec);
+		read_common_anode(*anode, chip, wiring);
 	read_digits(table,
-		    spec.common_anode ? chip.segment_outputs(chip.grids).back() + 1U : chip.grids,
-		    spec);
+		    wiring.common_anode ? chip.segment_outputs(chip.grids).back() + 1U : chip.grids,
+		    wiring);
 	if (const setting *order = table.find("segment_order"))
-		spec.segment_order = read_order(
-			*order, spec.common_anode ? chip.grids : chip.segment_outputs().back() + 1U,
-			7, 8);
-	read_marks(table, spec);
+		wiring.segment_order = read_order(
+			*order,
+			wiring.common_anode ? chip.grids : chip.segment_outputs().back() + 1U, 7,
+			8);
+	read_marks(table, wiring);
 	if (const setting *flip = table.find("flip"))
-		spec.flip = flip->boolean();
+		wiring.flip = flip->boolean();
 	if (const setting *rotated = table.find("rotated"))
-		spec.rotated = read_order(*rotated, spec.digits(), 0, spec.digits());
+		wiring.rotated = read_order(*rotated, wiring.digits(), 0, wiring.digits());
 	if (const setting *no_dot = table.find("no_dot"))
-		spec.no_dot = read_order(*no_dot, spec.digits(), 0, spec.digits());
+		wiring.no_dot = read_order(*no_dot, wiring.digits(), 0, wiring.digits());
 	if (const setting *colons = table.find("colons"))
-		read_colons(*colons, chip, spec);
-	read_indicators(table, display, spec);
-	fit_to_mode(table, chip, spec);
-	return spec;
+		read_colons(*colons, chip, wiring);
+	read_indicators(table, display, wiring);
+	fit_to_mode(table, chip, wiring);
+	return wiring;
 }
 
 } // namespace tm163x

@@ -21,53 +21,54 @@ bool locale_has_decimal_comma()
 }
 
 /// All that the flags say. Throws bad_request if they are wrong, whatever the value may be.
-request request_of_flags(const arguments &args)
+show_request request_of_flags(const arguments &args)
 {
 	const auto name =
 		std::find(content_kind_names.begin(), content_kind_names.end(), args.command->name);
-	request asked{ .kind = static_cast<content_kind>(name - content_kind_names.begin()),
-		       .value = args.words.empty() ? 0.0 : 1.0,
-		       .frame_ms = args.frame_ms,
-		       .options = args.options };
+	show_request request{ .kind = static_cast<content_kind>(name - content_kind_names.begin()),
+			      .value = args.words.empty() ? 0.0 : 1.0,
+			      .frame_ms = args.frame_ms,
+			      .options = args.options };
 
-	read_options(asked);
-	return asked;
+	read_options(request);
+	return request;
 }
 
-change show(request asked, const std::vector<std::string> &words, bool wait)
+change show(show_request request, const std::vector<std::string> &words, bool wait)
 {
 	const std::string value = join(words, " ");
-	const std::uint8_t priority = read_options(asked).priority;
+	const std::uint8_t priority = read_options(request).priority;
 	std::string warning;
 
-	if (asked.kind == content_kind::text) {
-		asked.text = value;
-	} else if (asked.kind == content_kind::number || asked.kind == content_kind::level) {
-		const typed_number number = asked.kind == content_kind::number ? parse_number(value)
-									       : parse_level(value);
+	if (request.kind == content_kind::text) {
+		request.text = value;
+	} else if (request.kind == content_kind::number || request.kind == content_kind::level) {
+		const typed_number number = request.kind == content_kind::number
+						    ? parse_number(value)
+						    : parse_level(value);
 
 		// With --base 16, whoever types 1F hardly means one degree.
-		if (!number.unit.empty() && read_options(asked).number.base != 10)
+		if (!number.unit.empty() && read_options(request).number.base != 10)
 			throw bad_value(value, "a decimal number; for hex, write 0x before it");
-		asked.value = number.value;
+		request.value = number.value;
 		if (!number.warning.empty() && !locale_has_decimal_comma())
 			warning = number.warning;
-	} else if (asked.kind == content_kind::timer && asked.value > 0) {
-		asked.value = parse_seconds(value);
+	} else if (request.kind == content_kind::timer && request.value > 0) {
+		request.value = parse_seconds(value);
 		// To the daemon 0 means counting up. A countdown from 0 is a blank that ends at
 		// once.
-		if (asked.value == 0) {
-			asked.kind = content_kind::text;
-			asked.options["repeat"] = std::int64_t{ 1 };
-			asked.options["scroll_ms"] = std::int64_t{ shortest_step.count() };
+		if (request.value == 0) {
+			request.kind = content_kind::text;
+			request.options["repeat"] = std::int64_t{ 1 };
+			request.options["scroll_ms"] = std::int64_t{ shortest_step.count() };
 		}
-	} else if (asked.kind == content_kind::segments) {
-		asked.frames = { parse_segments(value) };
-	} else if (asked.kind == content_kind::frames) {
+	} else if (request.kind == content_kind::segments) {
+		request.frames = { parse_segments(value) };
+	} else if (request.kind == content_kind::frames) {
 		for (const auto &frame : words)
-			asked.frames.push_back(parse_segments(frame));
+			request.frames.push_back(parse_segments(frame));
 	}
-	return { [asked, wait](target &display) { display.proxy.show(asked, wait); }, priority,
+	return { [request, wait](target &display) { display.proxy.show(request, wait); }, priority,
 		 wait, warning };
 }
 
@@ -75,7 +76,7 @@ change show(request asked, const std::vector<std::string> &words, bool wait)
 
 int run_show(const arguments &args)
 {
-	const request blank = request_of_flags(args);
+	const show_request blank = request_of_flags(args);
 
 	if (!args.reads_input()) {
 		const change wanted =

@@ -6,10 +6,10 @@
 
 namespace tm163x {
 
-picture compose(const panel &wiring, std::span<const content *const> contents, const moment &now)
+picture compose(const led_panel &panel, std::span<const content *const> contents, const moment &now)
 {
 	constexpr digit_parts every_part = UINT16_MAX;
-	digit_row lit(wiring.digits()), taken(wiring.digits());
+	digit_row lit(panel.digits()), taken(panel.digits());
 	picture whole;
 
 	for (const content *each : contents) {
@@ -22,8 +22,8 @@ picture compose(const panel &wiring, std::span<const content *const> contents, c
 		picture drawn = each->draw(now);
 		ram_image covered{};
 
-		if (each->asked().kind == content_kind::ram) {
-			paint(wiring, taken, covered);
+		if (each->request().kind == content_kind::ram) {
+			paint(panel, taken, covered);
 			for (std::size_t address = 0; address < covered.size(); address++)
 				whole.ram[address] = drawn.ram[address] & ~covered[address] & 0xff;
 		}
@@ -35,7 +35,7 @@ picture compose(const panel &wiring, std::span<const content *const> contents, c
 		if (each == contents.front())
 			whole.text = std::move(drawn.text);
 	}
-	paint(wiring, lit, whole.ram);
+	paint(panel, lit, whole.ram);
 	return whole;
 }
 

@@ -41,15 +41,15 @@ std::string checked_text(std::string_view text)
 	return visible.substr(0, visible.find_last_not_of("\r\n") + 1);
 }
 
-void check_frames(const request &asked, std::size_t width, const char *unit)
+void check_frames(const show_request &request, std::size_t width, const char *unit)
 {
-	if (asked.frames.empty() || asked.frames.size() > max_frames)
+	if (request.frames.empty() || request.frames.size() > max_frames)
 		throw bad_request(fmt::format("there are {} frames; give 1 to {}",
-					      asked.frames.size(), max_frames));
-	if (asked.kind == content_kind::frames && milliseconds(asked.frame_ms) < shortest_step)
+					      request.frames.size(), max_frames));
+	if (request.kind == content_kind::frames && milliseconds(request.frame_ms) < shortest_step)
 		throw bad_request(fmt::format("frame_ms must be at least {}, not {}",
-					      shortest_step.count(), asked.frame_ms));
-	for (const auto &frame : asked.frames)
+					      shortest_step.count(), request.frame_ms));
+	for (const auto &frame : request.frames)
 		if (frame.size() > width)
 			throw bad_request(fmt::format("{} bytes are too many; there are {} {}",
 						      frame.size(), width, unit));
@@ -57,10 +57,10 @@ void check_frames(const request &asked, std::size_t width, const char *unit)
 
 } // namespace
 
-content::content(request asked, const chip_info &chip, const panel &wiring, instant started,
-		 content_time time)
-	: asked_(std::move(asked)), options_(read_options(asked_)),
-	  area_(region_of(options_, wiring)), started_(started), blinks_from_(started), time_(time),
+content::content(show_request request, const chip_info &chip, const led_panel &panel,
+		 instant started, content_time time)
+	: request_(std::move(request)), options_(read_options(request_)),
+	  area_(region_of(options_, panel)), started_(started), blinks_from_(started), time_(time),
 	  colon_from_(started)
 {
 	prepare(chip);
@@ -70,11 +70,11 @@ content::content(request asked, const chip_info &chip, const panel &wiring, inst
 
 void content::prepare(const chip_info &chip)
 {
-	const double value = asked_.value;
+	const double value = request_.value;
 
-	switch (asked_.kind) {
+	switch (request_.kind) {
 	case content_kind::text:
-		still_ = draw_text(checked_text(asked_.text), area_);
+		still_ = draw_text(checked_text(request_.text), area_);
 		break;
 	case content_kind::number:
 		if (!fits("0" + shortest_suffix(options_.number.suffix, area_), area_))
@@ -95,19 +95,19 @@ void content::prepare(const chip_info &chip)
 			throw bad_request(fmt::format("a timer cannot run {} seconds", value));
 		break;
 	case content_kind::segments:
-		check_frames(asked_, area_.width, "digits");
+		check_frames(request_, area_.width, "digits");
 		still_.digits = aligned_frame(0);
 		break;
 	case content_kind::frames:
-		check_frames(asked_, area_.width, "digits");
+		check_frames(request_, area_.width, "digits");
 		break;
 	case content_kind::ram:
-		check_frames(asked_, chip.ram_size(), "bytes of RAM");
+		check_frames(request_, chip.ram_size(), "bytes of RAM");
 		if (options_.grids > chip.grids)
 			throw bad_request(
 				fmt::format("option \"grids\" must be 1 to {} on a {}, not {}",
 					    chip.grids, chip.name, *options_.grids));
-		std::copy(asked_.frames[0].begin(), asked_.frames[0].end(), still_.ram.begin());
+		std::copy(request_.frames[0].begin(), request_.frames[0].end(), still_.ram.begin());
 		break;
 	}
 }
@@ -119,10 +119,10 @@ milliseconds content::running_time() const
 	const std::int64_t width = area_.width;
 	const std::int64_t length = std::ssize(still_.digits);
 
-	if (asked_.kind == content_kind::timer)
-		return std::llround(asked_.value) * std::max<std::int64_t>(repeat, 1) * 1s;
-	if (asked_.kind == content_kind::frames)
-		return repeat * std::ssize(asked_.frames) * milliseconds(asked_.frame_ms);
+	if (request_.kind == content_kind::timer)
+		return std::llround(request_.value) * std::max<std::int64_t>(repeat, 1) * 1s;
+	if (request_.kind == content_kind::frames)
+		return repeat * std::ssize(request_.frames) * milliseconds(request_.frame_ms);
 	// The last pass is over when the text has left; the others include its way back in.
 	if (repeat && length > width)
 		return (repeat * (length + width) - width) * options_.scroll;
@@ -138,14 +138,15 @@ void content::carry_on_from(const content &before)
 {
 	const nanoseconds lag = started_ - before.time_.own({ started_, {} }).steady;
 
-	if (asked_.kind == content_kind::timer || options_.repeat)
+	if (request_.kind == content_kind::timer || options_.repeat)
 		return;
 	if (before.options_.blink_colon)
 		colon_from_ = before.colon_from_ + lag;
 	if (options_.blink == before.options_.blink)
 		blinks_from_ = before.blinks_from_;
-	if (asked_.kind == before.asked_.kind && still_.text == before.still_.text &&
-	    asked_.frames == before.asked_.frames && asked_.frame_ms == before.asked_.frame_ms &&
+	if (request_.kind == before.request_.kind && still_.text == before.still_.text &&
+	    request_.frames == before.request_.frames &&
+	    request_.frame_ms == before.request_.frame_ms &&
 	    options_.clock.pattern == before.options_.clock.pattern &&
 	    options_.scroll == before.options_.scroll && area_.width == before.area_.width)
 		time_.head_start = started_ - lag - before.moves_from();
@@ -153,7 +154,8 @@ void content::carry_on_from(const content &before)
 
 std::string content::text(const moment &now) const
 {
-	const bool runs = asked_.kind == content_kind::clock || asked_.kind == content_kind::timer;
+	const bool runs =
+		request_.kind == content_kind::clock || request_.kind == content_kind::timer;
 
 	return runs ? draw_whole(time_.own(now)).text : still_.text;
 }
@@ -176,11 +178,11 @@ instant content::pass_ends_at(const moment &now) const
 /// At a moment of its own time, before any scrolling or `blink_ms`.
 picture content::draw_whole(const moment &now) const
 {
-	if (asked_.kind == content_kind::clock)
+	if (request_.kind == content_kind::clock)
 		return draw_clock(now);
-	if (asked_.kind == content_kind::timer)
+	if (request_.kind == content_kind::timer)
 		return draw_timer(now.steady);
-	if (asked_.kind == content_kind::frames)
+	if (request_.kind == content_kind::frames)
 		return draw_frame(now.steady);
 
 	picture shown = still_;
@@ -256,7 +258,7 @@ picture content::draw_clock(const moment &now) const
 
 picture content::draw_timer(instant now) const
 {
-	const auto total = static_cast<std::uint64_t>(asked_.value);
+	const auto total = static_cast<std::uint64_t>(request_.value);
 	const nanoseconds running = now - started_;
 	const auto passed = static_cast<std::uint64_t>(running / 1s);
 	picture shown =
@@ -269,9 +271,9 @@ picture content::draw_timer(instant now) const
 
 picture content::draw_frame(instant now) const
 {
-	const std::size_t count = asked_.frames.size();
+	const std::size_t count = request_.frames.size();
 	picture shown;
-	const auto step = count > 1 ? steps(moves_from(), now, milliseconds(asked_.frame_ms),
+	const auto step = count > 1 ? steps(moves_from(), now, milliseconds(request_.frame_ms),
 					    shown.changes_at)
 				    : 0;
 
@@ -281,7 +283,7 @@ picture content::draw_frame(instant now) const
 
 digit_row content::aligned_frame(std::size_t index) const
 {
-	const bytes &frame = asked_.frames[index];
+	const bytes &frame = request_.frames[index];
 
 	return align({ frame.begin(), frame.end() }, area_.width, options_.side);
 }

@@ -32,7 +32,7 @@ std::uint8_t checked_brightness(unsigned level)
 content_info info_of(const content &shown, const moment &now)
 {
 	return { shown.options().priority,
-		 shown.options().page ? content_info::page : name_of(shown.asked().kind),
+		 shown.options().page ? content_info::page : name_of(shown.request().kind),
 		 shown.text(now),
 		 static_cast<std::uint8_t>(shown.area().at),
 		 static_cast<std::uint8_t>(shown.area().width),
@@ -41,25 +41,26 @@ content_info info_of(const content &shown, const moment &now)
 
 } // namespace
 
-content_stack::content_stack(const chip_info &chip, panel wiring, presets initial, bool scans_keys,
-			     instant now)
-	: chip_(chip), wiring_(std::move(wiring)), presets_(std::move(initial)),
+content_stack::content_stack(const chip_info &chip, led_panel panel, presets initial,
+			     bool scans_keys, instant now)
+	: chip_(chip), panel_(std::move(panel)), presets_(std::move(initial)),
 	  scans_keys_(scans_keys), brightness_(presets_.brightness)
 {
 	if (!presets_.text.empty())
 		show({ .text = presets_.text }, "", now);
 }
 
-void content_stack::show(request asked, const std::string &caller, instant now, std::size_t room)
+void content_stack::show(show_request request, const std::string &caller, instant now,
+			 std::size_t room)
 {
-	content shown(std::move(asked), chip_, wiring_, now);
+	content shown(std::move(request), chip_, panel_, now);
 
 	// What had run out before this call came was not replaced by it.
 	expire(now);
 
 	const auto old = layers_.find(place_of(shown.options()));
 	const bool replaces = old != layers_.end();
-	const std::size_t size = size_of(shown.asked());
+	const std::size_t size = size_of(shown.request());
 
 	if (size - std::min(size, replaces ? old->second.size : 0) > room)
 		throw limit_exceeded(fmt::format("the contents of all displays together are "
@@ -92,7 +93,7 @@ void content_stack::write_ram(unsigned address, const bytes &data, unsigned leve
 		if (layers_.contains(0))
 			own.push_back(&layers_.at(0).shown);
 
-		const ram_image before = compose(wiring_, own, now).ram;
+		const ram_image before = compose(panel_, own, now).ram;
 		bytes ram(before.begin(), before.begin() + chip_.ram_size());
 
 		std::copy(data.begin(), data.end(), ram.begin() + address);
@@ -105,7 +106,7 @@ void content_stack::write_ram(unsigned address, const bytes &data, unsigned leve
 void content_stack::put(content shown, const std::string &caller)
 {
 	const int place = place_of(shown.options());
-	const std::size_t size = size_of(shown.asked());
+	const std::size_t size = size_of(shown.request());
 	std::string holder = shown.options().hold ? caller : "";
 
 	end(place, "replaced");
@@ -179,8 +180,8 @@ void content_stack::set_indicators(const std::map<std::string, bool> &wanted)
 		const std::string own_name = lowercase(name);
 		std::vector<std::string> known;
 
-		if (!wiring_.indicators.contains(own_name)) {
-			for (const auto &each : wiring_.indicators)
+		if (!panel_.indicators.contains(own_name)) {
+			for (const auto &each : panel_.indicators)
 				known.push_back(each.first);
 			throw bad_request(fmt::format("unknown indicator {}; {}", in_quotes(name),
 						      suggest(name, known)));
@@ -239,10 +240,10 @@ view content_stack::advance(const moment &now)
 		contents.push_back(&each->second.shown);
 
 	const content *top = contents.empty() ? nullptr : contents.front();
-	picture shown = compose(wiring_, contents, now);
+	picture shown = compose(panel_, contents, now);
 
-	result.digits = read_back(wiring_, shown.ram);
-	for (const auto &[name, place] : wiring_.indicators)
+	result.digits = read_back(panel_, shown.ram);
+	for (const auto &[name, place] : panel_.indicators)
 		if ((result.indicators[name] = lit_.contains(name)))
 			light(chip_, place, shown.ram);
 
@@ -255,7 +256,7 @@ view content_stack::advance(const moment &now)
 	result.chip = { power_ ? shown.ram : ram_image{},
 			command::control(power_ || scans_keys_, result.brightness) };
 	if (const display_mode *mode = chip_.mode_for(
-		    top ? top->options().grids.value_or(wiring_.grids) : wiring_.grids))
+		    top ? top->options().grids.value_or(panel_.grids) : panel_.grids))
 		result.chip.mode = mode->command;
 	result.changes_at = std::min(next_end, shown.changes_at);
 	return result;
@@ -289,7 +290,7 @@ snapshot content_stack::save() const
 	snapshot saved{ presets_, brightness_, power_, { lit_.begin(), lit_.end() } };
 
 	for (const auto &[priority, held] : layers_)
-		saved.contents.push_back({ held.shown.asked(), held.shown.started(), held.holder,
+		saved.contents.push_back({ held.shown.request(), held.shown.started(), held.holder,
 					   held.shown.time() });
 	saved.period = period_;
 	return saved;
@@ -308,20 +309,19 @@ void content_stack::restore(const snapshot &saved, instant now)
 		power_ = saved.power;
 	}
 	lit_.insert(saved.lit_indicators.begin(), saved.lit_indicators.end());
-	std::erase_if(lit_,
-		      [this](const auto &name) { return !wiring_.indicators.contains(name); });
+	std::erase_if(lit_, [this](const auto &name) { return !panel_.indicators.contains(name); });
 	if (keeps_text)
 		layers_.clear();
 
-	for (const auto &[asked, started, holder, time] : saved.contents) {
+	for (const auto &[request, started, holder, time] : saved.contents) {
 		int place = 0;
 
 		try {
-			place = place_of(read_options(asked));
+			place = place_of(read_options(request));
 			if (place == 0 && !keeps_text)
 				endings_.push_back({ 0, "replaced" });
 			else
-				put({ asked, chip_, wiring_, std::min(started, now),
+				put({ request, chip_, panel_, std::min(started, now),
 				      time.fits(started, now) ? time : content_time{} },
 				    holder);
 		} catch (const bad_request &) {

@@ -59,7 +59,7 @@ struct speller {
 bool has_gap_in_dots(const region &area)
 {
 	for (unsigned digit = 0; area.has_dots() && digit < area.width; digit++)
-		if (!area.has_dot(digit) && area.at + digit + 1 < area.wiring->digits())
+		if (!area.has_dot(digit) && area.at + digit + 1 < area.panel->digits())
 			return true;
 	return false;
 }

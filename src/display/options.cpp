@@ -136,9 +136,9 @@ std::string format_option(const option_value &value)
 	return std::get<bool>(value) ? "true" : "false";
 }
 
-region region_of(const show_options &options, const panel &wiring)
+region region_of(const show_options &options, const led_panel &panel)
 {
-	const unsigned digits = wiring.digits();
+	const unsigned digits = panel.digits();
 
 	if (options.at >= digits)
 		refuse_option("at", fmt::format("must be 0 to {} on this display, not {}",
@@ -156,14 +156,14 @@ region region_of(const show_options &options, const panel &wiring)
 				      fmt::format("counts this content's own digits, 0 to {}, and "
 						  "has {}",
 						  width - 1, digit));
-	return { wiring, options.at, width };
+	return { panel, options.at, width };
 }
 
-show_options read_options(const request &asked)
+show_options read_options(const show_request &request)
 {
-	const bool is_clock = asked.kind == content_kind::clock;
-	const bool is_timer = asked.kind == content_kind::timer;
-	option_reader in(asked.options);
+	const bool is_clock = request.kind == content_kind::clock;
+	const bool is_timer = request.kind == content_kind::timer;
+	option_reader in(request.options);
 	show_options out;
 
 	out.priority = in.integer<std::uint8_t>("priority", 0, 255).value_or(0);
@@ -172,23 +172,23 @@ show_options read_options(const request &asked)
 	out.hold = in.flag("hold");
 	out.blink = in.integer<milliseconds>("blink_ms", 0, longest_ms).value_or(0ms);
 	out.brightness = in.integer<std::uint8_t>("brightness", 0, max_brightness);
-	out.side = read_alignment(in, asked.kind);
+	out.side = read_alignment(in, request.kind);
 	out.scroll = in.integer<milliseconds>("scroll_ms", shortest_step.count(), longest_ms)
 			     .value_or(out.scroll);
 	out.repeat = in.integer<unsigned>("repeat", 0, UINT16_MAX).value_or(0);
 	// Raw RAM is past the wiring, and so knows of no digits.
-	if (asked.kind == content_kind::ram) {
+	if (request.kind == content_kind::ram) {
 		out.grids = in.integer<unsigned>("grids", 1, UINT8_MAX);
 	} else {
 		out.at = in.integer<unsigned>("at", 0, UINT8_MAX).value_or(0);
 		out.width = in.integer<unsigned>("width", 1, UINT8_MAX);
 		out.blink_digits = in.digits("blink_digits");
 	}
-	if (asked.kind == content_kind::number)
+	if (request.kind == content_kind::number)
 		out.number = read_number_format(in);
 	if (is_clock)
 		out.clock = read_clock_format(in);
-	if (is_clock || is_timer || asked.kind == content_kind::text)
+	if (is_clock || is_timer || request.kind == content_kind::text)
 		out.blink_colon = in.flag("blink_colon");
 	in.refuse_others();
 
@@ -197,9 +197,9 @@ show_options read_options(const request &asked)
 	if (out.blink > 0ms && out.blink < shortest_step)
 		refuse_option("blink_ms",
 			      fmt::format("must be 0, or at least {}", shortest_step.count()));
-	if (out.blink_digits && !asked.options.contains("blink_ms"))
+	if (out.blink_digits && !request.options.contains("blink_ms"))
 		refuse_option("blink_digits", "needs option \"blink_ms\" too, such as 500");
-	if (out.repeat && (is_clock || (is_timer && asked.value == 0)))
+	if (out.repeat && (is_clock || (is_timer && request.value == 0)))
 		refuse_option("repeat",
 			      "needs content that comes to an end; use option \"timeout_ms\"");
 	return out;

@@ -19,21 +19,21 @@ bool lights(const ram_image &ram, const ram_image &leds)
 
 } // namespace
 
-void paint(const panel &wiring, const digit_row &digits, ram_image &ram)
+void paint(const led_panel &panel, const digit_row &digits, ram_image &ram)
 {
 	for (std::size_t digit = 0; digit < digits.size(); digit++)
-		for (std::size_t part = 0; part < wiring.map[digit].parts.size(); part++)
+		for (std::size_t part = 0; part < panel.map[digit].parts.size(); part++)
 			if (digits[digit] >> part & 1)
-				ram = both(ram, wiring.map[digit].parts[part]);
+				ram = both(ram, panel.map[digit].parts[part]);
 }
 
-digit_row read_back(const panel &wiring, const ram_image &ram)
+digit_row read_back(const led_panel &panel, const ram_image &ram)
 {
-	digit_row digits(wiring.digits());
+	digit_row digits(panel.digits());
 
 	for (std::size_t digit = 0; digit < digits.size(); digit++)
-		for (std::size_t part = 0; part < wiring.map[digit].parts.size(); part++)
-			if (lights(ram, wiring.map[digit].parts[part]))
+		for (std::size_t part = 0; part < panel.map[digit].parts.size(); part++)
+			if (lights(ram, panel.map[digit].parts[part]))
 				digits[digit] |= static_cast<digit_parts>(1U << part);
 	return digits;
 }
@@ -48,12 +48,12 @@ bytes segment_bytes(const digit_row &digits)
 	return segments;
 }
 
-std::vector<std::string> lit_marks(const panel &wiring, const digit_row &digits)
+std::vector<std::string> lit_marks(const led_panel &panel, const digit_row &digits)
 {
 	std::vector<std::string> marks(digits.size());
 
 	for (std::size_t digit = 0; digit < digits.size(); digit++) {
-		const auto &[parts, has_dot] = wiring.map[digit];
+		const auto &[parts, has_dot] = panel.map[digit];
 		const bool half_a_colon =
 			digits[digit] & colon_bit && lights(parts.back(), parts[eighth]);
 

@@ -17,62 +17,62 @@ ram_image only(const chip_info &chip, led place)
 	return ram;
 }
 
-std::vector<colon_led> all_colons(const wiring_spec &spec)
+std::vector<colon_led> all_colons(const wiring_spec &wiring)
 {
-	std::vector<colon_led> colons = spec.colons;
+	std::vector<colon_led> colons = wiring.colons;
 
-	if (spec.marks == punctuation::colon)
-		colons.push_back({ 1, spec.segment(1, eighth) });
+	if (wiring.marks == punctuation::colon)
+		colons.push_back({ 1, wiring.segment(1, eighth) });
 	return colons;
 }
 
 /// Where a digit of the board is once the board is mounted, or the other way round.
-unsigned mounted(const wiring_spec &spec, unsigned digit)
+unsigned mounted(const wiring_spec &wiring, unsigned digit)
 {
-	return spec.flip ? spec.digits() - 1 - digit : digit;
+	return wiring.flip ? wiring.digits() - 1 - digit : digit;
 }
 
 /**
  * The dot of a digit that is upside down comes before it. So in a run of such digits each has the
  * dot of the next, and the last has none: it gets the output that is left over as a spare.
  */
-void fill_marks(const chip_info &chip, const wiring_spec &spec, panel &wiring)
+void fill_marks(const chip_info &chip, const wiring_spec &wiring, led_panel &panel)
 {
-	const bool dots = spec.marks == punctuation::dots;
+	const bool dots = wiring.marks == punctuation::dots;
 	const auto upside_down = [&](unsigned digit) {
-		return digit < spec.digits() &&
-		       spec.flip != (dots && spec.is_rotated(mounted(spec, digit)));
+		return digit < wiring.digits() &&
+		       wiring.flip != (dots && wiring.is_rotated(mounted(wiring, digit)));
 	};
 
-	for (unsigned digit = 0, run_start = 0; digit < spec.digits(); digit++) {
+	for (unsigned digit = 0, run_start = 0; digit < wiring.digits(); digit++) {
 		const bool ends_run = upside_down(digit) && !upside_down(digit + 1);
 		const unsigned owner = ends_run ? run_start : digit + upside_down(digit);
 
-		wiring.map[digit].parts[eighth] =
-			only(chip, spec.segment(mounted(spec, owner), eighth));
-		wiring.map[digit].has_dot = spec.has_dot(mounted(spec, owner)) && !ends_run;
+		panel.map[digit].parts[eighth] =
+			only(chip, wiring.segment(mounted(wiring, owner), eighth));
+		panel.map[digit].has_dot = wiring.has_dot(mounted(wiring, owner)) && !ends_run;
 		if (!upside_down(digit))
 			run_start = digit + 1;
 	}
 }
 
-void fill_colons(const chip_info &chip, const wiring_spec &spec, panel &wiring)
+void fill_colons(const chip_info &chip, const wiring_spec &wiring, led_panel &panel)
 {
-	for (const auto &[after, place] : all_colons(spec)) {
-		const unsigned digit = spec.flip ? spec.digits() - 2 - after : after;
+	for (const auto &[after, place] : all_colons(wiring)) {
+		const unsigned digit = wiring.flip ? wiring.digits() - 2 - after : after;
 
 		// Upside down, one that followed the last digit follows none.
-		if (digit < spec.digits())
-			light(chip, place, wiring.map[digit].parts.back());
-		for (auto &each : wiring.map)
+		if (digit < wiring.digits())
+			light(chip, place, panel.map[digit].parts.back());
+		for (auto &each : panel.map)
 			if (!each.has_dot && each.parts[eighth] == only(chip, place))
 				each.parts[eighth] = {};
 	}
-	for (auto &each : wiring.map) {
+	for (auto &each : panel.map) {
 		if (each.has_colon() && !each.has_dot)
 			each.parts[eighth] = each.parts.back();
-		if (each.has_colon() && wiring.marks == punctuation::none)
-			wiring.marks = punctuation::colon;
+		if (each.has_colon() && panel.marks == punctuation::none)
+			panel.marks = punctuation::colon;
 	}
 }
 
@@ -123,49 +123,50 @@ bytes plain_segment_order(const chip_info &chip, bool common_anode)
 
 wiring_spec stock_wiring(const chip_info &chip, const board_info &board)
 {
-	wiring_spec spec{ .digit_order = { board.digit_order.begin(), board.digit_order.end() },
-			  .segment_order = plain_segment_order(chip, board.common_anode),
-			  .marks = board.marks,
-			  .common_anode = board.common_anode };
+	wiring_spec wiring{ .digit_order = { board.digit_order.begin(), board.digit_order.end() },
+			    .segment_order = plain_segment_order(chip, board.common_anode),
+			    .marks = board.marks,
+			    .common_anode = board.common_anode };
 
 	for (const auto &indicator : board.indicators)
-		spec.indicators.emplace(indicator.name, indicator.place);
-	return spec;
+		wiring.indicators.emplace(indicator.name, indicator.place);
+	return wiring;
 }
 
-std::string role_of(const wiring_spec &spec, led place)
+std::string role_of(const wiring_spec &wiring, led place)
 {
-	for (const auto &colon : all_colons(spec))
+	for (const auto &colon : all_colons(wiring))
 		if (colon.place == place)
 			return fmt::format("the colon after digit {}", colon.after);
-	for (unsigned digit = 0; digit < spec.digits(); digit++) {
+	for (unsigned digit = 0; digit < wiring.digits(); digit++) {
 		for (std::size_t segment = 0; segment < eighth; segment++)
-			if (spec.segment(digit, segment) == place)
+			if (wiring.segment(digit, segment) == place)
 				return fmt::format("segment {} of digit {}", "abcdefg"[segment],
 						   digit);
-		if (spec.has_dot(digit) && spec.segment(digit, eighth) == place)
+		if (wiring.has_dot(digit) && wiring.segment(digit, eighth) == place)
 			return fmt::format("the dot of digit {}", digit);
 	}
 	return "";
 }
 
-panel make_panel(const chip_info &chip, const wiring_spec &spec)
+led_panel make_panel(const chip_info &chip, const wiring_spec &wiring)
 {
-	panel wiring{ std::vector<digit_leds>(spec.digits()), spec.marks, spec.indicators };
+	led_panel panel{ std::vector<digit_leds>(wiring.digits()), wiring.marks,
+			 wiring.indicators };
 
-	for (unsigned digit = 0; digit < spec.digits(); digit++) {
-		const bool upside_down = spec.flip != spec.is_rotated(digit);
-		auto &parts = wiring.map[mounted(spec, digit)].parts;
+	for (unsigned digit = 0; digit < wiring.digits(); digit++) {
+		const bool upside_down = wiring.flip != wiring.is_rotated(digit);
+		auto &parts = panel.map[mounted(wiring, digit)].parts;
 
 		for (std::size_t segment = 0; segment < eighth; segment++)
 			parts[upside_down ? turned(segment) : segment] =
-				only(chip, spec.segment(digit, segment));
+				only(chip, wiring.segment(digit, segment));
 	}
-	wiring.grids = grids_of(spec.leds());
-	if (spec.segment_order.size() > eighth)
-		fill_marks(chip, spec, wiring);
-	fill_colons(chip, spec, wiring);
-	return wiring;
+	panel.grids = grids_of(wiring.leds());
+	if (wiring.segment_order.size() > eighth)
+		fill_marks(chip, wiring, panel);
+	fill_colons(chip, wiring, panel);
+	return panel;
 }
 
 } // namespace tm163x

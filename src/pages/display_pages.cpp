@@ -47,11 +47,11 @@ void display_pages::take(std::size_t page, const reading &result)
 
 void display_pages::step()
 {
-	auto asked = turns_.advance(present());
+	auto request = turns_.advance(present());
 
 	next_turn_.set(turns_.deadline());
-	if (asked)
-		send(std::move(*asked));
+	if (request)
+		send(std::move(*request));
 }
 
 void display_pages::remove()
@@ -59,14 +59,14 @@ void display_pages::remove()
 	send({ .options = { { "timeout_ms", std::int64_t{ 1 } } } });
 }
 
-void display_pages::send(request asked)
+void display_pages::send(show_request request)
 {
 	constexpr auto retry_interval = 1s;
 
 	// Held, so that no value outlives the program that keeps it fresh.
-	asked.options.insert({ { "page", true }, { "hold", true } });
+	request.options.insert({ { "page", true }, { "hold", true } });
 	try {
-		proxy_.show(asked);
+		proxy_.show(request);
 		trouble_.clear();
 	} catch (const failure &error) {
 		// The daemon keeps it for a chip that is offline, and logs that itself.

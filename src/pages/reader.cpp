@@ -125,7 +125,7 @@ void page_reader::report(const std::function<std::string()> &read)
 {
 	try {
 		const std::string line = read();
-		const request value = with_value(page_, line);
+		const show_request value = with_value(page_, line);
 
 		retry_after_ = 0ms;
 		on_reading_({ value, describe_source(page_) + " gives " + in_quotes(line) });

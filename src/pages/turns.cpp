@@ -14,12 +14,12 @@ page_turns::page_turns(const display_config &display, const std::vector<page_con
 								    : std::nullopt);
 }
 
-void page_turns::set_reading(std::size_t page, std::optional<request> value)
+void page_turns::set_reading(std::size_t page, std::optional<show_request> value)
 {
 	values_.at(page) = std::move(value);
 }
 
-std::optional<request> page_turns::advance(const moment &now)
+std::optional<show_request> page_turns::advance(const moment &now)
 {
 	const bool takes_turns = pages_.size() > 1;
 
@@ -49,24 +49,24 @@ std::optional<request> page_turns::advance(const moment &now)
 	return show(now);
 }
 
-request page_turns::show(const moment &now)
+show_request page_turns::show(const moment &now)
 {
 	// A number that is none shows as dashes, and takes the other options of a text or a level.
-	request dashes{ .kind = content_kind::number,
-			.value = NAN,
-			.options = pages_[current_].shown.options };
+	show_request dashes{ .kind = content_kind::number,
+			     .value = NAN,
+			     .options = pages_[current_].shown.options };
 
 	dashes.options.erase("blink_colon");
 	shown_value_ = values_[current_];
 
-	content next(shown_value_.value_or(dashes), *display_.chip, display_.wiring, now.steady);
+	content next(shown_value_.value_or(dashes), *display_.chip, display_.panel, now.steady);
 
 	if (shown_)
 		next.carry_on_from(*shown_);
 	shown_ = std::move(next);
 	pass_ends_.reset();
 	deadline_ = turn_ends_;
-	return shown_->asked();
+	return shown_->request();
 }
 
 } // namespace tm163x

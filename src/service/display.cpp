@@ -13,7 +13,7 @@ namespace tm163x {
 display::display(wire_context &context, display_config settings, callback on_edit,
 		 std::function<std::size_t()> room)
 	: settings_(std::move(settings)), on_edit_(std::move(on_edit)), room_(std::move(room)),
-	  contents_(*settings_.chip, settings_.wiring, settings_.initial,
+	  contents_(*settings_.chip, settings_.panel, settings_.initial,
 		    settings_.keypad.has_value(), monotonic_now()),
 	  connection_(context, settings_, [this] { update(); }),
 	  next_change_(context.loop, [this] { render(present()); }),
@@ -59,11 +59,13 @@ void display::call(const change &apply, reply answer)
 	send_notices();
 }
 
-void display::show(request asked, const std::string &caller, reply answer)
+void display::show(show_request request, const std::string &caller, reply answer)
 {
-	call([&](content_stack &target,
-		 const moment &now) { target.show(std::move(asked), caller, now.steady, room_()); },
-	     std::move(answer));
+	call(
+		[&](content_stack &target, const moment &now) {
+			target.show(std::move(request), caller, now.steady, room_());
+		},
+		std::move(answer));
 }
 
 void display::edit(const std::function<void(content_stack &)> &apply)

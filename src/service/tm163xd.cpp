@@ -8,10 +8,10 @@
 
 #include "tm163x/base/log.hpp"
 #include "tm163x/bus/names.hpp"
+#include "tm163x/service/daemon_flags.hpp"
 #include "tm163x/service/dbus/bad_config.hpp"
 #include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/display_set.hpp"
-#include "tm163x/service/daemon_flags.hpp"
 #include "tm163x/service/watchdog.hpp"
 #include "tm163x/service/wire_context.hpp"
 

@@ -29,18 +29,18 @@ std::string format_time(const content_time &time)
 
 std::string format_content(const saved_content &saved)
 {
-	const request &asked = saved.asked;
+	const show_request &request = saved.request;
 	std::vector<std::string> frames, options;
 
-	for (const auto &frame : asked.frames)
+	for (const auto &frame : request.frames)
 		frames.push_back(string_literal(to_hex(frame)));
-	for (const auto &[name, value] : asked.options)
+	for (const auto &[name, value] : request.options)
 		options.push_back(string_literal(name) + " = " + format_option(value));
 	return fmt::format("kind = \"{}\"\nstarted_usec = {}\ntext = {}\nvalue = \"{}\"\n"
 			   "frames = [{}]\nframe_ms = {}\noptions = {{ {} }}\n{}",
-			   name_of(asked.kind), to_usec(saved.started), string_literal(asked.text),
-			   asked.value, join(frames), asked.frame_ms, join(options),
-			   format_time(saved.time));
+			   name_of(request.kind), to_usec(saved.started),
+			   string_literal(request.text), request.value, join(frames),
+			   request.frame_ms, join(options), format_time(saved.time));
 }
 
 option_value parse_option(const setting &value)
@@ -90,20 +90,20 @@ saved_content parse_content(const setting &entry)
 		value.fail("is not a number");
 	saved.started = instant(parse_usec(table.require("started_usec")));
 	saved.time = parse_time(table);
-	saved.asked.kind = static_cast<content_kind>(table.require("kind").choice(
+	saved.request.kind = static_cast<content_kind>(table.require("kind").choice(
 		{ content_kind_names.begin(), content_kind_names.end() }));
-	saved.asked.text = table.require("text").text();
-	saved.asked.value = *value.number();
-	saved.asked.frame_ms = table.require("frame_ms").integer(0, UINT32_MAX);
+	saved.request.text = table.require("text").text();
+	saved.request.value = *value.number();
+	saved.request.frame_ms = table.require("frame_ms").integer(0, UINT32_MAX);
 	for (const auto &frame : table.require("frames").list()) {
 		auto segments = from_hex(frame.text());
 
 		if (!segments)
 			frame.fail("must be bytes in hex");
-		saved.asked.frames.push_back(std::move(*segments));
+		saved.request.frames.push_back(std::move(*segments));
 	}
 	for (const auto &option : table.require("options").entries())
-		saved.asked.options[option.key()] = parse_option(option);
+		saved.request.options[option.key()] = parse_option(option);
 	return saved;
 }
 

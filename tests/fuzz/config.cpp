@@ -14,12 +14,12 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 		require(!describe(settings).empty(), "a config has a description");
 		for (const auto &display : settings.displays) {
-			content_stack shown(*display.chip, display.wiring, display.initial, false,
+			content_stack shown(*display.chip, display.panel, display.initial, false,
 					    {});
 
-			for (const auto &[name, place] : display.wiring.indicators)
+			for (const auto &[name, place] : display.panel.indicators)
 				shown.set_indicators({ { name, true } });
-			require(shown.advance({}).digits.size() == display.wiring.digits(),
+			require(shown.advance({}).digits.size() == display.panel.digits(),
 				"whatever is accepted can be shown");
 		}
 	} catch (const config_error &error) {

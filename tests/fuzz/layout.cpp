@@ -15,23 +15,23 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 	const chip_info &chip = *find_chip("tm1638");
 	const std::string text(as_text(data + 2, size - 2));
-	wiring_spec spec = stock_wiring(chip, all_boards()[data[0] % all_boards().size()]);
+	wiring_spec wiring = stock_wiring(chip, all_boards()[data[0] % all_boards().size()]);
 
-	spec.flip = data[0] & 0x80;
+	wiring.flip = data[0] & 0x80;
 	if (data[0] & 0x40)
-		spec.rotated = { 2 };
+		wiring.rotated = { 2 };
 	if (data[0] & 0x20)
-		spec.colons = { { 0, { 0, 9 } }, { 2, { 1, 9 } } };
+		wiring.colons = { { 0, { 0, 9 } }, { 2, { 1, 9 } } };
 
-	const panel wiring = make_panel(chip, spec);
-	const std::array<request, 3> uses{ {
+	const led_panel panel = make_panel(chip, wiring);
+	const std::array<show_request, 3> uses{ {
 		{ .text = text, .options = { { "align", data[1] & 0x80 ? "right" : "center" } } },
 		{ .kind = content_kind::number,
 		  .value = std::atof(text.c_str()),
 		  .options = { { "suffix", text.substr(size / 2 - 1) }, { "zero_pad", true } } },
 		{ .kind = content_kind::clock, .options = { { "format", text } } },
 	} };
-	content_stack shown(chip, wiring, {}, false, {});
+	content_stack shown(chip, panel, {}, false, {});
 
 	try {
 		shown.show(uses[data[1] % uses.size()], "", {});
@@ -41,8 +41,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 	const view seen = shown.advance({ instant(data[1] * 300ms), {} });
 
-	require(seen.digits.size() == wiring.digits(), "a byte for each digit");
+	require(seen.digits.size() == panel.digits(), "a byte for each digit");
 	require(valid_utf8(seen.text) == seen.text, "the Text property can be sent");
-	require(lay_out(text, wiring).size() >= wiring.digits(), "short text is padded");
+	require(lay_out(text, panel).size() >= panel.digits(), "short text is padded");
 	return 0;
 }

@@ -84,12 +84,12 @@ TEST(config, every_key_is_read)
 	EXPECT_EQ(settings.realtime, (realtime_options{ 0, 1 }));
 	EXPECT_EQ(main.lines,
 		  (line_config{ "pinctrl-rp1", { "", 23 }, { "", 24 }, {}, drive::open_drain }));
-	EXPECT_EQ(main.spec, (wiring_spec{ .digit_order = { 4, 0, 1 },
-					   .segment_order = { 7, 6, 5, 4, 3, 2, 1, 0 },
-					   .marks = punctuation::colon,
-					   .flip = true,
-					   .indicators = { { "alarm", { 5, 2 } } } }));
-	EXPECT_EQ(main.wiring.font, (font_overrides{ { U'M', 0x55 } }));
+	EXPECT_EQ(main.wiring, (wiring_spec{ .digit_order = { 4, 0, 1 },
+					     .segment_order = { 7, 6, 5, 4, 3, 2, 1, 0 },
+					     .marks = punctuation::colon,
+					     .flip = true,
+					     .indicators = { { "alarm", { 5, 2 } } } }));
+	EXPECT_EQ(main.panel.font, (font_overrides{ { U'M', 0x55 } }));
 	EXPECT_EQ(main.initial, (presets{ 7, "Hi" }));
 	EXPECT_EQ(main.wire, (wire_options{ 2500ns, 50ms, poll_rate{ 10ms, 10ms } }));
 	EXPECT_FALSE(main.blank_on_exit);

@@ -9,11 +9,11 @@ using enum content_kind;
 
 TEST_F(content_over_time, still_content_asks_for_no_wake_up)
 {
-	for (const request &asked :
-	     { request{ .text = "12:34" }, request{ .kind = number, .value = 5 },
-	       request{ .kind = level, .value = 0.5 },
-	       request{ .kind = frames, .frames = { { 1 } }, .frame_ms = 10 } }) {
-		show(asked);
+	for (const show_request &request :
+	     { show_request{ .text = "12:34" }, show_request{ .kind = number, .value = 5 },
+	       show_request{ .kind = level, .value = 0.5 },
+	       show_request{ .kind = frames, .frames = { { 1 } }, .frame_ms = 10 } }) {
+		show(request);
 		EXPECT_EQ(at(0ms).changes_at, never);
 	}
 }
@@ -151,7 +151,7 @@ TEST(time_text, a_clock_takes_the_form_that_fits_the_board)
 
 TEST_F(content_over_time, the_same_text_sent_again_keeps_its_place_and_renews_its_timeout)
 {
-	const request feed{ .text = "123456", .options = { { "timeout_ms", integer(1000) } } };
+	const show_request feed{ .text = "123456", .options = { { "timeout_ms", integer(1000) } } };
 
 	show(feed);
 	show(feed, 650ms);
@@ -174,12 +174,12 @@ TEST_F(content_over_time, a_blink_keeps_its_phase_while_values_change)
 
 TEST_F(content_over_time, timers_and_repeats_start_afresh)
 {
-	for (const auto &[asked, first] :
-	     { std::pair(request{ .kind = timer, .value = 10 }, "3f bf 06 3f"),
-	       std::pair(request{ .text = "123456", .options = { { "repeat", integer(9) } } },
+	for (const auto &[request, first] :
+	     { std::pair(show_request{ .kind = timer, .value = 10 }, "3f bf 06 3f"),
+	       std::pair(show_request{ .text = "123456", .options = { { "repeat", integer(9) } } },
 			 "06 5b 4f 66") }) {
-		show(asked);
-		show(asked, 1500ms);
+		show(request);
+		show(request, 1500ms);
 		EXPECT_EQ(digits_at(1500ms), first);
 	}
 }

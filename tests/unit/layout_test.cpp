@@ -52,10 +52,10 @@ TEST(font, what_cannot_be_folded_shows_and_is_not_dropped)
 
 TEST(font, an_override_wins_over_the_font_and_over_folding)
 {
-	panel wiring = board_on("tm1637", "dots4");
+	led_panel panel = board_on("tm1637", "dots4");
 
-	wiring.font = { { U'M', 0x55 }, { U'ä', 0x5d }, { U'€', 0x59 } };
-	EXPECT_EQ(to_hex(lay_out("Mä€à", wiring)), "55 5d 59 77");
+	panel.font = { { U'M', 0x55 }, { U'ä', 0x5d }, { U'€', 0x59 } };
+	EXPECT_EQ(to_hex(lay_out("Mä€à", panel)), "55 5d 59 77");
 }
 
 TEST(layout, a_colon_that_cannot_land_takes_a_digit)
@@ -92,10 +92,10 @@ TEST(layout, a_dark_colon_moves_nothing)
 
 TEST(layout, text_can_be_aligned)
 {
-	const panel wiring = board_on("tm1637", "dots4");
+	const led_panel panel = board_on("tm1637", "dots4");
 
-	EXPECT_EQ(to_hex(lay_out("1.2", wiring, alignment::right)), "00 00 86 5b");
-	EXPECT_EQ(to_hex(lay_out("12", wiring, alignment::center)), "00 06 5b 00");
+	EXPECT_EQ(to_hex(lay_out("1.2", panel, alignment::right)), "00 00 86 5b");
+	EXPECT_EQ(to_hex(lay_out("12", panel, alignment::center)), "00 06 5b 00");
 }
 
 TEST(font, no_text_reads_as_another_number)
@@ -120,14 +120,14 @@ TEST(layout, blanks_at_the_ends_alone_do_not_make_text_scroll)
 TEST(layout, every_time_under_ten_hours_has_a_form_on_three_digits)
 {
 	for (const char *board : { "dots4", "plain4", "clock4" }) {
-		panel wiring = board_on("tm1637", board);
+		led_panel panel = board_on("tm1637", board);
 
-		wiring.map.resize(3);
+		panel.map.resize(3);
 		for (unsigned seconds = 0; seconds < 36000; seconds += 7)
-			ASSERT_NE(format_duration(seconds, wiring), "---")
+			ASSERT_NE(format_duration(seconds, panel), "---")
 				<< board << ' ' << seconds;
-		EXPECT_EQ(format_duration(660, wiring), "11m");
-		EXPECT_EQ(format_duration(7200, wiring), "2h");
+		EXPECT_EQ(format_duration(660, panel), "11m");
+		EXPECT_EQ(format_duration(7200, panel), "2h");
 	}
 }
 

@@ -46,16 +46,16 @@ TEST(number, segments_read_back_as_the_correctly_rounded_value)
 	std::uniform_real_distribution<double> unit(-1, 1);
 
 	for (int round = 0; round < 20000; round++) {
-		const panel wiring = board_on(
+		const led_panel panel = board_on(
 			"tm1638", all_boards()[random() % all_boards().size()].name, round % 2);
 		// Every third value is a multiple of 1/8, so that exact ties come up.
 		const double raw = unit(random) * std::pow(10, static_cast<int>(random() % 13) - 3);
 		const double value = round % 3 ? raw : std::round(raw * 8) / 8;
 		const auto fits = [&](const std::string &text) {
 			const bool free_dot =
-				wiring.marks == punctuation::dots && text.find('.') != text.npos;
+				panel.marks == punctuation::dots && text.find('.') != text.npos;
 
-			return text.size() - free_dot <= wiring.digits();
+			return text.size() - free_dot <= panel.digits();
 		};
 		number_format format;
 
@@ -69,12 +69,12 @@ TEST(number, segments_read_back_as_the_correctly_rounded_value)
 			decimals--;
 
 		const digit_row digits =
-			lay_out(format_number(value, format, wiring), wiring, alignment::right);
+			lay_out(format_number(value, format, panel), panel, alignment::right);
 		const std::string shown = read_back(digits);
 
-		ASSERT_EQ(digits.size(), wiring.digits());
+		ASSERT_EQ(digits.size(), panel.digits());
 		if (decimals < 0)
-			ASSERT_EQ(shown, std::string(wiring.digits(), '-')) << value;
+			ASSERT_EQ(shown, std::string(panel.digits(), '-')) << value;
 		else if (format.decimals && !format.zero_pad)
 			ASSERT_EQ(shown, rounded(value, decimals));
 		else

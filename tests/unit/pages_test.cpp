@@ -27,9 +27,9 @@ struct turning {
 		std::vector<std::string> log;
 
 		for (const instant end{ milliseconds(ms) }; now <= end; now = turns.deadline()) {
-			if (const auto asked = turns.advance({ now, {} }))
+			if (const auto request = turns.advance({ now, {} }))
 				log.push_back(std::to_string(now.time_since_epoch() / 1ms) + ' ' +
-					      content(*asked, *display.chip, display.wiring, now)
+					      content(*request, *display.chip, display.panel, now)
 						      .text({ now, {} }));
 		}
 		now = instant(milliseconds(ms));

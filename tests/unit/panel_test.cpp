@@ -5,11 +5,11 @@
 namespace tm163x {
 namespace {
 
-std::string painted(std::string_view chip, const panel &wiring, const digit_row &digits)
+std::string painted(std::string_view chip, const led_panel &panel, const digit_row &digits)
 {
 	ram_image ram{};
 
-	paint(wiring, digits, ram);
+	paint(panel, digits, ram);
 	return ram_hex(*find_chip(chip), ram);
 }
 
@@ -52,18 +52,18 @@ TEST(panel, upside_down_the_colon_stays_on_its_bit)
 
 TEST(panel, upside_down_a_dot_moves_by_one_digit)
 {
-	const panel wiring = board_on("tm1636", "dots4", true);
+	const led_panel panel = board_on("tm1636", "dots4", true);
 
-	EXPECT_EQ(painted("tm1636", wiring, { 0x80, 0, 0, 0 }), "00 00 80 00");
-	EXPECT_EQ(painted("tm1636", wiring, { 0, 0, 0x80, 0 }), "80 00 00 00");
+	EXPECT_EQ(painted("tm1636", panel, { 0x80, 0, 0, 0 }), "00 00 80 00");
+	EXPECT_EQ(painted("tm1636", panel, { 0, 0, 0x80, 0 }), "80 00 00 00");
 }
 
 TEST(panel, a_salvaged_panel_has_its_own_segment_order)
 {
-	const panel wiring =
+	const led_panel panel =
 		make_panel(*find_chip("tm1636"), { { 0, 1, 2, 3 }, { 7, 6, 5, 4, 3, 2, 1, 0 } });
 
-	EXPECT_EQ(painted("tm1636", wiring, { 0x06, 0x80, 0x01, 0x40 }), "60 01 80 02");
+	EXPECT_EQ(painted("tm1636", panel, { 0x06, 0x80, 0x01, 0x40 }), "60 01 80 02");
 }
 
 TEST(panel, led_key_has_a_digit_at_each_even_address)

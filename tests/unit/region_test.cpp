@@ -18,9 +18,9 @@ protected:
 			 { "width", integer(width) } };
 	}
 
-	std::string refusal(const request &asked)
+	std::string refusal(const show_request &request)
 	{
-		return message_of<bad_request>([&] { show(asked); });
+		return message_of<bad_request>([&] { show(request); });
 	}
 };
 
@@ -189,9 +189,9 @@ TEST_F(in_a_pause, what_has_run_out_is_not_kept_and_nothing_cannot_be_paused)
 
 TEST_F(in_a_pause, an_animation_that_a_feed_has_renewed_keeps_its_frame_in_the_saved_state)
 {
-	const request animation{ .kind = content_kind::frames,
-				 .frames = { { 1 }, { 2 }, { 4 }, { 8 } },
-				 .frame_ms = 300 };
+	const show_request animation{ .kind = content_kind::frames,
+				      .frames = { { 1 }, { 2 }, { 4 }, { 8 } },
+				      .frame_ms = 300 };
 
 	show(animation);
 	show(animation, 700ms);
@@ -203,12 +203,12 @@ TEST_F(in_a_pause, an_animation_that_a_feed_has_renewed_keeps_its_frame_in_the_s
 
 TEST(blink_colon, a_colon_that_stands_for_a_point_stays)
 {
-	panel wiring = board_on("tm1636", "clock4");
+	led_panel panel = board_on("tm1636", "clock4");
 
-	wiring.dot_as_colon = true;
+	panel.dot_as_colon = true;
 
 	const content text({ .text = "21.5", .options = { { "blink_colon", true } } },
-			   *find_chip("tm1636"), wiring, {});
+			   *find_chip("tm1636"), panel, {});
 
 	EXPECT_EQ(to_hex(text.draw({ instant(600ms), {} }).digits), "5b 86 6d 00");
 }

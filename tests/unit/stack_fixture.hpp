@@ -12,9 +12,10 @@ protected:
 	static constexpr instant start{ 100s };
 	static constexpr wall_instant wall_start{ 1774745940s };
 
-	void show(const request &asked, milliseconds time = 0ms, const std::string &caller = "")
+	void show(const show_request &request, milliseconds time = 0ms,
+		  const std::string &caller = "")
 	{
-		shown.show(asked, caller, start + time);
+		shown.show(request, caller, start + time);
 	}
 
 	view at(milliseconds time) { return shown.advance({ start + time, wall_start + time }); }

@@ -42,8 +42,8 @@ TEST(state, awkward_values_survive_and_held_content_does_not)
 	EXPECT_FALSE(back.power);
 	ASSERT_EQ(back.contents.size(), 3U);
 	for (std::size_t i = 0; i < 3; i++) {
-		EXPECT_EQ(back.contents[i].asked.text, text);
-		EXPECT_EQ(back.contents[i].asked.value, saved.contents[i].asked.value);
+		EXPECT_EQ(back.contents[i].request.text, text);
+		EXPECT_EQ(back.contents[i].request.value, saved.contents[i].request.value);
 	}
 }
 

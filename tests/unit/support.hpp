@@ -7,12 +7,12 @@
 
 namespace tm163x {
 
-inline panel board_on(std::string_view chip, std::string_view board, bool flip = false)
+inline led_panel board_on(std::string_view chip, std::string_view board, bool flip = false)
 {
-	wiring_spec spec = stock_wiring(*find_chip(chip), *find_board(board));
+	wiring_spec wiring = stock_wiring(*find_chip(chip), *find_board(board));
 
-	spec.flip = flip;
-	return make_panel(*find_chip(chip), spec);
+	wiring.flip = flip;
+	return make_panel(*find_chip(chip), wiring);
 }
 
 inline std::string to_hex(const digit_row &digits)

@@ -21,17 +21,17 @@ display_config wired(const std::string &chip, const std::string &keys)
 		.displays.at(0);
 }
 
-std::string ram_of(const display_config &display, const request &asked)
+std::string ram_of(const display_config &display, const show_request &request)
 {
-	content_stack shown(*display.chip, display.wiring, {}, false, {});
+	content_stack shown(*display.chip, display.panel, {}, false, {});
 
-	shown.show(asked, "", {});
+	shown.show(request, "", {});
 	return ram_hex(*display.chip, shown.advance({}).chip.ram);
 }
 
 std::string ram_of(const display_config &display, const char *text, const char *side = "left")
 {
-	return ram_of(display, request{ .text = text, .options = { { "align", side } } });
+	return ram_of(display, show_request{ .text = text, .options = { { "align", side } } });
 }
 
 std::string refusal_of(const std::string &chip, const std::string &keys)
@@ -66,7 +66,7 @@ TEST(wiring, colons_take_the_place_of_the_boards_own_unless_that_is_asked_for)
 	EXPECT_EQ(ram_of(display, "12:34"), "06 5b 4f 66 01 00");
 	EXPECT_EQ(ram_of(display, { .kind = content_kind::segments, .frames = { { 0, 0x80 } } }),
 		  "00 00 00 00 01 00");
-	EXPECT_EQ(display.wiring.marks, punctuation::colon);
+	EXPECT_EQ(display.panel.marks, punctuation::colon);
 	EXPECT_EQ(ram_of(wired("tm1637", colon_on_grid_4 + "punctuation = 'colon'"), "12:34"),
 		  "06 db 4f 66 01 00");
 }
@@ -119,7 +119,7 @@ TEST(wiring, a_rotated_digit_has_the_dot_of_the_next_and_no_dot_is_lost)
 	EXPECT_EQ(ram_of(pair, "111.1"), "06 06 30 b0");
 	EXPECT_EQ(ram_of(pair, "11.11"), "06 86 30 30");
 	EXPECT_EQ(ram_of(one, "11.1", "right"), "06 86 30 00");
-	EXPECT_EQ(to_hex(lay_out("111.1", one.wiring)), "06 06 06 08 06");
+	EXPECT_EQ(to_hex(lay_out("111.1", one.panel)), "06 06 06 08 06");
 	EXPECT_EQ(ram_of(one, { .kind = content_kind::number, .value = 111.1 }), "00 06 30 06");
 }
 
@@ -129,7 +129,7 @@ TEST(wiring, two_dots_that_meet_may_make_a_colon)
 
 	EXPECT_EQ(ram_of(display, "12:34"), "06 db f9 66");
 	EXPECT_EQ(ram_of(display, "12.34"), "06 db 79 66");
-	EXPECT_EQ(lit_marks(display.wiring, { 0, mark_bit | colon_bit })[1], ":");
+	EXPECT_EQ(lit_marks(display.panel, { 0, mark_bit | colon_bit })[1], ":");
 }
 
 TEST(wiring, a_colon_in_the_place_of_one_dot)
@@ -147,33 +147,33 @@ TEST(wiring, a_dot_or_a_colon_always_shows_on_any_panel)
 	std::mt19937 random(1628);
 
 	for (int round = 0; round < 5000; round++) {
-		wiring_spec spec = stock_wiring(*find_chip("tm1638"), *find_board("straight8"));
+		wiring_spec wiring = stock_wiring(*find_chip("tm1638"), *find_board("straight8"));
 		std::string text, seen;
 
-		spec.digit_order.resize(1 + random() % 8);
-		spec.marks = random() % 3 ? punctuation::dots : punctuation::none;
-		spec.flip = random() % 2;
-		for (const std::uint8_t digit : count_to(spec.digits())) {
+		wiring.digit_order.resize(1 + random() % 8);
+		wiring.marks = random() % 3 ? punctuation::dots : punctuation::none;
+		wiring.flip = random() % 2;
+		for (const std::uint8_t digit : count_to(wiring.digits())) {
 			if (random() % 4 == 0)
-				spec.rotated.push_back(digit);
+				wiring.rotated.push_back(digit);
 			if (random() % 4 == 0)
-				spec.colons.push_back({ digit, { digit, 9 } });
+				wiring.colons.push_back({ digit, { digit, 9 } });
 		}
-		for (auto count = 1 + random() % spec.digits(); count > 0; count--)
+		for (auto count = 1 + random() % wiring.digits(); count > 0; count--)
 			text += std::array{ "1", "1", "1.", "1:" }[random() % 4];
 
-		const panel wiring = make_panel(*find_chip("tm1638"), spec);
-		const digit_row cells = lay_out(text, wiring, static_cast<alignment>(random() % 3));
+		const led_panel panel = make_panel(*find_chip("tm1638"), wiring);
+		const digit_row cells = lay_out(text, panel, static_cast<alignment>(random() % 3));
 
-		const bool scrolls = cells.size() > spec.digits();
+		const bool scrolls = cells.size() > wiring.digits();
 
 		for (std::size_t digit = 0; digit < cells.size(); digit++) {
 			const unsigned shape = cells[digit] & 0x7fU;
 			// One that scrolls passes every digit, and may be dark only on the last.
 			const bool dot_shows =
-				scrolls ? std::all_of(wiring.map.begin(), wiring.map.end() - 1,
+				scrolls ? std::all_of(panel.map.begin(), panel.map.end() - 1,
 						      [](const auto &each) { return each.has_dot; })
-					: wiring.map[digit].has_dot;
+					: panel.map[digit].has_dot;
 
 			seen += shape == 0x06 ? "1" : shape ? "." : "";
 			seen += cells[digit] & mark_bit && dot_shows ? "." : "";
@@ -190,12 +190,12 @@ TEST(wiring, ten_common_anode_digits)
 
 	EXPECT_EQ(ram_of(display, "1       7.-"),
 		  "00 01 01 01 01 01 00 00 00 00 00 00 00 02 00 01");
-	EXPECT_TRUE(display.wiring.indicators.empty());
+	EXPECT_TRUE(display.panel.indicators.empty());
 	EXPECT_EQ(ram_of(wired("tm1639", "common_anode = true"), "1   -"),
 		  "00 00 01 00 01 00 00 00 00 00 00 00 00 01 00 00");
 	EXPECT_EQ(wired("tm1638", "common_anode = true\ndigit_order = [7, 6, 5, 4, 3, 2, 1, 0]")
-			  .wiring,
-		  wired("tm1638", "board = 'qyf'").wiring);
+			  .panel,
+		  wired("tm1638", "board = 'qyf'").panel);
 }
 
 TEST(wiring, an_lkm1638_has_two_colours_at_each_odd_address)
@@ -207,7 +207,7 @@ TEST(wiring, an_lkm1638_has_two_colours_at_each_odd_address)
 			ram_image ram{}, expected{};
 
 			light(*display.chip,
-			      display.wiring.indicators.at(colour + std::to_string(number)), ram);
+			      display.panel.indicators.at(colour + std::to_string(number)), ram);
 			expected[2 * number - 1] = static_cast<std::uint8_t>(byte);
 			EXPECT_EQ(ram, expected) << colour << number;
 		}
@@ -263,16 +263,16 @@ TEST(wiring, a_common_anode_zero_on_a_tm1628_is_the_datasheets)
 TEST(wiring, the_mode_follows_the_grids_in_use)
 {
 	const auto mode_of = [](const char *chip, const std::string &keys,
-				const request &asked = {}) {
+				const show_request &request = {}) {
 		const display_config display = wired(chip, keys);
-		content_stack shown(*display.chip, display.wiring, {}, false, {});
+		content_stack shown(*display.chip, display.panel, {}, false, {});
 
-		shown.show(asked, "", {});
+		shown.show(request, "", {});
 		return shown.advance({}).chip.mode;
 	};
-	const request on_two_grids{ .kind = content_kind::ram,
-				    .frames = { bytes{ 1 } },
-				    .options = { { "grids", std::int64_t{ 2 } } } };
+	const show_request on_two_grids{ .kind = content_kind::ram,
+					 .frames = { bytes{ 1 } },
+					 .options = { { "grids", std::int64_t{ 2 } } } };
 
 	EXPECT_EQ(mode_of("tm1628", "digits = 1\nindicators.x = { grid = 3, bit = 13 }"), 0);
 	EXPECT_EQ(mode_of("tm1628", colon_on_grid_4), 1);

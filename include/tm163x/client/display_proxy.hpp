@@ -24,7 +24,7 @@ public:
 	~display_proxy();
 
 	/// Returns once the chip shows it. @p to_await must be set if await_finish() is to follow.
-	void show(const request &asked, bool to_await = false);
+	void show(const show_request &request, bool to_await = false);
 	/// Waits for the content that show() last gave to end, and returns why it did. It carries
 	/// on through a restart of the daemon that the content survives.
 	std::string await_finish();

@@ -8,8 +8,8 @@
 #include "tm163x/gpio/line_ref.hpp"
 #include "tm163x/keypad/gesture.hpp"
 #include "tm163x/toml/error.hpp"
-#include "tm163x/wire/wire_options.hpp"
 #include "tm163x/wire/realtime.hpp"
+#include "tm163x/wire/wire_options.hpp"
 
 namespace tm163x {
 
@@ -32,8 +32,8 @@ struct display_config {
 	line_config lines;
 	wire_options wire;
 	/// As the config gives it, and the map that follows from that.
-	wiring_spec spec;
-	panel wiring;
+	wiring_spec wiring;
+	led_panel panel;
 	presets initial;
 	bool blank_on_exit = true;
 	std::optional<keypad_config> keypad;

@@ -17,7 +17,7 @@ inline constexpr std::array<std::string_view, 4> page_source_names{ "cpu_tempera
 
 struct page_config {
 	/// With its value only if that is fixed.
-	request shown;
+	show_request shown;
 	page_source source = page_source::fixed;
 	/// The path or the command.
 	std::string argument{};
@@ -30,7 +30,7 @@ struct page_config {
 };
 
 /// What @p page shows for a line that was read. Throws bad_value.
-request with_value(const page_config &page, const std::string &line);
+show_request with_value(const page_config &page, const std::string &line);
 
 /// Such as `file "/run/count"`.
 std::string describe_source(const page_config &page);

@@ -19,9 +19,9 @@ struct picture {
 /// A checked request: what it looks like at any time, and when it ends.
 class content {
 public:
-	/// Throws bad_request. @p chip and @p wiring must outlive this.
-	content(request asked, const chip_info &chip, const panel &wiring, instant started,
-		content_time time = {});
+	/// Throws bad_request. @p chip and @p panel must outlive this.
+	content(show_request request, const chip_info &chip, const led_panel &panel,
+		instant started, content_time time = {});
 
 	/// Keeps the phase of the blink that this replaces, and if it shows the same, the place in
 	/// its scroll or animation. Timers, and content with `repeat`, start afresh.
@@ -36,7 +36,7 @@ public:
 	/// That of draw(), without the drawing.
 	std::string text(const moment &now) const;
 
-	const request &asked() const { return asked_; }
+	const show_request &request() const { return request_; }
 	const show_options &options() const { return options_; }
 	const region &area() const { return area_; }
 	const content_time &time() const { return time_; }
@@ -60,7 +60,7 @@ private:
 	void scroll(picture &shown, instant now) const;
 	void darken(picture &shown) const;
 
-	request asked_;
+	show_request request_;
 	show_options options_;
 	region area_;
 	instant started_, blinks_from_;

@@ -40,14 +40,14 @@ struct view {
 class content_stack {
 public:
 	/// @param scans_keys "off" must then leave the chip running, and only blank it
-	content_stack(const chip_info &chip, panel wiring, presets initial, bool scans_keys,
+	content_stack(const chip_info &chip, led_panel panel, presets initial, bool scans_keys,
 		      instant now);
 	content_stack(const content_stack &) = delete;
 	content_stack &operator=(const content_stack &) = delete;
 
 	/// @p caller holds the content if its options say so. Throws limit_exceeded if this would
 	/// make size() grow by more than @p room.
-	void show(request asked, const std::string &caller, instant now,
+	void show(show_request request, const std::string &caller, instant now,
 		  std::size_t room = SIZE_MAX);
 	/// Changes these bytes of what priority 0 puts in the RAM, and switches on at @p level.
 	void write_ram(unsigned address, const bytes &data, unsigned level, const moment &now,
@@ -92,7 +92,7 @@ private:
 	instant expire(instant now);
 
 	const chip_info &chip_;
-	const panel wiring_;
+	const led_panel panel_;
 	const presets presets_;
 	const bool scans_keys_;
 	/// By priority, with the page at -1.

@@ -38,9 +38,9 @@ struct show_options {
 std::string format_option(const option_value &value);
 
 /// Throws a bad_request that names the option at fault.
-show_options read_options(const request &asked);
+show_options read_options(const show_request &request);
 
 /// The digits that the options ask for. Throws a bad_request if the panel lacks any.
-region region_of(const show_options &options, const panel &wiring);
+region region_of(const show_options &options, const led_panel &panel);
 
 } // namespace tm163x

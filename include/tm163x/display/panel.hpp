@@ -33,7 +33,7 @@ struct digit_leds {
 };
 
 /// The digits that a person sees, and the LEDs that make them up. make_panel() fills it.
-struct panel {
+struct led_panel {
 	/// From the left, as it is mounted.
 	std::vector<digit_leds> map;
 	/// Dots if it has any, or else colon if it has one.
@@ -47,18 +47,18 @@ struct panel {
 
 	unsigned digits() const { return static_cast<unsigned>(map.size()); }
 
-	bool operator==(const panel &) const = default;
+	bool operator==(const led_panel &) const = default;
 };
 
-void paint(const panel &wiring, const digit_row &digits, ram_image &ram);
+void paint(const led_panel &panel, const digit_row &digits, ram_image &ram);
 
 /// The parts whose LEDs are all lit in @p ram.
-digit_row read_back(const panel &wiring, const ram_image &ram);
+digit_row read_back(const led_panel &panel, const ram_image &ram);
 
 /// As the API has them, with bit 7 for a dot or a colon.
 bytes segment_bytes(const digit_row &digits);
 
 /// What is lit after each digit: "", ".", ":" or ".:".
-std::vector<std::string> lit_marks(const panel &wiring, const digit_row &digits);
+std::vector<std::string> lit_marks(const led_panel &panel, const digit_row &digits);
 
 } // namespace tm163x

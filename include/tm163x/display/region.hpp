@@ -8,24 +8,24 @@ namespace tm163x {
 /// The digits of a panel that one content has. They count from 0 at its own left.
 struct region {
 	/// A panel may stand for the whole of itself. It must outlive this.
-	region(const panel &whole) : region(whole, 0, whole.digits()) {}
-	region(const panel &whole, unsigned first, unsigned count)
-		: wiring(&whole), at(first), width(count), dot_as_colon(whole.dot_as_colon)
+	region(const led_panel &whole) : region(whole, 0, whole.digits()) {}
+	region(const led_panel &whole, unsigned first, unsigned count)
+		: panel(&whole), at(first), width(count), dot_as_colon(whole.dot_as_colon)
 	{
 	}
 
-	const font_overrides &font() const { return wiring->font; }
+	const font_overrides &font() const { return panel->font; }
 	/// Whether the panel has any.
-	bool has_dots() const { return wiring->marks == punctuation::dots; }
+	bool has_dots() const { return panel->marks == punctuation::dots; }
 	bool has_dot(std::size_t digit) const { return digit < width && leds(digit).has_dot; }
 	bool has_colon(std::size_t digit) const { return digit < width && leds(digit).has_colon(); }
 
-	const panel *wiring;
+	const led_panel *panel;
 	unsigned at, width;
 	bool dot_as_colon;
 
 private:
-	const digit_leds &leds(std::size_t digit) const { return wiring->map[at + digit]; }
+	const digit_leds &leds(std::size_t digit) const { return panel->map[at + digit]; }
 };
 
 } // namespace tm163x

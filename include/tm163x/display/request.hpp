@@ -43,7 +43,7 @@ using option_value = std::variant<std::monostate, bool, std::int64_t, std::strin
 using option_map = std::map<std::string, option_value>;
 
 /// What a caller asked to have shown, not yet checked. This is also the form that is saved.
-struct request {
+struct show_request {
 	content_kind kind = content_kind::text;
 	std::string text{};
 	/// The number, the level, or a timer's seconds.
@@ -53,15 +53,15 @@ struct request {
 	std::uint32_t frame_ms = 0;
 	option_map options{};
 
-	bool operator==(const request &) const = default;
+	bool operator==(const show_request &) const = default;
 };
 
 /// What a request counts towards the budget: its bytes, and something for keeping each part.
-inline std::size_t size_of(const request &asked)
+inline std::size_t size_of(const show_request &request)
 {
-	std::size_t size = 512 + asked.text.size() + 64 * asked.options.size();
+	std::size_t size = 512 + request.text.size() + 64 * request.options.size();
 
-	for (const auto &frame : asked.frames)
+	for (const auto &frame : request.frames)
 		size += 16 + frame.size();
 	return size;
 }

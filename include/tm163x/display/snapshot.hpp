@@ -17,7 +17,7 @@ struct presets {
 };
 
 struct saved_content {
-	request asked;
+	show_request request;
 	instant started;
 	/// The bus name that holds it, if any.
 	std::string holder{};

@@ -60,8 +60,8 @@ bytes plain_segment_order(const chip_info &chip, bool common_anode);
 wiring_spec stock_wiring(const chip_info &chip, const board_info &board);
 
 /// What @p place is on the digits, such as "segment a of digit 0"; "" if nothing.
-std::string role_of(const wiring_spec &spec, led place);
+std::string role_of(const wiring_spec &wiring, led place);
 
-panel make_panel(const chip_info &chip, const wiring_spec &spec);
+led_panel make_panel(const chip_info &chip, const wiring_spec &wiring);
 
 } // namespace tm163x

@@ -31,7 +31,7 @@ public:
 
 private:
 	void take(std::size_t page, const reading &result);
-	void send(request asked);
+	void send(show_request request);
 
 	const display_config display_;
 	const std::vector<page_config> pages_;

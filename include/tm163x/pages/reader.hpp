@@ -8,7 +8,7 @@ namespace tm163x {
 
 struct reading {
 	/// Unset if the reading failed.
-	std::optional<request> value;
+	std::optional<show_request> value;
 	/// What was read from where, or why nothing was.
 	std::string detail;
 };

@@ -29,8 +29,8 @@ public:
 
 	/// Runs @p apply, or throws. @p answer runs once the chip has the result, or a newer one.
 	void call(const change &apply, reply answer);
-	/// The same for showing @p asked, within the budget.
-	void show(request asked, const std::string &caller, reply answer);
+	/// The same for showing @p request, within the budget.
+	void show(show_request request, const std::string &caller, reply answer);
 	/// For a change that no caller waits on.
 	void edit(const std::function<void(content_stack &)> &apply);
 	/// For when the wire thread has news.

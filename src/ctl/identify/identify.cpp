@@ -66,14 +66,14 @@ key_names ask_key_names(display_proxy &display, line_reader &input)
 /// One whose own indicators have all been found; or else the present one, unless its are in the
 /// way.
 const board_info &choose_board(const chip_info &chip, const board_info &current,
-			       const wiring_spec &spec)
+			       const wiring_spec &wiring)
 {
 	const auto is_found = [&](const board_indicator &each) {
-		return spec.indicators.contains(std::string(each.name));
+		return wiring.indicators.contains(std::string(each.name));
 	};
 	const auto is_taken = [&](const board_indicator &each) {
-		return spec.common_anode == current.common_anode &&
-		       !role_of(spec, each.place).empty();
+		return wiring.common_anode == current.common_anode &&
+		       !role_of(wiring, each.place).empty();
 	};
 
 	for (const auto &board : all_boards())
@@ -97,45 +97,45 @@ key_names renumber(const key_names &names, const std::vector<key_info> &from,
 	return result;
 }
 
-std::string wiring_lines(const board_info &board, const wiring_spec &spec)
+std::string wiring_lines(const board_info &board, const wiring_spec &wiring)
 {
 	std::string text = fmt::format("board = \"{}\"\ndigits = {}\ndigit_order = {}\n"
 				       "segment_order = {}\npunctuation = \"{}\"\nflip = false",
-				       board.name, spec.digits(), json(spec.digit_order).text(),
-				       json(spec.segment_order).text(), name_of(spec.marks));
+				       board.name, wiring.digits(), json(wiring.digit_order).text(),
+				       json(wiring.segment_order).text(), name_of(wiring.marks));
 
-	if (spec.common_anode != board.common_anode)
-		text += fmt::format("\ncommon_anode = {}", spec.common_anode);
-	if (!spec.rotated.empty())
-		text += "\nrotated = " + json(spec.rotated).text();
-	if (!spec.no_dot.empty())
-		text += "\nno_dot = " + json(spec.no_dot).text();
-	if (spec.colons.empty())
+	if (wiring.common_anode != board.common_anode)
+		text += fmt::format("\ncommon_anode = {}", wiring.common_anode);
+	if (!wiring.rotated.empty())
+		text += "\nrotated = " + json(wiring.rotated).text();
+	if (!wiring.no_dot.empty())
+		text += "\nno_dot = " + json(wiring.no_dot).text();
+	if (wiring.colons.empty())
 		return text;
 	text += "\ncolons = [";
-	for (const auto &[after, place] : spec.colons)
+	for (const auto &[after, place] : wiring.colons)
 		text += fmt::format("\n  {{ after = {}, grid = {}, bit = {} }},", after, place.grid,
 				    place.bit);
 	return text + "\n]";
 }
 
-std::string config_lines(const std::string &display, const board_info &board, wiring_spec spec,
+std::string config_lines(const std::string &display, const board_info &board, wiring_spec wiring,
 			 const key_names &keys)
 {
 	std::vector<std::string> names;
 	std::string text =
 		fmt::format("# Put these in [display.{}], in place of any that it has.\n{}",
-			    display, wiring_lines(board, spec));
+			    display, wiring_lines(board, wiring));
 
 	// The board brings its own.
 	for (const auto &[name, place] : board.indicators)
-		if (const auto own = spec.indicators.find(std::string(name));
-		    own != spec.indicators.end() && own->second == place &&
-		    spec.common_anode == board.common_anode)
-			spec.indicators.erase(own);
-	if (!spec.indicators.empty())
+		if (const auto own = wiring.indicators.find(std::string(name));
+		    own != wiring.indicators.end() && own->second == place &&
+		    wiring.common_anode == board.common_anode)
+			wiring.indicators.erase(own);
+	if (!wiring.indicators.empty())
 		text += fmt::format("\n\n[display.{}.indicators]", display);
-	for (const auto &[name, place] : spec.indicators)
+	for (const auto &[name, place] : wiring.indicators)
 		text += fmt::format("\n{} = {{ grid = {}, bit = {} }}", string_literal(name),
 				    place.grid, place.bit);
 	for (const auto &[key, name] : keys)
@@ -162,13 +162,13 @@ int run_identify(const arguments &args)
 		throw failure(cause::other,
 			      "the daemon is newer than this program; update tm163xctl");
 
-	const wiring_spec spec =
+	const wiring_spec wiring =
 		ask_wiring(*chip, [&](const std::vector<led> &lit, const std::string &question) {
 			light_only(display, *chip, lit);
 			prompt(question + ' ');
 			return lowercase(take_answer(input));
 		});
-	const board_info &board = choose_board(*chip, *current, spec);
+	const board_info &board = choose_board(*chip, *current, wiring);
 
 	display.dismiss(top_priority);
 	if (state.keys.empty())
@@ -179,7 +179,7 @@ int run_identify(const arguments &args)
 		keys = renumber(ask_key_names(display, input), list_keys(*chip, *current),
 				list_keys(*chip, board));
 
-	const std::string text = config_lines(state.name, board, spec, keys);
+	const std::string text = config_lines(state.name, board, wiring, keys);
 
 	if (args.json)
 		print_json({ { "ok", true }, { "config", text + '\n' } });

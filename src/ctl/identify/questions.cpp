@@ -27,7 +27,7 @@ public:
 	wiring_spec run()
 	{
 		if (!find_digits()) {
-			spec_.common_anode = true;
+			wiring_.common_anode = true;
 			find_digits();
 		}
 		find_segments();
@@ -35,7 +35,7 @@ public:
 		find_colours();
 		name_icons();
 		settle_colons();
-		return spec_;
+		return wiring_;
 	}
 
 private:
@@ -43,14 +43,14 @@ private:
 
 	bytes places() const
 	{
-		return spec_.common_anode ? chip_.segment_outputs(chip_.grids)
-					  : count_to(chip_.grids);
+		return wiring_.common_anode ? chip_.segment_outputs(chip_.grids)
+					    : count_to(chip_.grids);
 	}
 
 	/// Those that the chip has while it also drives @p some_places.
 	bytes outputs(const bytes &some_places) const
 	{
-		return spec_.common_anode
+		return wiring_.common_anode
 			       ? count_to(chip_.grids)
 			       : chip_.segment_outputs(grids_of(crossing(some_places, { 0 })));
 	}
@@ -61,7 +61,7 @@ private:
 
 		for (const unsigned place : some_places)
 			for (const unsigned output : some_outputs)
-				leds.push_back(spec_.crossing(place, output));
+				leds.push_back(wiring_.crossing(place, output));
 		return leds;
 	}
 
@@ -89,7 +89,7 @@ private:
 	/// False if the board turns out to have common anodes.
 	bool find_digits()
 	{
-		const bool may_swap = !spec_.common_anode && chip_.grids >= 7;
+		const bool may_swap = !wiring_.common_anode && chip_.grids >= 7;
 		const std::string question = fmt::format(
 			"Which digit is lit, from 1 at the left? (Enter: nothing, i: only icons or "
 			"colons{})",
@@ -119,7 +119,7 @@ private:
 				      "the digits must run from 1 with none left out; "
 				      "check the wiring and try again");
 		for (const auto &[digit, place] : found)
-			spec_.digit_order.push_back(place);
+			wiring_.digit_order.push_back(place);
 		return true;
 	}
 
@@ -129,8 +129,8 @@ private:
 		std::string chart(segment_chart);
 		std::map<std::string, std::uint8_t> found;
 
-		for (const auto output : outputs(spec_.digit_order)) {
-			const std::vector<led> lit = crossing(spec_.digit_order, { output });
+		for (const auto output : outputs(wiring_.digit_order)) {
+			const std::vector<led> lit = crossing(wiring_.digit_order, { output });
 			std::string answer =
 				choose(lit, std::exchange(chart, "") + segment_question(), open);
 
@@ -152,17 +152,17 @@ private:
 					fmt::format("segment {} never lit; check the wiring and "
 						    "try again",
 						    segment));
-			spec_.segment_order.push_back(found[segment]);
+			wiring_.segment_order.push_back(found[segment]);
 		}
 		if (found.contains(".")) {
-			spec_.marks = punctuation::dots;
-			spec_.segment_order.push_back(found["."]);
+			wiring_.marks = punctuation::dots;
+			wiring_.segment_order.push_back(found["."]);
 		}
 	}
 
 	std::string segment_question() const
 	{
-		const bool all_alike = spec_.rotated.empty();
+		const bool all_alike = wiring_.rotated.empty();
 
 		return fmt::format(
 			"Which segment is lit{}, a to g? (\".\": the dots, \":\": colons, Enter: "
@@ -177,8 +177,8 @@ private:
 	{
 		answers seen;
 
-		for (const auto place : spec_.digit_order) {
-			const led lit = spec_.crossing(place, output);
+		for (const auto place : wiring_.digit_order) {
+			const led lit = wiring_.crossing(place, output);
 
 			seen.push_back(choose(
 				{ lit },
@@ -188,9 +188,9 @@ private:
 				find_colon(lit);
 		}
 		if (std::count(seen.begin(), seen.end(), ".")) {
-			for (const auto digit : count_to(spec_.digits()))
+			for (const auto digit : count_to(wiring_.digits()))
 				if (seen[digit] != ".")
-					spec_.no_dot.push_back(digit);
+					wiring_.no_dot.push_back(digit);
 			return ".";
 		}
 		return std::count(seen.begin(), seen.end(), ":") ? ":" : find_rotated(seen);
@@ -200,8 +200,8 @@ private:
 	/// upright.
 	std::string find_rotated(const answers &seen)
 	{
-		spec_.rotated.clear();
-		for (const auto digit : count_to(spec_.digits())) {
+		wiring_.rotated.clear();
+		for (const auto digit : count_to(wiring_.digits())) {
 			if (seen[digit].empty() ||
 			    (seen[digit] != seen[0] && std::abs(seen[digit][0] - seen[0][0]) != 3))
 				throw failure(
@@ -209,7 +209,7 @@ private:
 					"each digit must be wired like the others, upright or "
 					"upside down; check the answers and try again");
 			if (seen[digit] != seen[0])
-				spec_.rotated.push_back(digit);
+				wiring_.rotated.push_back(digit);
 		}
 		return seen[0];
 	}
@@ -217,27 +217,27 @@ private:
 	/// Only a dot tells which digits are the upright ones. Without any, they are the most.
 	void settle_rotation()
 	{
-		bytes others = count_to(spec_.digits());
-		bool swap = 2 * spec_.rotated.size() > others.size();
+		bytes others = count_to(wiring_.digits());
+		bool swap = 2 * wiring_.rotated.size() > others.size();
 
-		if (spec_.rotated.empty())
+		if (wiring_.rotated.empty())
 			return;
 		for (const auto digit : others) {
-			if (!spec_.has_dot(digit))
+			if (!wiring_.has_dot(digit))
 				continue;
-			swap = spec_.is_rotated(digit) !=
-			       (choose({ spec_.segment(digit, eighth) },
+			swap = wiring_.is_rotated(digit) !=
+			       (choose({ wiring_.segment(digit, eighth) },
 				       "Is this dot at the top of its digit? (y, Enter: no)",
 				       { "y", "n" }) == "y");
 			break;
 		}
 		if (!swap)
 			return;
-		std::erase_if(others, [&](auto digit) { return spec_.is_rotated(digit); });
-		spec_.rotated = others;
+		std::erase_if(others, [&](auto digit) { return wiring_.is_rotated(digit); });
+		wiring_.rotated = others;
 		for (std::size_t segment = 0; segment < 3; segment++)
-			std::swap(spec_.segment_order[segment],
-				  spec_.segment_order[turned(segment)]);
+			std::swap(wiring_.segment_order[segment],
+				  wiring_.segment_order[turned(segment)]);
 	}
 
 	void find_colon(led lit)
@@ -245,10 +245,10 @@ private:
 		const std::string answer =
 			choose({ lit },
 			       "After which digit is a colon lit, or half of one? (Enter: nothing)",
-			       digit_numbers(spec_.digits()));
+			       digit_numbers(wiring_.digits()));
 
 		if (const auto digit = to_number<unsigned>(answer))
-			spec_.colons.push_back({ *digit - 1, lit });
+			wiring_.colons.push_back({ *digit - 1, lit });
 	}
 
 	/// Spares the owner of a JY-LKM1638 from naming its sixteen LEDs one by one.
@@ -259,12 +259,12 @@ private:
 			return std::find(icons_.begin(), icons_.end(), each.place) != icons_.end();
 		};
 
-		if (board.chip != chip_.name || spec_.common_anode ||
+		if (board.chip != chip_.name || wiring_.common_anode ||
 		    !std::all_of(board.indicators.begin(), board.indicators.end(), is_icon))
 			return;
 
 		const std::string first = choose(
-			crossing(spec_.digit_order, { 8 }),
+			crossing(wiring_.digit_order, { 8 }),
 			"Is a row of two-colour LEDs lit red or green? (r, g, Enter: neither)",
 			{ "r", "g" });
 
@@ -272,9 +272,9 @@ private:
 			return;
 		for (const auto &[name, place] : board.indicators) {
 			std::erase(icons_, place);
-			spec_.indicators[std::string(name)] = { place.grid,
-								first == "r" ? place.bit
-									     : place.bit ^ 1 };
+			wiring_.indicators[std::string(name)] = { place.grid,
+								  first == "r" ? place.bit
+									       : place.bit ^ 1 };
 		}
 	}
 
@@ -285,47 +285,47 @@ private:
 				ask_({ icon },
 				     "Name the icon that is lit (\":\": a colon, Enter: nothing):");
 
-			while (spec_.indicators.contains(name))
+			while (wiring_.indicators.contains(name))
 				name = ask_({ icon }, "That name is taken; give another:");
 			if (name == ":")
 				find_colon(icon);
 			else if (!name.empty())
-				spec_.indicators[name] = icon;
+				wiring_.indicators[name] = icon;
 		}
 	}
 
 	/// Finds the colons that are made of dots, and says the usual one in the usual way.
 	void settle_colons()
 	{
-		for (unsigned digit = 0; digit < spec_.digits(); digit++) {
-			if (!spec_.dots_pair_after(digit))
+		for (unsigned digit = 0; digit < wiring_.digits(); digit++) {
+			if (!wiring_.dots_pair_after(digit))
 				continue;
 
-			const std::vector<led> pair{ spec_.segment(digit, eighth),
-						     spec_.segment(digit + 1, eighth) };
+			const std::vector<led> pair{ wiring_.segment(digit, eighth),
+						     wiring_.segment(digit + 1, eighth) };
 
 			if (choose(pair, "Do these two dots make a colon? (y, Enter: no)",
 				   { "y", "n" }) == "y")
 				for (const led half : pair)
-					spec_.colons.push_back({ digit, half });
+					wiring_.colons.push_back({ digit, half });
 		}
-		if (spec_.marks != punctuation::none || spec_.colons.size() != 1 ||
-		    spec_.digits() < 3)
+		if (wiring_.marks != punctuation::none || wiring_.colons.size() != 1 ||
+		    wiring_.digits() < 3)
 			return;
-		for (const auto output : outputs(spec_.digit_order)) {
-			if (spec_.colons ==
+		for (const auto output : outputs(wiring_.digit_order)) {
+			if (wiring_.colons ==
 			    std::vector{ colon_led{
-				    1, spec_.crossing(spec_.digit_order[1], output) } }) {
-				spec_.marks = punctuation::colon;
-				spec_.segment_order.push_back(output);
-				spec_.colons.clear();
+				    1, wiring_.crossing(wiring_.digit_order[1], output) } }) {
+				wiring_.marks = punctuation::colon;
+				wiring_.segment_order.push_back(output);
+				wiring_.colons.clear();
 			}
 		}
 	}
 
 	const chip_info &chip_;
 	const asker &ask_;
-	wiring_spec spec_;
+	wiring_spec wiring_;
 	std::vector<led> icons_;
 };
 

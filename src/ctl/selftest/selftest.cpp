@@ -15,13 +15,13 @@ void walk(daemon_proxy &daemon, display_proxy &display, const display_state &sta
 	constexpr milliseconds step = 200ms, frame_time = 10ms;
 	const std::size_t digits = state.segments.size();
 	const chip_info *chip = find_chip(state.chip);
-	request asked{ .kind = content_kind::frames,
-		       .frame_ms = 1000,
-		       .options = over_everything() };
+	show_request request{ .kind = content_kind::frames,
+			      .frame_ms = 1000,
+			      .options = over_everything() };
 	std::minstd_rand random;
 	const auto show = [&](bytes frame, milliseconds time) {
-		asked.frames = { std::move(frame) };
-		display.show(asked);
+		request.frames = { std::move(frame) };
+		display.show(request);
 		daemon.loop().run_until([] { return false; }, time);
 	};
 
@@ -48,9 +48,9 @@ void walk(daemon_proxy &daemon, display_proxy &display, const display_state &sta
 
 	prompt("Every LED, at each brightness from the lowest.\n");
 	if (chip)
-		asked.kind = content_kind::ram;
+		request.kind = content_kind::ram;
 	for (std::int64_t level = 0; level <= max_brightness; level++) {
-		asked.options["brightness"] = level;
+		request.options["brightness"] = level;
 		show(bytes(chip ? chip->ram_size() : digits, 0xff), step);
 	}
 }

@@ -30,11 +30,11 @@ private:
 		answer(pending, [&](reply done) { display_.call(change, std::move(done)); });
 	}
 
-	void show(result &pending, request asked, const variant_map &options = {})
+	void show(result &pending, show_request request, const variant_map &options = {})
 	{
-		asked.options = to_options(options);
+		request.options = to_options(options);
 		answer(pending, [&](reply done) {
-			display_.show(std::move(asked), caller(), std::move(done));
+			display_.show(std::move(request), caller(), std::move(done));
 		});
 	}
 

@@ -46,12 +46,12 @@ std::string display_properties::Board()
 
 std::uint8_t display_properties::Digits()
 {
-	return static_cast<std::uint8_t>(display_.settings().wiring.digits());
+	return static_cast<std::uint8_t>(display_.settings().panel.digits());
 }
 
 std::string display_properties::Punctuation()
 {
-	return name_of(display_.settings().wiring.marks);
+	return name_of(display_.settings().panel.marks);
 }
 
 std::map<std::string, std::uint32_t> display_properties::Lines()
@@ -71,7 +71,7 @@ bytes display_properties::Segments()
 
 std::vector<std::string> display_properties::Marks()
 {
-	return lit_marks(display_.settings().wiring, display_.shown().digits);
+	return lit_marks(display_.settings().panel, display_.shown().digits);
 }
 
 std::uint8_t display_properties::Brightness()
