@@ -1,14 +1,33 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The log on standard error, and how much goes into it. Only the main thread may use it.
+
+#include <optional>
 #include <string_view>
 
 namespace tm163x {
 
-/// The values are syslog's.
-enum class log_level { error = 3, warning = 4, info = 6 };
+/// The values are syslog's, so a lower one is more urgent.
+enum class log_level { emergency, alert, critical, error, warning, notice, info, debug };
 
-/// One line on standard error, with its level if that leads to the journal. Any text is safe.
+/**
+ * Writes one line, with its level if standard error leads to the journal. Any text is safe.
+ * A message that is less urgent than log_threshold() is dropped.
+ */
 void log(log_level level, std::string_view message);
+
+/// Whether debug messages are written. It is cheap: ask it before making the text of one.
+bool debug_log_is_on();
+
+/// The least urgent level that is written. It starts as `info`.
+log_level log_threshold();
+void set_log_threshold(log_level level);
+
+/// The name that syslog and systemd have for a level, such as "err".
+const char *log_level_name(log_level level);
+/// Takes such a name, or the level's number.
+std::optional<log_level> parse_log_level(std::string_view text);
 
 } // namespace tm163x
