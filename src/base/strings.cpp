@@ -148,24 +148,32 @@ std::optional<bool> to_boolean(std::string_view text)
 	return std::nullopt;
 }
 
-std::string suggest(std::string_view word, const std::vector<std::string> &known)
+std::optional<std::string> nearest_name(std::string_view word,
+					const std::vector<std::string> &known)
 {
 	const std::string typed = lowercase(word.substr(0, 64));
 	std::vector<std::string> nearest;
-	std::size_t least = std::min<std::size_t>(2, typed.size() / 2);
+	std::size_t least_distance = std::min<std::size_t>(2, typed.size() / 2);
 
 	for (const auto &name : known) {
 		const auto distance = edit_distance(typed, lowercase(name));
 
-		if (distance < least)
+		if (distance < least_distance)
 			nearest.clear();
-		if (distance <= least) {
-			least = distance;
+		if (distance <= least_distance) {
+			least_distance = distance;
 			nearest.push_back(name);
 		}
 	}
-	if (nearest.size() == 1)
-		return fmt::format("did you mean \"{}\"?", nearest.front());
+	if (nearest.size() != 1)
+		return std::nullopt;
+	return nearest.front();
+}
+
+std::string suggest(std::string_view word, const std::vector<std::string> &known)
+{
+	if (const auto nearest = nearest_name(word, known))
+		return fmt::format("did you mean \"{}\"?", *nearest);
 	return known.empty() ? "there are none" : "use one of: " + join(known);
 }
 

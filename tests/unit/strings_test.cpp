@@ -21,6 +21,13 @@ TEST(strings, a_near_miss_gets_one_suggestion_and_a_tie_gets_the_list)
 	EXPECT_EQ(suggest("tm1640", { "tm1637", "tm1638" }), "use one of: tm1637, tm1638");
 }
 
+TEST(strings, the_nearest_name_is_the_only_close_one)
+{
+	EXPECT_EQ(nearest_name("TXT", { "text", "timer" }), "text");
+	EXPECT_EQ(nearest_name("tm1636", { "tm1637", "tm1638" }), std::nullopt);
+	EXPECT_EQ(nearest_name("clock", { "text", "timer" }), std::nullopt);
+}
+
 TEST(unicode, control_characters_never_stay_raw)
 {
 	EXPECT_EQ(printable("a\033[2J\n\u009b°"), "a\\x1b[2J\\x0a\\x9b°");

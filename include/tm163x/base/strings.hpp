@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Small helpers for ASCII text: letter case, splitting, hex, numbers and near misses.
+
 #include <charconv>
 #include <cstdint>
 #include <optional>
@@ -20,10 +23,10 @@ std::string lowercase(std::string_view text);
 std::string uppercase(std::string_view text);
 
 std::string_view trim(std::string_view text);
-/// The parts of @p text between any of @p separators, but for empty ones.
+/// The parts of @p text between any of @p separators. Empty parts are left out.
 std::vector<std::string> split(std::string_view text, std::string_view separators = " \t");
 std::string join(const std::vector<std::string> &parts, std::string_view separator = ", ");
-/// 0, 1 and so on, @p count in all.
+/// The numbers from 0 to @p count - 1.
 bytes count_to(unsigned count);
 
 std::string join_numbers(std::span<const std::uint8_t> numbers, std::string_view separator);
@@ -48,6 +51,11 @@ std::optional<Number> to_number(std::string_view text, Base... base)
 
 /// true, on, yes or 1, or their opposites, in any letter case.
 std::optional<bool> to_boolean(std::string_view text);
+
+/// The name in @p known that @p word is likely a typing mistake for. There is none if no name is
+/// close, or if several are equally close.
+std::optional<std::string> nearest_name(std::string_view word,
+					const std::vector<std::string> &known);
 
 /// The fix for a word that is none of @p known: `did you mean "x"?`, or else the whole list.
 std::string suggest(std::string_view word, const std::vector<std::string> &known);
