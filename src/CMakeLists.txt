@@ -14,7 +14,9 @@ function(add_module name)
   target_link_libraries(${name} PUBLIC ${module_USES})
 endfunction()
 
-add_module(base USES PkgConfig::fmt PkgConfig::libsystemd PkgConfig::libutf8proc)
+add_module(base USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgConfig::libutf8proc)
+# In an object file of its own, so that a program that writes no JSON is not linked to json-c.
+set_source_files_properties(base/json.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_module(chip USES base)
 add_module(wire USES chip Threads::Threads)
 add_module(gpio WITHOUT gpiod_v1.cpp gpiod_v2.cpp USES wire PkgConfig::libgpiod)

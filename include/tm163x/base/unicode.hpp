@@ -27,7 +27,7 @@ std::string printable(std::string_view text);
 /// @p text in quotes, for a message: printable, and cut short if it is long.
 std::string in_quotes(std::string_view text);
 
-/// @p text as a string literal that both JSON and TOML read, with no raw control character.
+/// @p text as a string literal for TOML, with no raw control character.
 std::string string_literal(std::string_view text);
 
 } // namespace tm163x
