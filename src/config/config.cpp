@@ -9,6 +9,7 @@
 
 #include "tm163x/base/file.hpp"
 #include "tm163x/bus/names.hpp"
+#include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/sections.hpp"
 #include "tm163x/toml/text_file.hpp"
 
@@ -71,7 +72,7 @@ void read_display(const setting &entry, config &result)
 	}
 	display.blank_on_exit = table.choice("on_exit", { "blank", "keep" }) == 0;
 	display.wire.edge_delay = read_edge_delay(table.find("edge_delay_us"));
-	display.wire.refresh = table.integer("refresh_ms", 10, 3'600'000, display.wire.refresh);
+	display.wire.refresh = read_duration(table, "refresh_ms", 10ms, 1h, display.wire.refresh);
 	if (const setting *keypad = table.find("keypad"))
 		read_keypad(*keypad, display);
 	if (const setting *schedule = table.find("schedule"))

@@ -4,12 +4,13 @@
 #include <libevdev/libevdev.h>
 
 #include "tm163x/base/unicode.hpp"
+#include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/sections.hpp"
 
 namespace tm163x {
 namespace {
 
-constexpr unsigned longest_gesture_ms = 60'000;
+constexpr milliseconds longest_gesture = 1min;
 
 /// The entries of a table whose keys are key numbers.
 std::map<unsigned, setting> by_key(const setting *table, std::size_t count)
@@ -65,12 +66,12 @@ void read_keypad(const setting &keypad, display_config &display)
 
 	display.wire.poll.emplace();
 	if (const setting *poll = table.find("poll_ms"))
-		display.wire.poll->active = display.wire.poll->idle =
-			milliseconds(poll->integer(5, 1000));
-	times.long_press = table.integer("long_press_ms", 0, longest_gesture_ms, times.long_press);
-	times.repeat = table.integer("repeat_ms", 0, longest_gesture_ms, times.repeat);
+		display.wire.poll->active = display.wire.poll->idle = read_duration(*poll, 5ms, 1s);
+	times.long_press =
+		read_duration(table, "long_press_ms", 0ms, longest_gesture, times.long_press);
+	times.repeat = read_duration(table, "repeat_ms", 0ms, longest_gesture, times.repeat);
 	times.double_click =
-		table.integer("double_click_ms", 0, longest_gesture_ms, times.double_click);
+		read_duration(table, "double_click_ms", 0ms, longest_gesture, times.double_click);
 
 	for (const auto &[key, value] : by_key(table.find("names"), result.keys.size()))
 		result.keys[key].name = read_key_name(value);

@@ -53,6 +53,27 @@ TEST(config, three_keys_are_enough)
 	EXPECT_FALSE(main.keypad);
 }
 
+TEST(config, a_key_in_milliseconds_takes_a_time_with_units)
+{
+	for (const auto &[text, time] : { std::pair("250", 250ms),
+					  { "'250'", 250ms },
+					  { "'0xfa'", 250ms },
+					  { "'250 ms'", 250ms },
+					  { "'1.5s'", 1500ms },
+					  { "'10m'", 600'000ms },
+					  { "'1:30'", 90'000ms },
+					  { "'1H'", 3'600'000ms } })
+		EXPECT_EQ(parse(least + "refresh_ms = " + text).displays.at(0).wire.refresh, time)
+			<< text;
+
+	expect_errors(least + "refresh_ms = ",
+		      { { "'2h'", R"(f:5: display.main: refresh_ms must be 10ms to 1h, not "2h")" },
+			{ "'9ms'", "f:5: display.main: refresh_ms must be 10ms to 1h" },
+			{ "9", "f:5: display.main: refresh_ms must be 10 to 3600000, not 9" },
+			{ "'soon'", "f:5: display.main: refresh_ms must be a number of milli" },
+			{ "true", "f:5: display.main: refresh_ms must be a number of milli" } });
+}
+
 TEST(config, every_key_is_read)
 {
 	const config settings = parse(least + R"(gpiochip = "pinctrl-rp1"

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/config/read_duration.hpp"
+
+#include <fmt/format.h>
+
+#include "tm163x/parse/values.hpp"
+
+namespace tm163x {
+namespace {
+
+/// In the largest unit that it is a whole number of, such as "1h" or "100ms".
+std::string with_largest_unit(milliseconds time)
+{
+	if (time == 0ms || time % 1s != 0ms)
+		return fmt::format("{}ms", time.count());
+	if (time % 1min != 0ms)
+		return fmt::format("{}s", time / 1s);
+	if (time % 1h != 0ms)
+		return fmt::format("{}m", time / 1min);
+	return fmt::format("{}h", time / 1h);
+}
+
+milliseconds read_time_with_unit(const setting &value)
+{
+	const std::string right_form =
+		R"(a number of milliseconds, or a time in quotes such as "500ms", "5s" or "1m30s")";
+
+	if (!value.node().is_string())
+		value.fail("must be " + right_form);
+	try {
+		return parse_duration(value.text(), 1ms);
+	} catch (const bad_value &) {
+		value.fail(fmt::format("must be {}, not {}", right_form, in_quotes(value.text())));
+	}
+}
+
+} // namespace
+
+milliseconds read_duration(const setting &value, milliseconds least, milliseconds most)
+{
+	// A bare number is read as for any other key, in quotes or not.
+	if (value.number())
+		return milliseconds(value.integer(static_cast<unsigned>(least.count()),
+						  static_cast<unsigned>(most.count())));
+
+	const milliseconds time = read_time_with_unit(value);
+
+	if (time < least || time > most)
+		value.fail(fmt::format("must be {} to {}, not {}", with_largest_unit(least),
+				       with_largest_unit(most), in_quotes(value.text())));
+	return time;
+}
+
+milliseconds read_duration(const section &table, std::string_view key, milliseconds least,
+			   milliseconds most, milliseconds fallback)
+{
+	const setting *value = table.find(key);
+
+	return value ? read_duration(*value, least, most) : fallback;
+}
+
+} // namespace tm163x
