@@ -21,24 +21,29 @@ display_pages::display_pages(daemon_proxy &daemon, display_config display,
 		if (pages_[page].source != page_source::fixed)
 			readers_.emplace_back(
 				daemon.loop(), pages_[page],
-				[this, page](const reading &result) { take(page, result); });
+				[this, page](const reading &result) { on_reading(page, result); });
 }
 
 bool display_pages::matches(const config &settings) const
 {
 	const auto pages = settings.pages.find(name());
 
-	return pages != settings.pages.end() && pages->second == pages_ &&
-	       std::count(settings.displays.begin(), settings.displays.end(), display_);
+	if (pages == settings.pages.end() || pages->second != pages_)
+		return false;
+	return std::find(settings.displays.begin(), settings.displays.end(), display_) !=
+	       settings.displays.end();
 }
 
-void display_pages::take(std::size_t page, const reading &result)
+void display_pages::on_reading(std::size_t page, const reading &result)
 {
-	const auto before = readings_.find(page);
-	const bool worked = before == readings_.end() || before->second.value;
+	const auto previous = readings_.find(page);
+	const bool worked_before =
+		previous == readings_.end() || previous->second.value.has_value();
+	const bool works_now = result.value.has_value();
 
-	if (worked != result.value.has_value())
-		log(worked ? log_level::warning : log_level::info,
+	// Only a change is logged: the first failure, and the recovery.
+	if (works_now != worked_before)
+		log(works_now ? log_level::info : log_level::warning,
 		    fmt::format("{}: page {}: {}", name(), page + 1, result.detail));
 	readings_[page] = result;
 	turns_.set_reading(page, result.value);
@@ -56,6 +61,7 @@ void display_pages::step()
 
 void display_pages::remove()
 {
+	// No call removes a page, so it is replaced by an empty one that expires at once.
 	send({ .options = { { "timeout_ms", std::int64_t{ 1 } } } });
 }
 
@@ -63,19 +69,20 @@ void display_pages::send(show_request request)
 {
 	constexpr auto retry_interval = 1s;
 
-	// Held, so that no value outlives the program that keeps it fresh.
+	// The page is held, so that no value outlives the program that keeps it fresh.
 	request.options.insert({ { "page", true }, { "hold", true } });
 	try {
 		proxy_.show(request);
-		trouble_.clear();
+		logged_refusal_.clear();
 	} catch (const failure &error) {
-		// The daemon keeps it for a chip that is offline, and logs that itself.
+		// The daemon keeps the page for a chip that is offline, and logs that itself.
 		if (error.why == cause::offline)
 			return;
-		if (error.why != cause::not_running &&
-		    std::exchange(trouble_, error.what()) != error.what())
+		if (error.why != cause::not_running && logged_refusal_ != error.what()) {
+			logged_refusal_ = error.what();
 			log(log_level::warning,
-			    fmt::format("{}: cannot show the page: {}", name(), trouble_));
+			    fmt::format("{}: cannot show the page: {}", name(), logged_refusal_));
+		}
 		// The page before may be stale by now, so this must get through as soon as it can.
 		turns_.forget();
 		next_turn_.set(monotonic_now() + retry_interval);

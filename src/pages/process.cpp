@@ -18,7 +18,8 @@
 namespace tm163x {
 namespace {
 
-/// Root, running `doctor` or `pages` by hand, lends a page no more than its service would.
+/// When root runs `doctor` or `pages` by hand, a page gets only the rights that it has in the
+/// service. Returns false if root could not be given up.
 bool become_service_user()
 {
 	const passwd *user = geteuid() == 0 ? getpwnam("tm163x-pages") : nullptr;
@@ -29,23 +30,28 @@ bool become_service_user()
 	const uid_t uid = user->pw_uid;
 	const gid_t gid = user->pw_gid;
 	const group *video = getgrnam("video");
+	const int groups_result = video ? setgroups(1, &video->gr_gid) : setgroups(0, nullptr);
 
-	return setgroups(video ? 1 : 0, video ? &video->gr_gid : nullptr) == 0 &&
-	       setgid(gid) == 0 && setuid(uid) == 0;
+	if (groups_result < 0)
+		return false;
+	if (setgid(gid) < 0)
+		return false;
+	return setuid(uid) == 0;
 }
 
 [[noreturn]] void become_child(int output, int errors, const std::function<int()> &work)
 {
-	sigset_t none;
+	sigset_t no_signals;
 
 	setpgid(0, 0);
-	sigemptyset(&none);
-	sigprocmask(SIG_SETMASK, &none, nullptr);
+	sigemptyset(&no_signals);
+	sigprocmask(SIG_SETMASK, &no_signals, nullptr);
 	std::signal(SIGPIPE, SIG_DFL);
 	dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
 	dup2(output, STDOUT_FILENO);
 	dup2(errors, STDERR_FILENO);
-	// With the bus socket, a child that hangs would keep a dead parent's page on the display.
+	// If a child that hangs kept the bus socket open, the page would stay on the display after
+	// the parent has died.
 	closefrom(STDERR_FILENO + 1);
 	if (!become_service_user()) {
 		std::perror("cannot give up root");
@@ -72,9 +78,13 @@ void child_process::stream::drain()
 {
 	std::array<char, 4096> block{};
 
-	for (ssize_t count; text.size() < max_output &&
-			    (count = read(read_end->get(), block.data(), block.size())) > 0;)
+	while (text.size() < max_output) {
+		const ssize_t count = read(read_end->get(), block.data(), block.size());
+
+		if (count <= 0)
+			break;
 		text.append(block.data(), static_cast<std::size_t>(count));
+	}
 }
 
 child_process::child_process(event_loop &loop, const std::function<int()> &work, callback on_end)
@@ -85,7 +95,7 @@ child_process::child_process(event_loop &loop, const std::function<int()> &work,
 	if (pid_ == 0)
 		become_child(output_.write_end->get(), errors_.write_end->get(), work);
 
-	// Both do this, so that the group is there whichever runs first.
+	// The parent and the child both do this, so that the group exists whichever runs first.
 	setpgid(pid_, pid_);
 	try {
 		pidfd_.emplace(static_cast<int>(syscall(SYS_pidfd_open, pid_, 0)), "pidfd_open");
@@ -94,7 +104,7 @@ child_process::child_process(event_loop &loop, const std::function<int()> &work,
 		waitpid(pid_, nullptr, 0);
 		throw;
 	}
-	exit_.emplace(loop, pidfd_->get(), [this] { reap(); });
+	exit_watch_.emplace(loop, pidfd_->get(), [this] { reap(); });
 	watch(loop, output_);
 	watch(loop, errors_);
 }
@@ -104,15 +114,16 @@ child_process::~child_process()
 	if (status_)
 		return;
 
-	pollfd gone{ pidfd_->get(), POLLIN, 0 };
+	pollfd child_exit{ pidfd_->get(), POLLIN, 0 };
 
-	// A child that is stuck in the kernel cannot be waited for.
+	// The wait is limited, because a child that is stuck in the kernel may never end.
 	kill();
-	poll(&gone, 1, 100);
+	poll(&child_exit, 1, 100);
 	waitpid(pid_, nullptr, WNOHANG);
 }
 
-/// The write ends stay open here, so a stream never reports its end: the child's exit does.
+/// The parent keeps the write ends open, so a pipe never reports its end. The output is complete
+/// when the child exits.
 void child_process::watch(event_loop &loop, stream &source)
 {
 	source.watch.emplace(loop, source.read_end->get(), [this, &source] {
@@ -134,7 +145,7 @@ void child_process::reap()
 {
 	int status = 0;
 
-	// Until the child is waited for, its number cannot pass to another group.
+	// The rest of the group is killed first: after waitpid(), its number could be reused.
 	kill();
 	waitpid(pid_, &status, 0);
 	status_ = status;
@@ -142,7 +153,7 @@ void child_process::reap()
 		source->drain();
 		source->watch->disable();
 	}
-	exit_->disable();
+	exit_watch_->disable();
 	on_end_();
 }
 

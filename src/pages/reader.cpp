@@ -18,8 +18,7 @@
 namespace tm163x {
 namespace {
 
-// These two run in the child. Even a file may block: a DS18B20 takes 750 ms.
-
+/// Runs in the child.
 int run_command(const std::string &command)
 {
 	execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
@@ -27,24 +26,35 @@ int run_command(const std::string &command)
 	return EXIT_FAILURE;
 }
 
+/// Prints the first file that matches @p pattern, at least as far as the end of its first line.
+/// This runs in the child, because even a file may block: a DS18B20 takes 750 ms.
 int print_file(const std::string &pattern)
 {
 	std::array<char, 4096> block{};
-	glob_t found{};
-	const bool matches = glob(pattern.c_str(), 0, nullptr, &found) == 0;
-	const int file = open(matches ? found.gl_pathv[0] : pattern.c_str(), O_RDONLY | O_CLOEXEC);
-	ssize_t count = file < 0 ? -1 : 0;
+	glob_t matches{};
+	const bool has_match = glob(pattern.c_str(), 0, nullptr, &matches) == 0;
+	const char *path = has_match ? matches.gl_pathv[0] : pattern.c_str();
+	const int file = open(path, O_RDONLY | O_CLOEXEC);
 
-	while (file >= 0 && (count = read(file, block.data(), block.size())) > 0) {
+	if (file < 0) {
+		std::perror(nullptr);
+		return EXIT_FAILURE;
+	}
+	while (true) {
+		const ssize_t count = read(file, block.data(), block.size());
+
+		if (count < 0) {
+			std::perror(nullptr);
+			return EXIT_FAILURE;
+		}
+
 		const auto size = static_cast<std::size_t>(count);
 
-		if (write(STDOUT_FILENO, block.data(), size) < 0 ||
-		    std::memchr(block.data(), '\n', size))
-			break;
+		if (size == 0 || write(STDOUT_FILENO, block.data(), size) < 0)
+			return EXIT_SUCCESS;
+		if (std::memchr(block.data(), '\n', size))
+			return EXIT_SUCCESS;
 	}
-	if (count < 0)
-		std::perror(nullptr);
-	return count < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 std::optional<std::string> first_line_of(const std::string &text)
@@ -56,30 +66,45 @@ std::optional<std::string> first_line_of(const std::string &text)
 	return lines.has_line() ? std::optional(lines.take()) : std::nullopt;
 }
 
+/// What the child said on its standard error, or else how it ended.
+std::string describe_child_failure(const std::string &errors, int status)
+{
+	std::string message = first_line_of(errors.substr(0, 200)).value_or("");
+
+	if (!message.empty())
+		return message;
+	if (WIFEXITED(status))
+		return fmt::format("exit status {}", WEXITSTATUS(status));
+	return fmt::format("killed by signal {}", WTERMSIG(status));
+}
+
 } // namespace
 
 page_reader::page_reader(event_loop &loop, const page_config &page,
 			 std::function<void(const reading &)> on_reading)
 	: loop_(loop), page_(page), on_reading_(std::move(on_reading)),
-	  next_(loop, [this] { tick(); })
+	  next_reading_(loop, [this] { on_timer(); })
 {
-	next_.set(instant{});
+	next_reading_.set(instant{});
 }
 
-void page_reader::tick()
+void page_reader::on_timer()
 {
-	next_.set(monotonic_now() + page_.every);
-	// No other starts until this one has gone, so one that cannot be killed stays the only one.
-	if (child_ && !child_->status()) {
-		child_->kill();
-		if (!std::exchange(timed_out_, true))
-			fail(fmt::format("no answer within every_ms, {} ms", page_.every.count()));
-	} else {
-		begin();
+	next_reading_.set(monotonic_now() + page_.every);
+	if (!child_ || child_->status()) {
+		start_reading();
+		return;
+	}
+	// No new child starts until this one has ended, so children that cannot be killed do not
+	// pile up.
+	child_->kill();
+	if (!timed_out_) {
+		timed_out_ = true;
+		fail(fmt::format("no answer within every_ms, {} ms", page_.every.count()));
 	}
 }
 
-void page_reader::begin()
+void page_reader::start_reading()
 {
 	if (page_.source != page_source::file && page_.source != page_source::command) {
 		report([&] { return system_.read(page_.source); });
@@ -91,40 +116,36 @@ void page_reader::begin()
 	timed_out_ = false;
 	try {
 		child_.emplace(
-			loop_, [&] { return work(page_.argument); },
-			[this] {
-				if (timed_out_)
-					next_.set(instant{});
-				else
-					report([&] { return first_line(); });
-			});
+			loop_, [&] { return work(page_.argument); }, [this] { on_child_end(); });
 	} catch (const std::system_error &error) {
 		fail(error.what());
 	}
 }
 
-std::string page_reader::first_line() const
+void page_reader::on_child_end()
+{
+	// The timeout has been reported, and the next reading is already overdue.
+	if (timed_out_)
+		next_reading_.set(instant{});
+	else
+		report([&] { return child_line(); });
+}
+
+std::string page_reader::child_line() const
 {
 	const int status = child_->status().value_or(0);
 
-	if (status != 0 && !child_->flooded()) {
-		const std::string said =
-			first_line_of(child_->errors().substr(0, 200)).value_or("");
-
-		throw std::runtime_error(
-			!said.empty()       ? said
-			: WIFEXITED(status) ? fmt::format("exit status {}", WEXITSTATUS(status))
-					    : fmt::format("killed by signal {}", WTERMSIG(status)));
-	}
+	if (status != 0 && !child_->flooded())
+		throw std::runtime_error(describe_child_failure(child_->errors(), status));
 	if (auto line = first_line_of(child_->output()))
 		return std::move(*line);
 	throw std::runtime_error("it gave nothing");
 }
 
-void page_reader::report(const std::function<std::string()> &read)
+void page_reader::report(const std::function<std::string()> &read_line)
 {
 	try {
-		const std::string line = read();
+		const std::string line = read_line();
 		const show_request value = with_value(page_, line);
 
 		retry_after_ = 0ms;
@@ -134,12 +155,13 @@ void page_reader::report(const std::function<std::string()> &read)
 	}
 }
 
-/// The network or the sensor may only be late after a boot, so the next try comes soon.
+/// The network or the sensor may only be late after a boot, so the next try comes soon. The
+/// wait then doubles with each failure, up to the page's interval.
 void page_reader::fail(const std::string &why)
 {
 	retry_after_ = std::min(std::max<milliseconds>(2 * retry_after_, 2s), page_.every);
 	if (retry_after_ < page_.every)
-		next_.set(monotonic_now() + retry_after_);
+		next_reading_.set(monotonic_now() + retry_after_);
 	on_reading_({ std::nullopt, describe_source(page_) + ": " + printable(why) });
 }
 

@@ -46,15 +46,18 @@ void pages_runner::run()
 
 	daemon_.bus().take_name(pages_name, "tm163xctl pages");
 	while (!done_) {
-		if (std::exchange(daemon_changed_, false))
+		if (daemon_changed_) {
+			daemon_changed_ = false;
 			follow_daemon();
-		due_ = false;
+		}
+		step_due_ = false;
 		// A call would make the bus start a daemon that has been stopped on purpose.
 		for (auto &display : displays_)
 			if (daemon_runs_)
 				display.step();
-		loop.run_until(
-			[this] { return done_ || (daemon_runs_ && (due_ || daemon_changed_)); });
+		loop.run_until([this] {
+			return done_ || (daemon_runs_ && (step_due_ || daemon_changed_));
+		});
 	}
 }
 
@@ -70,13 +73,14 @@ void pages_runner::follow_daemon()
 			apply(file.settings);
 			checksum_ = file.checksum;
 		}
-		done_ |= displays_.empty();
+		if (displays_.empty())
+			done_ = true;
 	} catch (const config_error &error) {
 		if (!config_path_.empty() && !checksum_)
 			throw failure(cause::bad_config, error.what());
 		log(log_level::error, std::string("waiting for a reload: ") + error.what());
 	} catch (const failure &error) {
-		// One that has gone again is followed when it comes back.
+		// If the daemon has stopped again, this runs once more when it comes back.
 		if (error.why != cause::not_running || !checksum_)
 			throw;
 	}
@@ -88,7 +92,8 @@ config_file pages_runner::read_config(const daemon_state &daemon) const
 {
 	const std::string &path = config_path_.empty() ? daemon.config_file : config_path_;
 
-	// The daemon may not run programs, and must not get round that by writing them down.
+	// The daemon may not run programs, and must not get round that by writing a command into
+	// the config.
 	if (belongs_to_daemon(path))
 		throw config_error(path + " belongs to user tm163x; run: sudo chown root " + path);
 
@@ -97,40 +102,48 @@ config_file pages_runner::read_config(const daemon_state &daemon) const
 	if (!folder || path.empty())
 		return load_config(path);
 
-	// After a crash the file may be in the middle of an edit, so a copy of the last one is
-	// kept.
-	const std::string copy = std::string(folder) + "/config.toml";
+	// When this service restarts after a crash, the config may be in the middle of an edit. So
+	// it keeps a copy of the last config that it read.
+	const std::string copy_path = std::string(folder) + "/config.toml";
 
 	try {
-		if (config_file kept = load_config(copy); kept.checksum == daemon.config_checksum)
-			return kept;
+		config_file copy = load_config(copy_path);
+
+		if (copy.checksum == daemon.config_checksum)
+			return copy;
 	} catch (const config_error &) {
-		// There is none yet.
+		// There is no copy yet.
 	}
 
 	config_file file = load_config(path);
 
-	replace_file(copy, file.contents);
+	replace_file(copy_path, file.contents);
 	return file;
 }
 
 void pages_runner::apply(const config &settings)
 {
 	for (auto each = displays_.begin(); each != displays_.end();) {
-		const bool stays = std::any_of(
+		const bool display_stays = std::any_of(
 			settings.displays.begin(), settings.displays.end(),
 			[&](const auto &display) { return display.name == each->name(); });
 
-		if (stays && !settings.pages.contains(each->name()))
+		if (display_stays && !settings.pages.contains(each->name()))
 			each->remove();
-		each = each->matches(settings) ? std::next(each) : displays_.erase(each);
+		if (each->matches(settings))
+			++each;
+		else
+			each = displays_.erase(each);
 	}
-	for (const auto &display : settings.displays)
-		if (settings.pages.contains(display.name) &&
-		    std::none_of(displays_.begin(), displays_.end(),
-				 [&](const auto &each) { return each.name() == display.name; }))
+	for (const auto &display : settings.displays) {
+		const bool already_runs =
+			std::any_of(displays_.begin(), displays_.end(),
+				    [&](const auto &each) { return each.name() == display.name; });
+
+		if (settings.pages.contains(display.name) && !already_runs)
 			displays_.emplace_back(daemon_, display, settings.pages.at(display.name),
-					       [this] { due_ = true; });
+					       [this] { step_due_ = true; });
+	}
 }
 
 std::vector<page_reading> pages_runner::readings() const

@@ -6,7 +6,6 @@
 #include <climits>
 #include <filesystem>
 #include <memory>
-#include <utility>
 
 #include <arpa/inet.h>
 #include <fmt/format.h>
@@ -28,13 +27,16 @@ std::string address_of(const std::string &interface)
 	const std::unique_ptr<ifaddrs, void (*)(ifaddrs *)> owner(first, freeifaddrs);
 	std::array<char, INET_ADDRSTRLEN> text{};
 
-	for (const ifaddrs *each = first; each; each = each->ifa_next)
-		if (each->ifa_name == interface && each->ifa_addr &&
-		    each->ifa_addr->sa_family == AF_INET)
-			return inet_ntop(
-				AF_INET,
-				&reinterpret_cast<const sockaddr_in *>(each->ifa_addr)->sin_addr,
-				text.data(), text.size());
+	for (const ifaddrs *each = first; each; each = each->ifa_next) {
+		const bool is_ipv4 = each->ifa_addr && each->ifa_addr->sa_family == AF_INET;
+
+		if (each->ifa_name != interface || !is_ipv4)
+			continue;
+
+		const auto *address = reinterpret_cast<const sockaddr_in *>(each->ifa_addr);
+
+		return inet_ntop(AF_INET, &address->sin_addr, text.data(), text.size());
+	}
 	throw std::runtime_error(interface + " has no IPv4 address");
 }
 
@@ -54,25 +56,33 @@ std::string system_source::read(page_source source)
 		return cpu_temperature();
 	if (source == page_source::cpu_percent)
 		return cpu_percent();
-	return source == page_source::ip_address ? address_of(default_interface()) : hostname();
+	if (source == page_source::ip_address)
+		return address_of(default_interface());
+	return hostname();
 }
 
 std::string system_source::default_interface() const
 {
+	// The columns are Iface, Destination, Gateway, Flags, RefCnt, Use, Metric and Mask.
+	enum column { iface = 0, destination = 1, metric = 6, mask = 7 };
 	std::map<unsigned, std::string> by_metric;
 
-	for (const auto &line : split(read_file(root_ + "/proc/net/route", 1 << 20), "\n"))
-		// Iface, Destination, Gateway, Flags, RefCnt, Use, Metric, Mask
-		if (const auto fields = split(line);
-		    fields.size() > 7 && fields[1] == "00000000" && fields[7] == "00000000")
-			by_metric.emplace(to_number<unsigned>(fields[6]).value_or(UINT_MAX),
-					  fields[0]);
+	for (const auto &line : split(read_file(root_ + "/proc/net/route", 1 << 20), "\n")) {
+		const auto fields = split(line);
+		const bool is_default = fields.size() > mask && fields[destination] == "00000000" &&
+					fields[mask] == "00000000";
+
+		if (is_default)
+			by_metric.emplace(to_number<unsigned>(fields[metric]).value_or(UINT_MAX),
+					  fields[iface]);
+	}
 	if (by_metric.empty())
 		throw std::runtime_error("there is no default route");
 	return by_metric.begin()->second;
 }
 
-/// A Pi has one zone. Elsewhere the first may be the board's, so one that names the CPU wins.
+/// A Pi has one thermal zone. On other machines the first zone may be the board's, so a zone that
+/// names the CPU is preferred.
 std::string system_source::cpu_temperature() const
 {
 	const std::string zones = root_ + "/sys/class/thermal/thermal_zone";
@@ -97,26 +107,32 @@ std::string system_source::cpu_temperature() const
 
 std::string system_source::cpu_percent()
 {
-	// cpu, user, nice, system, idle, iowait, irq, softirq, steal
+	// The columns are cpu, user, nice, system, idle, iowait, irq, softirq and steal.
+	enum column { user = 1, idle = 4, iowait = 5, steal = 8 };
 	const auto fields = split(read_file(root_ + "/proc/stat", 256), " \n");
-	std::uint64_t total = 0, busy = 0;
+	std::uint64_t total = 0;
+	std::uint64_t busy = 0;
 
-	for (std::size_t i = 1; i <= 8; i++) {
+	for (std::size_t i = user; i <= steal; i++) {
 		const auto ticks =
 			i < fields.size() ? to_number<std::uint64_t>(fields[i]) : std::nullopt;
 
 		if (!ticks)
 			throw std::runtime_error("/proc/stat has no times of the CPU");
 		total += *ticks;
-		busy += i == 4 || i == 5 ? 0 : *ticks;
+		if (i != idle && i != iowait)
+			busy += *ticks;
 	}
 
-	const std::uint64_t worked = busy - std::min(busy, std::exchange(busy_, busy));
-	const std::uint64_t passed = total - std::min(total, std::exchange(total_, total));
+	// The kernel's counts can step back, so the result is kept between 0 and 100.
+	const std::uint64_t worked = busy - std::min(busy, last_busy_ticks_);
+	const std::uint64_t passed = total - std::min(total, last_total_ticks_);
+	const std::uint64_t divisor = std::max({ passed, worked, std::uint64_t{ 1 } });
 
-	return fmt::format("{:.0f}%", 100.0 * static_cast<double>(worked) /
-					      static_cast<double>(std::max(
-						      { passed, worked, std::uint64_t{ 1 } })));
+	last_busy_ticks_ = busy;
+	last_total_ticks_ = total;
+	return fmt::format("{:.0f}%",
+			   100.0 * static_cast<double>(worked) / static_cast<double>(divisor));
 }
 
 } // namespace tm163x

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Runs the pages of one display, by joining their readers and their turns to the daemon.
+
 #include <list>
 
 #include "tm163x/client/display_proxy.hpp"
@@ -16,21 +19,22 @@ public:
 	display_pages(daemon_proxy &daemon, display_config display, std::vector<page_config> pages,
 		      callback on_due);
 
-	/// Runs the loop while it waits for the daemon, so it is not for a callback to call.
+	/// Sends the daemon the page that is due, if any is. This runs the event loop while it
+	/// waits for the answer, so do not call it from a callback.
 	void step();
 	/// The next step() sends the page even if it has not changed.
 	void resend() { turns_.forget(); }
 	/// Takes the page off the display.
 	void remove();
 
-	/// Whether this is what @p settings has for its display.
+	/// Whether @p settings has the same display, with the same pages.
 	bool matches(const config &settings) const;
 	const std::string &name() const { return display_.name; }
-	/// The last of each page that has had one.
+	/// The latest reading of each page that has been read, by the page's index.
 	const std::map<std::size_t, reading> &readings() const { return readings_; }
 
 private:
-	void take(std::size_t page, const reading &result);
+	void on_reading(std::size_t page, const reading &result);
 	void send(show_request request);
 
 	const display_config display_;
@@ -41,8 +45,8 @@ private:
 	timer next_turn_;
 	std::map<std::size_t, reading> readings_;
 	std::list<page_reader> readers_;
-	/// The last refusal that was logged.
-	std::string trouble_;
+	/// Why the daemon last refused a page, so that the same reason is logged only once.
+	std::string logged_refusal_;
 };
 
 } // namespace tm163x

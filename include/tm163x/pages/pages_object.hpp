@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The D-Bus object of the pages service.
+
 #include "tm163x/client/daemon_proxy.hpp"
 
 namespace tm163x {

@@ -1,30 +1,34 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The built-in sources of a page: CPU temperature and load, IP address and host name.
+
 #include <string>
 
 #include "tm163x/config/page_config.hpp"
 
 namespace tm163x {
 
-/// The sources that are read at once, without a child process. Each throws why it has no value.
+/// Reads the sources that never block, and so need no child process.
 class system_source {
 public:
-	/// @p root stands for "/".
+	/// @p root is put before each path, so that a test can supply its own /proc and /sys.
 	explicit system_source(std::string root = "") : root_(std::move(root)) {}
 
-	/// The line that a command would have printed for it.
+	/// The value, as the line that a command would print. Throws the reason if there is none.
 	std::string read(page_source source);
 
 private:
-	/// That of the default route with the lowest metric.
+	/// The network interface of the default route with the lowest metric.
 	std::string default_interface() const;
 	std::string cpu_temperature() const;
 	std::string cpu_percent();
 
 	std::string root_;
-	/// In clock ticks since boot, at the last reading.
-	std::uint64_t busy_ = 0, total_ = 0;
+	/// The CPU's times since boot, as they were at the last reading.
+	std::uint64_t last_busy_ticks_ = 0;
+	std::uint64_t last_total_ticks_ = 0;
 };
 
 } // namespace tm163x

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Decides which page of a display shows when.
+
 #include "tm163x/config/config.hpp"
 #include "tm163x/display/content.hpp"
 
 namespace tm163x {
 
-/// Which page of a display shows when, without any I/O: readings and a time in, a request out.
+/// Takes readings and the time, and gives the request to show. It does no I/O.
 class page_turns {
 public:
-	/// Both must outlive this.
+	/// @p display and @p pages must outlive this object.
 	page_turns(const display_config &display, const std::vector<page_config> &pages);
 
 	/// With no value, the page shows dashes, as it does before its first reading.
@@ -30,11 +33,11 @@ private:
 	std::vector<std::optional<show_request>> values_;
 	std::size_t current_ = 0;
 	instant turn_ends_{};
-	/// The same as in the daemon, to know where it is in its scroll.
+	/// A copy of the content that the daemon shows, which tells how far it has scrolled.
 	std::optional<content> shown_;
-	/// What shown_ was made of; unset for dashes.
+	/// The value that shown_ was made from. It is unset while dashes show.
 	std::optional<show_request> shown_value_;
-	/// The end of the pass that a new value or the next page is waiting for.
+	/// When the text has scrolled through once. A new value or the next page waits for that.
 	std::optional<instant> pass_ends_;
 	instant deadline_{};
 };
