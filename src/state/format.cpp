@@ -30,7 +30,8 @@ std::string format_time(const content_time &time)
 std::string format_content(const saved_content &saved)
 {
 	const show_request &request = saved.request;
-	std::vector<std::string> frames, options;
+	std::vector<std::string> frames;
+	std::vector<std::string> options;
 
 	for (const auto &frame : request.frames)
 		frames.push_back(string_literal(to_hex(frame)));
@@ -54,11 +55,12 @@ option_value parse_option(const setting &value)
 	return value.text();
 }
 
-microseconds parse_usec(const setting &value, std::chrono::years most = std::chrono::years(50))
+/// @p limit keeps the time, and sums of such times, within what nanoseconds can hold.
+microseconds parse_usec(const setting &value, std::chrono::years limit = std::chrono::years(50))
 {
 	const microseconds time(value.node().value_or(std::int64_t{ -1 }));
 
-	if (time < 0us || time > most)
+	if (time < 0us || time > limit)
 		value.fail("is not a time");
 	return time;
 }
@@ -71,10 +73,14 @@ content_time parse_time(const section &table)
 		time.head_start = parse_usec(*head_start);
 	if (const setting *behind = table.find("behind_usec"))
 		time.behind = parse_usec(*behind);
-	if (const setting *paused = table.find("paused_usec"))
-		time.paused_at = { instant(parse_usec(*paused)),
-				   wall_instant(parse_usec(table.require("paused_wall_usec"),
-							   std::chrono::years(290))) };
+	if (const setting *paused = table.find("paused_usec")) {
+		// The wall clock counts from 1970, so it needs a higher limit.
+		constexpr std::chrono::years wall_limit(290);
+		const instant steady(parse_usec(*paused));
+		const wall_instant wall(parse_usec(table.require("paused_wall_usec"), wall_limit));
+
+		time.paused_at = { steady, wall };
+	}
 	return time;
 }
 
@@ -159,13 +165,13 @@ std::string format_state(const saved_state &state)
 saved_state parse_state(std::string_view text, const std::string &file)
 {
 	const toml::table root = parse_toml(text, file, { "display.main" });
-	const setting whole(file, "", "the state", root);
+	const setting document(file, "", "the state", root);
 	saved_state state;
 
 	if (root["version"].value_or(0U) != state_version)
-		whole.fail(fmt::format("is not in format version {}", state_version));
+		document.fail(fmt::format("is not in format version {}", state_version));
 
-	const section top = whole.table({ "version", "display" });
+	const section top = document.table({ "version", "display" });
 
 	if (const setting *displays = top.find("display"))
 		for (const auto &entry : displays->entries())

@@ -36,21 +36,25 @@ saved_state state_store::load() const
 
 void state_store::touch()
 {
-	if (!path_.empty() && !std::exchange(owed_, true))
-		timer_.set(next_write_);
+	if (path_.empty() || needs_write_)
+		return;
+	needs_write_ = true;
+	timer_.set(next_write_);
 }
 
 void state_store::flush()
 {
-	if (!std::exchange(owed_, false))
+	if (!needs_write_)
 		return;
+	needs_write_ = false;
 	try {
 		replace_file(path_, format_state(collect_()));
-		failing_ = false;
+		last_write_failed_ = false;
 	} catch (const std::system_error &error) {
-		if (!std::exchange(failing_, true))
+		if (!last_write_failed_)
 			log(log_level::warning,
 			    std::string("cannot save the state: ") + error.what());
+		last_write_failed_ = true;
 	}
 	next_write_ = monotonic_now() + 1s;
 }

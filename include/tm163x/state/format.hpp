@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Turns the state that survives a restart of the daemon into TOML, and back.
+
 #include "tm163x/display/snapshot.hpp"
 
 namespace tm163x {
@@ -8,7 +11,7 @@ namespace tm163x {
 /// Raise this only together with a migration from the version before, and a test of it.
 inline constexpr unsigned state_version = 1;
 
-/// By display name.
+/// The state of each display, by the display's name.
 using saved_state = std::map<std::string, snapshot>;
 
 /// Held content is left out, since its holder cannot outlive the daemon's connection.

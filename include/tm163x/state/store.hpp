@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The file in which the daemon keeps its state across a restart.
+
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/state/format.hpp"
 
@@ -12,13 +15,14 @@ namespace tm163x {
  */
 class state_store {
 public:
+	/// @p collect gives the state at the moment of each write.
 	state_store(event_loop &loop, std::function<saved_state()> collect);
 
-	/// What cannot be read gives one warning and an empty state.
+	/// A file that cannot be read gives one warning and an empty state.
 	saved_state load() const;
-	/// The state has changed: write it, but no more than once a second.
+	/// Notes that the state has changed. It is written soon, but at most once a second.
 	void touch();
-	/// Writes now whatever is still owed.
+	/// Writes the state now, if it has changed since the last write.
 	void flush();
 
 private:
@@ -26,8 +30,8 @@ private:
 	std::function<saved_state()> collect_;
 	timer timer_;
 	instant next_write_{};
-	bool owed_ = false;
-	bool failing_ = false;
+	bool needs_write_ = false;
+	bool last_write_failed_ = false;
 };
 
 } // namespace tm163x
