@@ -22,10 +22,12 @@ using enum verdict;
 
 finding check_policy()
 {
-	for (const char *folder : { "/etc", "/usr/share", "/usr/local/share" })
-		if (const auto path = fmt::format("{}/dbus-1/system.d/{}.conf", folder, bus_name);
-		    access(path.c_str(), F_OK) == 0)
+	for (const char *folder : { "/etc", "/usr/share", "/usr/local/share" }) {
+		const auto path = fmt::format("{}/dbus-1/system.d/{}.conf", folder, bus_name);
+
+		if (access(path.c_str(), F_OK) == 0)
 			return { "policy", ok, path };
+	}
 	return { "policy", failed, "the bus policy is not installed; reinstall tm163xd" };
 }
 
@@ -51,7 +53,8 @@ finding check_group()
 finding check_calls(daemon_proxy &daemon, const display_state &display)
 {
 	try {
-		// The daemon refuses this level, so the call can only show who answers it.
+		// The daemon refuses this level, so the call changes nothing. A refusal for bad
+		// input shows that the bus let the call through.
 		display_proxy(daemon, display.name).set_brightness(UINT8_MAX);
 	} catch (const failure &error) {
 		if (error.why != cause::bad_input)
@@ -88,11 +91,11 @@ finding check_realtime(const daemon_state &daemon)
 	return { "realtime", warning, daemon.realtime };
 }
 
-std::vector<finding> check_lines(const display_config &settings, bool running)
+std::vector<finding> check_lines(const display_config &settings, bool daemon_runs)
 {
-	std::vector<finding> found;
+	std::vector<finding> findings;
 	const auto add = [&](verdict result, const std::string &detail) {
-		found.push_back({ "lines", result, detail, settings.name });
+		findings.push_back({ "lines", result, detail, settings.name });
 	};
 
 	try {
@@ -106,7 +109,7 @@ std::vector<finding> check_lines(const display_config &settings, bool running)
 				add(warning, line.warning);
 			if (status.used && status.consumer != line_consumer)
 				add(failed, describe_holder(ref, status, role));
-			else if (status.used || !running)
+			else if (status.used || !daemon_runs)
 				add(ok, fmt::format("{} {} is {}", role, ref.label(),
 						    status.used ? "held by tm163xd" : "free"));
 			else
@@ -116,13 +119,13 @@ std::vector<finding> check_lines(const display_config &settings, bool running)
 						role, ref.label()));
 		}
 	} catch (const controller_denied &error) {
-		// The daemon's own access shows in its status.
-		add(running ? warning : failed,
+		// A running daemon may have access that this user lacks. If not, its status tells.
+		add(daemon_runs ? warning : failed,
 		    fmt::format("you cannot check them: {}", error.what()));
 	} catch (const std::runtime_error &error) {
 		add(failed, error.what());
 	}
-	return found;
+	return findings;
 }
 
 finding check_answer(const display_state &display)
@@ -145,8 +148,8 @@ finding check_answer(const display_state &display)
 
 finding check_rise(const display_state &display, const display_config *settings)
 {
-	// Below this a reading is mostly the cost of the line call itself.
-	constexpr nanoseconds telling = 20us;
+	// A shorter measurement is mostly the cost of the GPIO call itself.
+	constexpr nanoseconds shortest_reliable = 20us;
 	constexpr nanoseconds slowest_supported = 300us;
 	const nanoseconds rise(display.statistics.at("rise_ns"));
 	const std::string measured = fmt::format("DIO reads high after {:.1f} us", rise / 1.0us);
@@ -154,7 +157,11 @@ finding check_rise(const display_state &display, const display_config *settings)
 
 	if (rise == 0ns)
 		return { "rise", warning, "not measured yet; fix the rest first", display.name };
-	if (delay && *delay < rise_margin * rise && (rise > telling || *delay < rise))
+
+	const bool below_rise = delay && *delay < rise;
+	const bool below_margin = delay && *delay < rise_margin * rise;
+
+	if (below_rise || (below_margin && rise > shortest_reliable))
 		return { "rise", warning,
 			 fmt::format(
 				 "{}, so edge_delay_us should be at least {:.0f}; better, set it "

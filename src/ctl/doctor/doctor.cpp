@@ -12,6 +12,7 @@
 namespace tm163x::ctl {
 namespace {
 
+/// Runs the checks in order. Later ones use what earlier ones learnt of the daemon and the config.
 class doctor {
 public:
 	explicit doctor(const arguments &args) : args_(args) {}
@@ -21,61 +22,60 @@ public:
 		examine_service();
 		// The session bus has no policy, and lets in its own user only.
 		if (!args_.session)
-			found_.insert(found_.end(), { check_policy(), check_group() });
+			findings_.insert(findings_.end(), { check_policy(), check_group() });
 		if (!displays_.empty())
-			found_.push_back(check_calls(*client_, displays_.front()));
+			findings_.push_back(check_calls(*daemon_, displays_.front()));
 		examine_config();
-		if (daemon_)
-			found_.push_back(check_realtime(*daemon_));
+		if (daemon_state_)
+			findings_.push_back(check_realtime(*daemon_state_));
 		for (const auto &settings : config_.displays)
 			examine_lines(settings);
-		for (const auto &display : displays_) {
-			found_.insert(found_.end(), { check_answer(display),
-						      check_rise(display, settings_of(display)) });
-			if (const auto why = why_hidden(
-				    args_, display, config_.pages.contains(display.name) ? -1 : 0);
-			    !why.empty())
-				found_.push_back(
-					{ "contents", verdict::warning, why, display.name });
-		}
-		// The service knows only the pages of the config that the daemon runs.
-		for (auto &each :
-		     check_pages(config_, runs_config_ ? &*client_ : nullptr, displays_, args_))
-			found_.push_back(std::move(each));
-		return found_;
+		for (const auto &display : displays_)
+			examine_display(display);
+		examine_pages();
+		return findings_;
 	}
 
 private:
+	const char *how_to_start() const
+	{
+		if (args_.session)
+			return "tm163xd is not running; start it: tm163xd --session";
+		return "tm163xd is not running; fix the rest, then run: sudo systemctl start "
+		       "tm163xd";
+	}
+
 	void examine_service()
 	{
 		try {
-			client_.emplace(args_.session);
-			if (!client_->running())
-				throw failure(cause::not_running,
-					      args_.session ? "tm163xd is not running; start it: "
-							      "tm163xd --session"
-							    : "tm163xd is not running; fix the "
-							      "rest, then run: "
-							      "sudo systemctl start tm163xd");
-			daemon_ = client_->daemon();
-			found_.push_back(
+			daemon_.emplace(args_.session);
+			if (!daemon_->running())
+				throw failure(cause::not_running, how_to_start());
+			daemon_state_ = daemon_->daemon();
+			findings_.push_back(
 				{ "service", verdict::ok,
-				  fmt::format("tm163xd {} is running", daemon_->version) });
-			displays_ = client_->displays(args_.display);
+				  fmt::format("tm163xd {} is running", daemon_state_->version) });
+			displays_ = daemon_->displays(args_.display);
 		} catch (const std::runtime_error &error) {
-			found_.push_back(
-				{ daemon_ ? "display" : "service", verdict::failed, error.what() });
+			findings_.push_back({ daemon_state_ ? "display" : "service",
+					      verdict::failed, error.what() });
 		}
+	}
+
+	/// Empty if the daemon runs without a config.
+	std::string config_path() const
+	{
+		if (!args_.config_file.empty())
+			return args_.config_file;
+		return daemon_state_ ? daemon_state_->config_file : default_config_path;
 	}
 
 	void examine_config()
 	{
-		const std::string path = !args_.config_file.empty() ? args_.config_file
-					 : daemon_                  ? daemon_->config_file
-								    : default_config_path;
+		const std::string path = config_path();
 
 		if (path.empty()) {
-			found_.push_back(
+			findings_.push_back(
 				{ "config", verdict::ok, "the built-in simulated display" });
 			return;
 		}
@@ -83,25 +83,47 @@ private:
 			const config_file file = load_config(path);
 
 			config_ = file.settings;
-			runs_config_ = daemon_ && daemon_->config_checksum == file.checksum;
-			found_.push_back(check_config(file, daemon_));
+			runs_config_ =
+				daemon_state_ && daemon_state_->config_checksum == file.checksum;
+			findings_.push_back(check_config(file, daemon_state_));
 		} catch (const config_error &error) {
-			found_.push_back({ "config", verdict::failed, error.what() });
+			findings_.push_back({ "config", verdict::failed, error.what() });
 		}
 	}
 
 	void examine_lines(const display_config &settings)
 	{
-		const auto running =
+		const auto display =
 			std::find_if(displays_.begin(), displays_.end(),
 				     [&](const auto &each) { return each.name == settings.name; });
 
-		// One that is not running was not asked for, or is in a file that has not been
-		// read.
-		if (daemon_ && (running == displays_.end() || running->simulated))
+		// A display is missing here if the user chose another, or if the daemon has not
+		// read this config.
+		if (daemon_state_ && (display == displays_.end() || display->simulated))
 			return;
-		for (auto &each : check_lines(settings, daemon_.has_value()))
-			found_.push_back(std::move(each));
+		for (auto &each : check_lines(settings, daemon_state_.has_value()))
+			findings_.push_back(std::move(each));
+	}
+
+	void examine_display(const display_state &display)
+	{
+		// A display with pages is meant to show them, and they lie below priority 0.
+		const int lowest_priority = config_.pages.contains(display.name) ? -1 : 0;
+		const auto why = why_hidden(args_, display, lowest_priority);
+
+		findings_.push_back(check_answer(display));
+		findings_.push_back(check_rise(display, settings_of(display)));
+		if (!why.empty())
+			findings_.push_back({ "contents", verdict::warning, why, display.name });
+	}
+
+	void examine_pages()
+	{
+		// The service knows only the pages of the config that the daemon runs.
+		daemon_proxy *daemon = runs_config_ ? &*daemon_ : nullptr;
+
+		for (auto &each : check_pages(config_, daemon, displays_, args_))
+			findings_.push_back(std::move(each));
 	}
 
 	const display_config *settings_of(const display_state &display) const
@@ -113,12 +135,13 @@ private:
 	}
 
 	const arguments &args_;
-	std::optional<daemon_proxy> client_;
-	std::optional<daemon_state> daemon_;
+	std::optional<daemon_proxy> daemon_;
+	std::optional<daemon_state> daemon_state_;
 	std::vector<display_state> displays_;
 	config config_;
+	/// Whether config_ is the config that the daemon runs.
 	bool runs_config_ = false;
-	std::vector<finding> found_;
+	std::vector<finding> findings_;
 };
 
 } // namespace
@@ -132,7 +155,8 @@ int run_doctor(const arguments &args)
 	for (const auto &[check, result, detail, display] : doctor(args).examine()) {
 		const char *word = words[static_cast<std::size_t>(result)];
 
-		healthy &= result != verdict::failed;
+		if (result == verdict::failed)
+			healthy = false;
 		checks.push_back({ { "check", check },
 				   { "result", word },
 				   { "detail", detail },

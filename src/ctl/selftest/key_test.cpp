@@ -19,27 +19,43 @@ constexpr milliseconds held_time = 700ms;
 /// Without a terminal, nobody can say that there are no more keys.
 constexpr auto patience = 5s;
 
+/// At a terminal, a key must be both tapped and held. Otherwise one press is enough.
+bool is_tested(const key_record &record, bool interactive)
+{
+	if (!interactive)
+		return record.presses >= 1;
+	return record.presses >= 2 && record.longest >= held_time;
+}
+
+const char *next_step_for(const key_record &record, bool interactive)
+{
+	if (is_tested(record, interactive))
+		return "done";
+	return record.longest < held_time ? "now hold it" : "now tap it";
+}
+
 } // namespace
 
 void test_keys(daemon_proxy &daemon, display_proxy &display, const std::vector<std::string> &names,
-	       std::map<unsigned, key_record> &seen)
+	       std::map<unsigned, key_record> &records)
 {
 	const bool interactive = isatty(STDIN_FILENO);
 	std::map<unsigned, std::uint64_t> pressed_at;
-	// Shared with the subscription, which outlives this call.
+	// The subscription shares the queue, because it outlives this call.
 	const auto queue = std::make_shared<std::deque<key_signal>>();
-	auto &signals = *queue;
 	line_reader input(daemon.loop());
-	std::size_t done = 0;
-	const auto is_done = [&](const key_record &key) {
-		return interactive ? key.presses >= 2 && key.longest >= held_time
-				   : key.presses >= 1;
-	};
-	const auto next_signal = [&] {
-		const auto heard = [&] { return !signals.empty(); };
+	std::size_t keys_tested = 0;
+	const auto has_signal = [&] { return !queue->empty(); };
+	// This returns false when the user has no more keys to press.
+	const auto wait_for_signal = [&] {
+		if (has_signal())
+			return true;
+		if (!interactive)
+			return daemon.loop().run_until(has_signal, patience);
 
-		return heard() || (interactive ? !input.wait(heard)
-					       : daemon.loop().run_until(heard, patience));
+		const bool user_typed = input.wait(has_signal);
+
+		return !user_typed;
 	};
 
 	display.on_key([queue](const key_signal &signal) { queue->push_back(signal); });
@@ -47,27 +63,27 @@ void test_keys(daemon_proxy &daemon, display_proxy &display, const std::vector<s
 	prompt(interactive ? "Press each key twice: tap it, then hold it for a second. Type Enter "
 			     "when there are no more.\n"
 			   : "Press each key.\n");
-	for (; done < names.size() && next_signal(); signals.pop_front()) {
-		const key_signal signal = signals.front();
+	while (keys_tested < names.size() && wait_for_signal()) {
+		const key_signal signal = queue->front();
 
+		queue->pop_front();
 		if (signal.event == "pressed") {
 			pressed_at[signal.key] = signal.monotonic_usec;
 			display.show({ .kind = content_kind::number,
-				       .value = 1.0 * signal.key,
+				       .value = static_cast<double>(signal.key),
 				       .options = over_everything() });
 		} else if (signal.event == "released" && pressed_at.contains(signal.key)) {
-			const milliseconds time((signal.monotonic_usec - pressed_at[signal.key]) /
-						1000);
-			key_record &key = seen[signal.key];
-			const bool was_done = is_done(key);
+			const milliseconds time_down(
+				(signal.monotonic_usec - pressed_at[signal.key]) / 1000);
+			key_record &record = records[signal.key];
+			const bool was_tested = is_tested(record, interactive);
 
-			key = { key.presses + 1, std::max(key.longest, time) };
-			done += is_done(key) && !was_done;
+			record.presses++;
+			record.longest = std::max(record.longest, time_down);
+			if (!was_tested && is_tested(record, interactive))
+				keys_tested++;
 			prompt(fmt::format("{}: down for {} ms; {}\n", printable(signal.name),
-					   time.count(),
-					   is_done(key)              ? "done"
-					   : key.longest < held_time ? "now hold it"
-								     : "now tap it"));
+					   time_down.count(), next_step_for(record, interactive)));
 		}
 	}
 }

@@ -16,13 +16,16 @@ namespace {
 /// What follows @p start in a file, up to the end of that line or string.
 std::string fact_from(const char *path, const std::string &start = "")
 {
+	// A value in the device tree ends with a NUL, and one in os-release with a quote.
+	constexpr std::string_view value_ends("\"\n\0", 3);
+
 	try {
 		const std::string text = read_file(path, 4096);
 
 		if (const auto at = text.find(start); at != text.npos) {
 			const std::string rest = text.substr(at + start.size());
 
-			return rest.substr(0, rest.find_first_of(std::string("\"\n") + '\0'));
+			return rest.substr(0, rest.find_first_of(value_ends));
 		}
 	} catch (const std::system_error &) {
 		// Not every machine has such a file.
@@ -41,16 +44,19 @@ std::string kernel()
 std::string describe_keys(const selftest_result &result)
 {
 	const auto &names = result.before.keys;
+
+	if (names.empty())
+		return fmt::format(
+			"none tested; to test them, add a [display.{}.keypad] line to the config",
+			result.before.name);
+
 	std::string text = fmt::format("{} of {}", result.keys.size(), names.size());
 
 	for (const auto &[key, record] : result.keys)
 		text += fmt::format("\n  {}: pressed {} time{}, for up to {} ms",
 				    printable(names.at(key)), record.presses,
 				    record.presses == 1 ? "" : "s", record.longest.count());
-	return names.empty() ? fmt::format("none tested; to test them, add a [display.{}.keypad] "
-					   "line to the config",
-					   result.before.name)
-			     : text;
+	return text;
 }
 
 } // namespace
@@ -90,18 +96,18 @@ void print_report(const selftest_result &result, bool as_json)
 		return;
 	}
 
-	const auto row = [](const std::string &name, const std::string &value) {
+	const auto print_row = [](const std::string &name, const std::string &value) {
 		print_line(fmt::format("{:<20}{}", join(split(name, "_"), " ") + ':', value));
 	};
 
-	row("selftest", result.passed() ? "the chip answered throughout" : "FAILED");
+	print_row("selftest", result.passed() ? "the chip answered throughout" : "FAILED");
 	for (const auto &[name, value] : facts)
-		row(name, printable(value));
-	row("rise time", fmt::format("{:.1f} us", nanoseconds(rise_ns) / 1.0us));
+		print_row(name, printable(value));
+	print_row("rise time", fmt::format("{:.1f} us", nanoseconds(rise_ns) / 1.0us));
 	for (const char *name : counters)
-		row(name,
-		    fmt::format("{} ({} in all)", result.added(name), display.statistics.at(name)));
-	row("keys seen", describe_keys(result));
+		print_row(name, fmt::format("{} ({} in all)", result.added(name),
+					    display.statistics.at(name)));
+	print_row("keys seen", describe_keys(result));
 }
 
 } // namespace tm163x::ctl

@@ -10,9 +10,11 @@
 namespace tm163x::ctl {
 namespace {
 
-void walk(daemon_proxy &daemon, display_proxy &display, const display_state &state)
+/// Shows each segment, each digit, a burst of random frames, and then each brightness.
+void show_patterns(daemon_proxy &daemon, display_proxy &display, const display_state &state)
 {
-	constexpr milliseconds step = 200ms, frame_time = 10ms;
+	constexpr milliseconds step = 200ms;
+	constexpr milliseconds frame_time = 10ms;
 	const std::size_t digits = state.segments.size();
 	const chip_info *chip = find_chip(state.chip);
 	show_request request{ .kind = content_kind::frames,
@@ -47,6 +49,7 @@ void walk(daemon_proxy &daemon, display_proxy &display, const display_state &sta
 	}
 
 	prompt("Every LED, at each brightness from the lowest.\n");
+	// Writing the RAM also lights the LEDs that are part of no digit.
 	if (chip)
 		request.kind = content_kind::ram;
 	for (std::int64_t level = 0; level <= max_brightness; level++) {
@@ -67,7 +70,7 @@ int run_selftest(const arguments &args)
 
 	display_proxy display(daemon, result.before.name);
 
-	// A chip that goes offline is what the report is for.
+	// If the chip goes offline, the report is still printed, and says so.
 	const auto even_if_offline = [&](const callback &action) {
 		try {
 			action();
@@ -78,7 +81,7 @@ int run_selftest(const arguments &args)
 	};
 
 	even_if_offline([&] {
-		walk(daemon, display, result.before);
+		show_patterns(daemon, display, result.before);
 		if (!result.before.keys.empty())
 			test_keys(daemon, display, result.before.keys, result.keys);
 	});

@@ -7,9 +7,9 @@
 namespace tm163x::ctl {
 namespace {
 
-/// A terminal tells of no release, so a key stays down this long after it was last typed.
+/// A terminal reports no releases, so a key stays down this long after it was last typed.
 constexpr milliseconds tap_time = 100ms;
-/// Long enough for the daemon to see a release.
+/// The pause between two presses, which is long enough for the daemon to see a release.
 constexpr milliseconds gap_time = 60ms;
 
 } // namespace
@@ -19,7 +19,7 @@ keyboard::keyboard(event_loop &loop, std::function<void(std::uint8_t, bool)> set
 {
 }
 
-void keyboard::type(std::string_view typed, std::size_t keys)
+void keyboard::type(std::string_view typed, std::size_t key_count)
 {
 	for (const char c : typed) {
 		const auto key = layout.find(c);
@@ -27,7 +27,7 @@ void keyboard::type(std::string_view typed, std::size_t keys)
 		// The terminal repeats a key that is held.
 		if (key == down_ && waiting_.empty())
 			next_step_.set(monotonic_now() + tap_time);
-		else if (key < keys)
+		else if (key < key_count)
 			waiting_.push_back(static_cast<std::uint8_t>(key));
 	}
 	if (!busy_)
@@ -36,14 +36,15 @@ void keyboard::type(std::string_view typed, std::size_t keys)
 
 void keyboard::step()
 {
-	busy_ = down_ || !waiting_.empty();
+	busy_ = down_.has_value() || !waiting_.empty();
 	if (!busy_)
 		return;
-	next_step_.set(monotonic_now() + (down_ ? gap_time : tap_time));
 	if (down_) {
+		next_step_.set(monotonic_now() + gap_time);
 		release();
 		return;
 	}
+	next_step_.set(monotonic_now() + tap_time);
 	down_ = waiting_.front();
 	waiting_.pop_front();
 	set_key_(*down_, true);
@@ -51,8 +52,13 @@ void keyboard::step()
 
 void keyboard::release()
 {
-	if (const auto key = std::exchange(down_, std::nullopt))
-		set_key_(*key, false);
+	if (!down_)
+		return;
+
+	const std::uint8_t key = *down_;
+
+	down_.reset();
+	set_key_(key, false);
 }
 
 } // namespace tm163x::ctl

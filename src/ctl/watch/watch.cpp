@@ -28,15 +28,16 @@ std::vector<std::string> draw_display(const display_state &state, bool colour)
 	return rows;
 }
 
+/// Draws the chosen displays again each time one of them changes.
 class watcher {
 public:
 	explicit watcher(const arguments &args)
-		: args_(args), chosen_(args),
-		  keyboard_(chosen_.daemon.loop(), [this](std::uint8_t key, bool down) {
-			  tolerate([&] { typed_at().proxy.set_key(key, down); });
+		: args_(args), targets_(args),
+		  keyboard_(targets_.daemon.loop(), [this](std::uint8_t key, bool down) {
+			  try_call([&] { keypad_display().proxy.set_key(key, down); });
 		  })
 	{
-		for (auto &display : chosen_.displays) {
+		for (auto &display : targets_.displays) {
 			display.proxy.on_change([this, &display] { stale_.insert(&display); });
 			stale_.insert(&display);
 		}
@@ -44,7 +45,7 @@ public:
 
 	void run()
 	{
-		event_loop &loop = chosen_.daemon.loop();
+		event_loop &loop = targets_.daemon.loop();
 		const signal_watch interrupt(loop, SIGINT, [this] { stopped_ = true; });
 		const signal_watch terminate(loop, SIGTERM, [this] { stopped_ = true; });
 		const auto done = [this] { return stopped_ || (quitting_ && keyboard_.idle()); };
@@ -53,12 +54,12 @@ public:
 		if (!args_.json && screen::available()) {
 			screen_.emplace();
 			typing.emplace(loop, STDIN_FILENO, [this] { read_keyboard(); });
-			for (auto &display : chosen_.displays)
+			for (auto &display : targets_.displays)
 				follow_keys(display);
 		}
 		while (!done()) {
-			for (auto &display : chosen_.displays)
-				if (stale_.erase(&display))
+			for (auto &display : targets_.displays)
+				if (stale_.contains(&display))
 					refresh(display);
 			if (screen_)
 				draw_screen();
@@ -74,7 +75,7 @@ private:
 
 		if (display.state.keys.empty())
 			return;
-		tolerate([&] {
+		try_call([&] {
 			display.proxy.on_key([this, &display](const key_signal &signal) {
 				events_.push_back(signal.event + ' ' + printable(signal.name));
 				if (events_.size() > events_shown)
@@ -84,15 +85,16 @@ private:
 		});
 	}
 
-	/// The daemon may restart, and anyone may watch though not all may press or see keys.
-	void tolerate(const callback &action)
+	/// Makes a call whose failure must not end the watch. The daemon may be restarting, and a
+	/// user who may watch is not always allowed to press keys or see them.
+	void try_call(const callback &action)
 	{
 		try {
 			action();
 		} catch (const failure &error) {
 			if (error.why == cause::denied)
 				events_ = { printable(error.what()) };
-			stale_.insert(&typed_at());
+			stale_.insert(&keypad_display());
 		}
 	}
 
@@ -100,10 +102,11 @@ private:
 	{
 		display_state &state = display.state;
 
+		stale_.erase(&display);
 		try {
-			if (!chosen_.daemon.running())
+			if (!targets_.daemon.running())
 				throw failure(cause::not_running, "tm163xd is not running");
-			state = chosen_.daemon.display(state.name);
+			state = targets_.daemon.display(state.name);
 		} catch (const failure &error) {
 			state.online = false;
 			state.status = error.what();
@@ -117,15 +120,16 @@ private:
 	void draw_screen()
 	{
 		const std::string_view pressable = keyboard::layout.substr(0, pressable_keys());
+		const bool colour = std::getenv("NO_COLOR") == nullptr;
 		std::vector<std::string> rows;
 
-		for (const auto &display : chosen_.displays) {
-			for (auto &row : draw_display(display.state, !std::getenv("NO_COLOR")))
+		for (const auto &display : targets_.displays) {
+			for (auto &row : draw_display(display.state, colour))
 				rows.push_back(std::move(row));
 			if (!rows.back().empty())
 				rows.emplace_back();
 		}
-		if (!typed_at().state.keys.empty())
+		if (!keypad_display().state.keys.empty())
 			rows.push_back("keys: " + join({ events_.begin(), events_.end() }));
 		rows.push_back(
 			pressable.empty()
@@ -134,42 +138,50 @@ private:
 		screen::draw(rows);
 	}
 
-	/// The first display that has a keypad, if any has.
-	target &typed_at()
+	/// The display that typing goes to: the first with a keypad, or else the first of all.
+	target &keypad_display()
 	{
-		for (auto &display : chosen_.displays)
+		for (auto &display : targets_.displays)
 			if (!display.state.keys.empty())
 				return display;
-		return chosen_.displays.front();
+		return targets_.displays.front();
 	}
 
 	std::size_t pressable_keys()
 	{
-		return typed_at().state.simulated ? typed_at().state.keys.size() : 0;
+		const display_state &state = keypad_display().state;
+
+		return state.simulated ? state.keys.size() : 0;
 	}
 
 	void read_keyboard()
 	{
 		std::array<char, 256> block{};
 		const auto count = read(STDIN_FILENO, block.data(), block.size());
-		// A function key sends an escape sequence with digits in it.
-		const std::string typed = visible_text(
-			{ block.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0)) });
-		const auto quit = typed.find('q');
+		const auto size = static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+		// A function key sends an escape sequence with digits, which must press no key.
+		const std::string typed = visible_text({ block.data(), size });
+		const auto quit_at = typed.find('q');
 
-		stopped_ |= count <= 0;
+		if (count <= 0)
+			stopped_ = true;
 		if (!quitting_)
-			keyboard_.type(typed.substr(0, quit), pressable_keys());
-		quitting_ |= quit != typed.npos;
+			keyboard_.type(typed.substr(0, quit_at), pressable_keys());
+		if (quit_at != typed.npos)
+			quitting_ = true;
 	}
 
 	const arguments &args_;
-	targets chosen_;
+	targets targets_;
 	keyboard keyboard_;
 	std::optional<screen> screen_;
+	/// The last few key events, or why they cannot be seen.
 	std::deque<std::string> events_;
+	/// The displays whose state must be read again.
 	std::set<target *> stale_;
+	/// The user has typed q. The keys that were typed before it are still pressed.
 	bool quitting_ = false;
+	/// A signal came or the terminal closed, which ends the watch at once.
 	bool stopped_ = false;
 };
 

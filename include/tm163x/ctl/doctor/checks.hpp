@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The checks that `tm163xctl doctor` makes. No check changes anything.
+
 #include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/config/config.hpp"
 #include "tm163x/ctl/commands.hpp"
 
-/// What `doctor` looks at. No check changes anything.
 namespace tm163x::ctl {
 
 enum class verdict { ok, warning, failed };
@@ -20,22 +22,27 @@ struct finding {
 	std::string display{};
 };
 
+/// Whether the system bus has the policy file of tm163xd.
 finding check_policy();
+/// Whether this user is in group gpio, and was at login.
 finding check_group();
 /// Whether the bus really lets this user's calls through.
 finding check_calls(daemon_proxy &daemon, const display_state &display);
-/// Whether it has a display, and whether it is what the daemon last read.
+/// Whether the config has a display, and whether it is the config that the daemon last read.
 finding check_config(const config_file &file, const std::optional<daemon_state> &daemon);
+/// Whether the wire thread got the realtime priority that the config asks for.
 finding check_realtime(const daemon_state &daemon);
 
-/// Whether the pages run, and each source. @p daemon is null if it is not running.
+/// Whether the pages run, and whether each page's source gives a value. @p daemon is null unless
+/// the daemon runs this config.
 std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
 				 const std::vector<display_state> &displays, const arguments &args);
 
-/// Who holds each line. @p running says whether tm163xd should.
-std::vector<finding> check_lines(const display_config &settings, bool running);
+/// Who holds each GPIO line of a display. If the daemon runs, it should hold them all.
+std::vector<finding> check_lines(const display_config &settings, bool daemon_runs);
+/// Whether the chip answers, and without many retries.
 finding check_answer(const display_state &display);
-/// @p settings may be null.
+/// Whether DIO rises quickly enough. @p settings is null if the config lacks the display.
 finding check_rise(const display_state &display, const display_config *settings);
 
 } // namespace tm163x::ctl

@@ -1,17 +1,22 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The part of `tm163xctl selftest` that asks the user to press each key.
+
 #include "tm163x/client/display_proxy.hpp"
 
 namespace tm163x::ctl {
 
+/// What the test saw of one key.
 struct key_record {
 	unsigned presses = 0;
 	milliseconds longest{};
 };
 
-/// Asks for each key, and notes in @p seen what comes of each, by its number.
+/// Asks the user to press each key, and fills in @p records by key number. What was recorded
+/// before an error stays there.
 void test_keys(daemon_proxy &daemon, display_proxy &display, const std::vector<std::string> &names,
-	       std::map<unsigned, key_record> &seen);
+	       std::map<unsigned, key_record> &records);
 
 } // namespace tm163x::ctl

@@ -1,26 +1,35 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The result of `tm163xctl selftest`, and the report that is printed from it.
+
 #include "tm163x/ctl/selftest/key_test.hpp"
 
 namespace tm163x::ctl {
 
 struct selftest_result {
 	daemon_state daemon;
-	display_state before, after;
+	/// The display before the test and after it.
+	display_state before;
+	display_state after;
 	std::map<unsigned, key_record> keys;
 
 	/// What the test added to one of the display's statistics.
 	std::uint64_t added(const char *statistic) const
 	{
-		return after.statistics.at(statistic) -
-		       std::min(after.statistics.at(statistic), before.statistics.at(statistic));
+		const std::uint64_t start = before.statistics.at(statistic);
+		const std::uint64_t end = after.statistics.at(statistic);
+
+		// The count starts again if the daemon restarts during the test.
+		return end > start ? end - start : 0;
 	}
 
 	bool passed() const { return after.online && added("failures") == 0; }
 };
 
-/// Prints it, with what this machine is. Nothing in it tells whose machine that is.
+/// Prints the result, with this machine's model, system and kernel. Nothing in the report
+/// identifies the machine or its owner.
 void print_report(const selftest_result &result, bool as_json);
 
 } // namespace tm163x::ctl

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Draws a display's digits and indicators as text for a terminal.
+
 #include "tm163x/client/daemon_proxy.hpp"
 
 namespace tm163x::ctl {
@@ -8,7 +11,8 @@ namespace tm163x::ctl {
 /// Five rows of seven-segment digits. In colour, the dark segments show faintly.
 std::vector<std::string> draw_digits(const display_state &display, bool colour);
 
-/// At least one row. In colour, one whose name starts with "green" is green.
+/// The indicators with their names, in at least one row. In colour, an indicator whose name starts
+/// with "green" is green, and the others are red.
 std::vector<std::string> draw_indicators(const display_state &display, bool colour);
 
 } // namespace tm163x::ctl

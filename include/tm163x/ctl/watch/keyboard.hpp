@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Lets the user of `tm163xctl watch` press a simulated display's keys by typing.
+
 #include <deque>
 #include <optional>
 #include <string_view>
@@ -17,12 +20,15 @@ public:
 
 	keyboard(event_loop &loop, std::function<void(std::uint8_t key, bool down)> set_key);
 
-	/// Queues what came in one read. Only the first @p keys of the layout mean anything.
-	void type(std::string_view typed, std::size_t keys);
+	/// Queues a press for each character. Only the first @p key_count of the layout count.
+	void type(std::string_view typed, std::size_t key_count);
+	/// Whether every queued press has been made and released.
 	bool idle() const { return !busy_; }
+	/// Releases the key that is down, if there is one.
 	void release();
 
 private:
+	/// Releases the key that is down, or else presses the next in the queue.
 	void step();
 
 	std::function<void(std::uint8_t, bool)> set_key_;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The full-screen terminal that `tm163xctl watch` draws on.
+
 #include <string>
 #include <vector>
 
@@ -22,7 +25,7 @@ public:
 	static void draw(const std::vector<std::string> &rows);
 
 private:
-	termios before_{};
+	termios original_settings_{};
 };
 
 } // namespace tm163x::ctl
