@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Text however it was saved or piped: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
+/// or else Windows-1252.
+
 #include <string>
 #include <string_view>
 
-/// Text however it was saved or piped: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
-/// or else Windows-1252.
 namespace tm163x {
 
 struct encoding {
-	/// As iconv knows it.
+	/// The name that iconv has for it.
 	const char *name;
 	/// The bytes in a code unit.
 	std::size_t width = 1;
@@ -22,6 +24,7 @@ encoding detect_encoding(std::string_view raw);
 struct decoded_text {
 	/// In UTF-8, up to the first thing that could not be read.
 	std::string text;
+	/// False if something could not be read.
 	bool whole;
 };
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// File descriptors, and reading or replacing a whole file. Failures are std::system_error.
+
 #include <cstddef>
 #include <string>
 #include <string_view>

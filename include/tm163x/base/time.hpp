@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The clocks and units of time that all the code uses, and their forms in C interfaces.
+
 #include <chrono>
 
 namespace tm163x {

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// UTF-8, and making text that came from outside safe for D-Bus, a terminal or a message.
+
 #include <string>
 #include <string_view>
 

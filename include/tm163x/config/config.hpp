@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The config file as checked structs, and the functions that load and describe it.
+
 #include "tm163x/chip/key_codes.hpp"
 #include "tm163x/config/page_config.hpp"
 #include "tm163x/display/snapshot.hpp"
@@ -31,8 +34,8 @@ struct display_config {
 	const board_info *board = nullptr;
 	line_config lines;
 	wire_options wire;
-	/// As the config gives it, and the map that follows from that.
 	wiring_spec wiring;
+	/// Made from `wiring`.
 	led_panel panel;
 	presets initial;
 	bool blank_on_exit = true;
@@ -45,7 +48,8 @@ struct config {
 	realtime_options realtime;
 	/// In the order of the file.
 	std::vector<display_config> displays;
-	/// For each display that has any. They stand apart, since a display need not stop for them.
+	/// By the display's name. They are not in display_config, so that a reload which changes
+	/// only pages does not restart the display.
 	std::map<std::string, std::vector<page_config>> pages;
 
 	bool operator==(const config &) const = default;
@@ -55,14 +59,14 @@ struct config_file {
 	/// Absolute.
 	std::string path;
 	std::string contents;
-	/// Of those bytes, to tell whether it has been edited since.
+	/// Of `contents`, to tell whether the file has been edited since.
 	std::string checksum;
 	config settings;
 };
 
 /// Checks all that can be known without touching a line. @p file is only for messages.
 config parse_config(std::string_view contents, const std::string &file);
-/// For "" this gives the one display that --simulate has without a config.
+/// For an empty @p path this gives the one display that --simulate has without a config.
 config_file load_config(const std::string &path);
 
 /// What the daemon made of a config, in words.

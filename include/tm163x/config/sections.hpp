@@ -1,20 +1,22 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The readers of the parts of a [display.NAME] table. Each needs the display's chip to be known.
+
 #include "tm163x/config/config.hpp"
 #include "tm163x/toml/setting.hpp"
 
-/// The parts of a [display.NAME] table. Each reads its keys into a display whose chip is known.
 namespace tm163x {
 
 /// @p earlier are the displays whose lines this one must share properly or leave alone.
 void read_lines(const section &table, std::span<const display_config> earlier,
 		display_config &display);
 
-/// The board, and all that the table changes about it.
+/// Reads `board`, and every key that changes the board's wiring or font.
 void read_panel(const section &table, display_config &display);
 
-/// The part of that which says where the LEDs are. @p display must have its board.
+/// Reads the keys that say where the LEDs are. @p display must already have its board.
 wiring_spec read_wiring(const section &table, const display_config &display);
 
 void read_keypad(const setting &keypad, display_config &display);

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The seven-segment font, and the spelling of any Unicode text in the characters that it has.
+
 #include "tm163x/display/panel.hpp"
 
 namespace tm163x {

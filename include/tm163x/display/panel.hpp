@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The map between the digits that a person reads and the bits of the chip's RAM.
+
 #include <map>
 
 #include "tm163x/base/strings.hpp"
@@ -13,7 +16,7 @@ using digit_parts = std::uint16_t;
 /// From left to right, as a person reads them.
 using digit_row = std::vector<digit_parts>;
 
-/// The segment after a to g.
+/// The index of the segment after a to g. It is a dot, a colon, or wired to nothing.
 inline constexpr std::size_t eighth = 7;
 /// Bit 7 of a raw byte: the dot after the digit, or else the colon, or else its spare output.
 inline constexpr digit_parts mark_bit = 0x80;
@@ -22,8 +25,8 @@ inline constexpr digit_parts colon_bit = 0x100;
 using font_overrides = std::map<char32_t, std::uint8_t>;
 
 struct digit_leds {
-	/// For each bit of digit_parts, the RAM with just its LEDs lit. A part may have none, and a
-	/// colon several.
+	/// For each bit of digit_parts, a RAM image in which only that part's LEDs are lit. A part
+	/// may have no LED, and a colon may have several.
 	std::array<ram_image, 9> parts{};
 	bool has_dot = false;
 
@@ -34,9 +37,9 @@ struct digit_leds {
 
 /// The digits that a person sees, and the LEDs that make them up. make_panel() fills it.
 struct led_panel {
-	/// From the left, as it is mounted.
+	/// The digits from the left, as the display is mounted.
 	std::vector<digit_leds> map;
-	/// Dots if it has any, or else colon if it has one.
+	/// `dots` if the board has dots, or else `colon` if it has a colon.
 	punctuation marks = punctuation::none;
 	std::map<std::string, led> indicators{};
 	/// One more than the highest grid that any of its LEDs is on.
@@ -50,12 +53,13 @@ struct led_panel {
 	bool operator==(const led_panel &) const = default;
 };
 
+/// Lights the LEDs of @p digits in @p ram. What is already lit stays lit.
 void paint(const led_panel &panel, const digit_row &digits, ram_image &ram);
 
 /// The parts whose LEDs are all lit in @p ram.
 digit_row read_back(const led_panel &panel, const ram_image &ram);
 
-/// As the API has them, with bit 7 for a dot or a colon.
+/// One byte a digit, as the D-Bus API has them: bit 7 stands for a dot or a colon.
 bytes segment_bytes(const digit_row &digits);
 
 /// What is lit after each digit: "", ".", ":" or ".:".

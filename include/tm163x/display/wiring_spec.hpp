@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// How a board's LEDs are wired to its chip, and how that becomes an led_panel.
+
 #include "tm163x/display/panel.hpp"
 
 namespace tm163x {

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The error for a value that a person typed or a script printed, and that cannot be read.
+
 #include <stdexcept>
 #include <string>
 #include <string_view>

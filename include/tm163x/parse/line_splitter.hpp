@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Cutting a stream of bytes into lines of text.
+
 #include <deque>
 #include <optional>
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Numbers and levels as people type them and tools print them, with labels and units.
+
 #include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x {

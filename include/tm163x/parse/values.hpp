@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Times, whole numbers, bytes and switches as people type them. Each parser throws bad_value.
+
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/time.hpp"
 #include "tm163x/parse/bad_value.hpp"
 
-/// Values as people type them. Each throws bad_value.
 namespace tm163x {
 
 /// What @p text says to a reader, trimmed, and in ASCII wherever that can be done.

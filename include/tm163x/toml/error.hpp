@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The error for a file that cannot be used.
+
 #include <stdexcept>
 
 namespace tm163x {

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Advice for the mistakes that people make most in a line of TOML.
+
 #include <string>
 #include <vector>
 
-/// The slips that people make most in a line of TOML.
 namespace tm163x {
 
 /// The fix for a slip outside the value, or "" if none is seen. @p table is an example of one.

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// A scan that keeps from toml++ the input that would crash it.
+
 #include <optional>
 #include <string>
 

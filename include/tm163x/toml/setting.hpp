@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Reading typed values out of parsed TOML, with messages that name the line and the key.
+
 #include <optional>
 #include <span>
 #include <vector>

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Parsing TOML, with a message that says how to correct a line that is not TOML.
+
 #include <functional>
 
 #include <toml++/toml.h>

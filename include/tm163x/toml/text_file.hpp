@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Turning the bytes of a file into UTF-8 text, whichever editor saved it.
+
 #include <string>
 #include <string_view>
 

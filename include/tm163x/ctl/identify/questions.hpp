@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The questions with which `tm163xctl identify` works out how a board is wired.
+
 #include <functional>
 
 #include "tm163x/display/wiring_spec.hpp"
