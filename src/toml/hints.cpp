@@ -13,71 +13,113 @@ namespace tm163x {
 namespace {
 
 constexpr auto npos = std::string_view::npos;
+constexpr std::size_t longest_guessed_value = 64;
+
+bool contains_any(std::string_view line, std::initializer_list<std::string_view> parts)
+{
+	return std::any_of(parts.begin(), parts.end(),
+			   [&](std::string_view part) { return line.find(part) != npos; });
+}
+
+/// What stands before the first @p mark, trimmed; all of @p text if it has none.
+std::string_view text_before(std::string_view text, std::string_view mark)
+{
+	return trim(text.substr(0, text.find(mark)));
+}
+
+bool key_needs_quotes(std::string_view key)
+{
+	constexpr std::string_view bare_characters = "abcdefghijklmnopqrstuvwxyz0123456789_-.";
+
+	if (contains_any(key, { "\"", "'" }))
+		return false;
+	return lowercase(key).find_first_not_of(bare_characters) != npos;
+}
+
+/// @p value without the semicolon, the comma or the comment that other languages put after it.
+std::string without_foreign_ending(std::string_view value)
+{
+	value = text_before(value, ";");
+	value = text_before(value, "//");
+	if (value.ends_with(','))
+		value.remove_suffix(1);
+	return std::string(value);
+}
 
 } // namespace
 
-std::string hint_for_line(std::string_view line, std::string_view complaint, std::string_view table)
+std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cause,
+					 std::string_view example_table)
 {
-	const auto has = [&](std::string_view part) { return line.find(part) != npos; };
-	const auto equals = line.find('=');
-	const auto key = trim(line.substr(0, equals));
+	const std::string_view key = text_before(line, "=");
+	const bool starts_table = line.starts_with('[');
 
-	if (complaint.find("redefine") != npos && line.starts_with('['))
+	if (cause == syntax_cause::duplicate && starts_table)
 		return fmt::format("the table {} is given twice; merge the two, or rename one",
 				   printable(line));
-	if (complaint.find("redefine") != npos)
+	if (cause == syntax_cause::duplicate)
 		return fmt::format("the key {} is given twice; delete one", in_quotes(key));
-	if (has("“") || has("”") || has("„") || has("‘") || has("’"))
+	if (contains_any(line, { "“", "”", "„", "‘", "’" }))
 		return "curly quotes are not TOML; retype them as straight ones: \"";
-	if (has("\u00a0") || has("\u3000") || has("\u200b") || has("\ufeff"))
+	if (contains_any(line, { "\u00a0", "\u3000", "\u200b", "\ufeff" }))
 		return "there is an invisible or non-breaking space here; retype the line";
 	if (line.starts_with(';') || line.starts_with("//"))
 		return "a comment starts with #";
 	if (line.starts_with("```"))
 		return "this line of backticks came along from a web page; delete it";
-	if (line.starts_with('['))
-		return fmt::format("a table starts with a line such as [{}]", table);
-	if (equals == npos)
-		return "";
-	if (key.find_first_of("\"'") == npos &&
-	    lowercase(key).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-.") != npos)
+	if (starts_table)
+		return fmt::format("a table starts with a line such as [{}]", example_table);
+	if (line.find('=') != npos && key_needs_quotes(key))
 		return fmt::format("a key with a space or a sign in it needs quotes: {} = ...",
 				   in_quotes(key));
-	return "";
+	return std::nullopt;
 }
 
 std::vector<value_guess> guess_value(std::string_view line)
 {
 	const auto equals = line.find('=');
-	const auto rest = equals == npos ? "" : line.substr(equals + 1);
-	const std::string value(trim(rest.substr(0, rest.find('#'))));
-	const std::string bare(trim(value.substr(0, std::min(value.find(';'), value.find("//")))));
+
+	if (equals == npos)
+		return {};
+
+	const std::string_view key = text_before(line, "=");
+	const std::string value(text_before(line.substr(equals + 1), "#"));
+
+	if (value.empty() || value.size() > longest_guessed_value)
+		return {};
+
 	std::vector<value_guess> guesses;
-	const auto guess = [&](const char *advice, const std::string &meant) {
-		guesses.push_back(
-			{ advice, fmt::format("{} = {}", trim(line.substr(0, equals)), meant) });
+	const auto add_guess = [&](const char *advice, const std::string &new_value) {
+		guesses.push_back({ advice, fmt::format("{} = {}", key, new_value) });
 	};
 
-	if (value.empty() || value.size() > 64)
-		return {};
-	if (const auto flag = to_boolean(value); flag && !to_number<unsigned>(value)) {
+	if (const auto number = to_number<unsigned>(value)) {
+		add_guess("leave out the leading zero", std::to_string(*number));
+	} else if (const auto flag = to_boolean(value)) {
 		const std::string word = *flag ? "true" : "false";
 
-		guess(lowercase(value) == word ? "write it in lower case" : "write true or false",
-		      word);
+		if (lowercase(value) == word)
+			add_guess("write it in lower case", word);
+		else
+			add_guess("write true or false", word);
 	}
-	if (const auto number = to_number<unsigned>(value))
-		guess("leave out the leading zero", std::to_string(*number));
-	if (bare != value || bare.ends_with(','))
-		guess("end the line after the value, or start a comment with #",
-		      bare.substr(0, bare.size() - bare.ends_with(',')));
+
+	const std::string shortened = without_foreign_ending(value);
+
+	if (shortened != value)
+		add_guess("end the line after the value, or start a comment with #", shortened);
+
+	// The guesses below are for bare words, not for a broken string, list or table.
 	if (value.find_first_of("\"'[{=") != npos)
 		return guesses;
-	if (const auto parts = split(value, ", "); parts.size() > 1) {
-		guess("write a decimal point", join(parts, "."));
-		guess("a list stands in square brackets", '[' + join(parts) + ']');
+
+	const auto parts = split(value, ", ");
+
+	if (parts.size() > 1) {
+		add_guess("write a decimal point", join(parts, "."));
+		add_guess("a list stands in square brackets", '[' + join(parts) + ']');
 	}
-	guess("a value that is not a number needs quotes", string_literal(value));
+	add_guess("a value that is not a number needs quotes", string_literal(value));
 	return guesses;
 }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cctype>
 
+#include "tm163x/toml/tokens.hpp"
+
 namespace tm163x {
 namespace {
 
@@ -13,12 +15,13 @@ bool is_one_of(char c, std::string_view set)
 	return set.find(c) != set.npos;
 }
 
-bool beyond_ascii(char c)
+bool is_beyond_ascii(char c)
 {
 	return static_cast<unsigned char>(c) >= 0x80;
 }
 
-char first_after(std::string_view text, std::string_view skipped)
+/// The first character of @p text that is not in @p skipped, or NUL if there is none.
+char first_other_than(std::string_view text, std::string_view skipped)
 {
 	const auto at = text.find_first_not_of(skipped);
 
@@ -27,39 +30,46 @@ char first_after(std::string_view text, std::string_view skipped)
 
 bool may_be_a_date(std::string_view value)
 {
-	for (std::size_t i = 1; i < value.size(); i++)
-		if (value[i] == ':' || (value[i] == '-' && !is_one_of(value[i - 1], "eE")))
+	for (std::size_t i = 1; i < value.size(); i++) {
+		const bool follows_exponent = is_one_of(value[i - 1], "eE");
+
+		if (value[i] == ':' || (value[i] == '-' && !follows_exponent))
 			return true;
+	}
 	return false;
 }
 
-std::size_t string_length(std::string_view text)
+/// In a string of several lines, a backslash skips the white space after it.
+bool has_backslash_before_non_ascii(std::string_view string)
 {
-	const char quote = text.front();
-	const std::size_t fence = text.starts_with(std::string(3, quote)) ? 3 : 1;
-
-	for (std::size_t i = fence; i < text.size(); i++) {
-		if (text[i] == '\\' && quote == '"')
-			i++;
-		else if (fence == 1 && (text[i] == quote || text[i] == '\n'))
-			return i + (text[i] == quote ? 1 : 0);
-		else if (text.substr(i, fence) == text.substr(0, fence))
-			return text.find_first_not_of(quote, i);
+	for (std::size_t i = 0; i < string.size(); i++) {
+		if (string[i] != '\\')
+			continue;
+		i++;
+		if (is_beyond_ascii(first_other_than(string.substr(i), " \t\r\n")))
+			return true;
 	}
-	return text.size();
+	return false;
+}
+
+bool starts_with_a_name(std::string_view text)
+{
+	const char first = first_other_than(text, " \t");
+
+	return std::isalnum(static_cast<unsigned char>(first)) || is_one_of(first, "-_\"'");
 }
 
 /// A comment, a string, a value without quotes, or else one character.
 std::string_view next_token(std::string_view text, bool in_key)
 {
 	constexpr std::string_view value_ends = " \t\r\n]},#";
-	const char c = text.front();
+	const char first = text.front();
 
-	if (c == '#')
-		return text.substr(0, text.find('\n'));
-	if (c == '"' || c == '\'')
-		return text.substr(0, string_length(text));
-	if (in_key || c == '[' || c == '{' || is_one_of(c, value_ends))
+	if (starts_with_comment(text))
+		return leading_comment(text);
+	if (starts_with_string(text))
+		return leading_string(text);
+	if (in_key || first == '[' || first == '{' || is_one_of(first, value_ends))
 		return text.substr(0, 1);
 	return text.substr(0, text.find_first_of(value_ends));
 }
@@ -68,54 +78,66 @@ std::string_view next_token(std::string_view text, bool in_key)
 class scanner {
 public:
 	bool in_key() const { return in_key_; }
-	bool too_deep() const { return open_.size() > max_nesting || dots_ > max_nesting; }
 
-	/// @p rest is the text after @p token. Returns the complaint, if there is one.
-	std::string_view take(std::string_view token, std::string_view rest)
+	bool is_too_deep() const
 	{
-		const char c = token.front();
+		return open_brackets_.size() > max_nesting || dots_in_key_ > max_nesting;
+	}
 
-		if (!is_one_of(c, "#\"'") && std::any_of(token.begin(), token.end(), beyond_ascii))
+	/// Why toml++ must not be given @p token, if it must not. @p rest is the text after it.
+	std::optional<std::string> complaint_about(std::string_view token,
+						   std::string_view rest) const
+	{
+		if (token.starts_with(R"(""")") && has_backslash_before_non_ascii(token))
+			return "only ASCII may follow a backslash";
+		if (starts_with_comment(token) || starts_with_string(token))
+			return std::nullopt;
+		if (std::any_of(token.begin(), token.end(), is_beyond_ascii))
 			return "a character beyond ASCII must be in quotes";
-		for (std::size_t i = 0; token.starts_with(R"(""")") && i < token.size(); i++)
-			if (token[i] == '\\' &&
-			    beyond_ascii(first_after(token.substr(++i), " \t\r\n")))
-				return "only ASCII may follow a backslash";
-		if (c == '}' && !open_.ends_with('{'))
+		if (token == "}" && !in_inline_table())
 			return "this } closes nothing";
-		if (!in_key_ && !is_one_of(c, "#\"'") && may_be_a_date(token))
+		if (!in_key_ && may_be_a_date(token))
 			return "a date or a time must be in quotes";
-		if (c == '[' && in_key_ && !(open_.empty() && rest.starts_with('['))) {
-			const char first = first_after(rest, " \t");
 
-			if (!std::isalnum(static_cast<unsigned char>(first)) &&
-			    !is_one_of(first, "-_\"'"))
-				return "a table needs a name";
+		const bool is_first_of_two_brackets =
+			open_brackets_.empty() && rest.starts_with('[');
+
+		if (token == "[" && in_key_ && !is_first_of_two_brackets &&
+		    !starts_with_a_name(rest))
+			return "a table needs a name";
+		return std::nullopt;
+	}
+
+	void move_past(std::string_view token)
+	{
+		const char first = token.front();
+
+		if (first == '[' || first == '{')
+			open_brackets_ += first;
+		else if ((first == ']' || first == '}') && !open_brackets_.empty())
+			open_brackets_.pop_back();
+
+		const bool starts_inline_entry =
+			first == '{' || (first == ',' && in_inline_table());
+		const bool starts_line = first == '\n' && open_brackets_.empty();
+
+		if (starts_inline_entry || starts_line) {
+			in_key_ = true;
+			dots_in_key_ = 0;
+		} else if (first == '=' || first == '}') {
+			in_key_ = false;
 		}
-		follow(c);
-		return "";
+		if (in_key_ && first == '.')
+			dots_in_key_++;
 	}
 
 private:
-	void follow(char c)
-	{
-		if (c == '[' || c == '{')
-			open_ += c;
-		else if ((c == ']' || c == '}') && !open_.empty())
-			open_.pop_back();
+	bool in_inline_table() const { return open_brackets_.ends_with('{'); }
 
-		if (c == '{' || (c == ',' && open_.ends_with('{')) ||
-		    (c == '\n' && open_.empty())) {
-			in_key_ = true;
-			dots_ = 0;
-		} else if (c == '=' || c == '}') {
-			in_key_ = false;
-		}
-		dots_ += in_key_ && c == '.';
-	}
-
-	std::string open_;
-	std::size_t dots_ = 0;
+	/// Each [ and { that is not closed yet, the innermost last.
+	std::string open_brackets_;
+	/// Each dot of a key is one more level of tables.
+	std::size_t dots_in_key_ = 0;
 	bool in_key_ = true;
 };
 
@@ -123,20 +145,20 @@ private:
 
 std::optional<syntax_fault> precheck(std::string_view text)
 {
-	scanner state;
+	scanner position;
 	std::size_t line = 1;
 
 	while (!text.empty()) {
-		const std::string_view token = next_token(text, state.in_key());
+		const std::string_view token = next_token(text, position.in_key());
 
 		text.remove_prefix(token.size());
-		if (const auto complaint = state.take(token, text); !complaint.empty())
-			return syntax_fault{ line, std::string(complaint) };
-		if (state.too_deep())
-			return syntax_fault{ line,
+		if (const auto complaint = position.complaint_about(token, text))
+			return syntax_fault{ line, syntax_cause::other, *complaint };
+		position.move_past(token);
+		if (position.is_too_deep())
+			return syntax_fault{ line, syntax_cause::too_deep,
 					     "this nests more than " + std::to_string(max_nesting) +
-						     " deep; no setting does",
-					     true };
+						     " deep; no setting does" };
 		line += static_cast<std::size_t>(std::count(token.begin(), token.end(), '\n'));
 	}
 	return std::nullopt;

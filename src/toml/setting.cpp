@@ -28,13 +28,21 @@ std::string canonical(std::string_view word)
 
 std::string setting::path() const
 {
-	return parent_ + (parent_.empty() ? "" : ".") + printable(key_);
+	if (parent_.empty())
+		return printable(key_);
+	return parent_ + '.' + printable(key_);
+}
+
+std::string setting::with_table_name(const std::string &message) const
+{
+	if (parent_.empty())
+		return message;
+	return parent_ + ": " + message;
 }
 
 void setting::report(const std::string &message) const
 {
-	throw config_error(fmt::format("{}:{}: {}{}{}", *file_, line(), parent_,
-				       parent_.empty() ? "" : ": ", message));
+	throw config_error(*file_, line(), with_table_name(message));
 }
 
 void setting::fail(const std::string &why) const
@@ -74,11 +82,11 @@ bool setting::boolean() const
 	if (const auto *flag = node().as_boolean())
 		return flag->get();
 
-	const auto meant = to_boolean(node().value_or(""));
+	const auto word = to_boolean(node().value_or(""));
 
-	if (!meant)
+	if (!word)
 		fail("must be true or false");
-	return *meant;
+	return *word;
 }
 
 std::string setting::text() const
@@ -136,20 +144,24 @@ std::vector<setting> setting::entries() const
 
 std::vector<setting> setting::named_entries() const
 {
-	std::map<std::string, std::size_t> seen;
+	std::map<std::string, std::size_t> index_by_name;
 	std::vector<setting> items;
 
 	for (auto &entry : entries()) {
-		const auto [first, fresh] = seen.emplace(lowercase(entry.key()), items.size());
+		const auto [name_and_index, is_new] =
+			index_by_name.emplace(lowercase(entry.key()), items.size());
 
-		if (fresh)
+		if (is_new) {
 			items.push_back(std::move(entry));
-		else if (setting &twin = items[first->second];
-			 twin.node().is_table() && entry.node().is_table())
-			twin.nodes_.push_back(&entry.node());
-		else
+			continue;
+		}
+
+		setting &earlier = items[name_and_index->second];
+
+		if (!earlier.node().is_table() || !entry.node().is_table())
 			entry.fail(fmt::format("is already given on line {}; delete one",
-					       twin.line()));
+					       earlier.line()));
+		earlier.nodes_.push_back(&entry.node());
 	}
 	return items;
 }
@@ -175,18 +187,18 @@ const setting *section::find(std::string_view key) const
 
 const setting &section::require(std::string_view key, std::string_view example) const
 {
-	const setting *found = find(key);
+	const setting *value = find(key);
 
-	if (!found)
+	if (!value)
 		self_.fail(fmt::format("has no {0}; add one, such as {0} = {1}", key, example));
-	return *found;
+	return *value;
 }
 
 std::size_t section::choice(std::string_view key, const std::vector<std::string> &known) const
 {
-	const setting *found = find(key);
+	const setting *value = find(key);
 
-	return found ? found->choice(known) : 0;
+	return value ? value->choice(known) : 0;
 }
 
 } // namespace tm163x

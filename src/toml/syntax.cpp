@@ -15,90 +15,115 @@
 namespace tm163x {
 namespace {
 
+/// Line @p number of @p text, counted from 1; the last line if there are fewer.
 std::string_view line_of(std::string_view text, std::size_t number)
 {
-	for (; number > 1 && text.find('\n') != text.npos; number--)
-		text.remove_prefix(text.find('\n') + 1);
+	for (std::size_t line = 1; line < number; line++) {
+		const auto end = text.find('\n');
+
+		if (end == text.npos)
+			break;
+		text.remove_prefix(end + 1);
+	}
 	return text.substr(0, text.find('\n'));
 }
 
-void replace_line(std::string &text, std::size_t number, std::string_view with)
+void replace_line(std::string &text, std::size_t number, std::string_view new_line)
 {
-	const std::string_view old = line_of(text, number);
+	const std::string_view old_line = line_of(text, number);
+	const auto start = static_cast<std::size_t>(old_line.data() - text.data());
 
-	text.replace(static_cast<std::size_t>(old.data() - text.data()), old.size(), with);
+	text.replace(start, old_line.size(), new_line);
+}
+
+/// toml++ has no error codes, so this is the one place that reads its message.
+syntax_cause cause_of(const toml::parse_error &error)
+{
+	if (error.description().find("redefine") != std::string_view::npos)
+		return syntax_cause::duplicate;
+	return syntax_cause::other;
 }
 
 std::variant<toml::table, syntax_fault> try_parse(std::string_view text)
 {
-	if (auto trouble = precheck(text))
-		return std::move(*trouble);
+	if (auto fault = precheck(text))
+		return std::move(*fault);
 	try {
 		return toml::parse(text);
 	} catch (const toml::parse_error &error) {
-		return syntax_fault{ error.source().begin.line, printable(error.description()) };
+		return syntax_fault{ error.source().begin.line, cause_of(error),
+				     printable(error.description()) };
 	}
 }
 
-/// What is said of line @p number once it reads @p line: "" if nothing, and no value if it is still
-/// not TOML.
-std::optional<std::string> refusal_of(std::string text, std::size_t number, const std::string &line,
-				      const std::string &file, const toml_schema &schema)
+/// What becomes of one line once it is corrected. Faults of other lines do not count.
+struct trial_result {
+	bool is_toml = true;
+	/// Set if the line is TOML, but is wrong for this kind of file.
+	std::optional<config_error> refusal{};
+};
+
+trial_result try_correction(std::string text, std::size_t number, const std::string &new_line,
+			    const toml_schema &schema)
 {
 	// Someone who leaves out quotes does so more than once.
-	constexpr int most_other_slips = 8;
+	constexpr int most_other_faults = 8;
 
-	replace_line(text, number, line);
-	try {
-		for (int slips = 0; slips <= most_other_slips; slips++) {
-			const auto parsed = try_parse(text);
-			const auto *trouble = std::get_if<syntax_fault>(&parsed);
+	replace_line(text, number, new_line);
+	for (int other_faults = 0; other_faults <= most_other_faults; other_faults++) {
+		const auto parsed = try_parse(text);
 
-			if (!trouble) {
-				schema.check(std::get<toml::table>(parsed));
-				break;
+		if (const auto *root = std::get_if<toml::table>(&parsed)) {
+			try {
+				schema.check(*root);
+			} catch (const config_error &error) {
+				if (error.line == number)
+					return { .refusal = error };
 			}
-			if (trouble->line == number)
-				return std::nullopt;
-
-			const auto guesses = guess_value(line_of(text, trouble->line));
-
-			replace_line(text, trouble->line,
-				     guesses.empty() ? "" : guesses.back().line);
+			break;
 		}
-	} catch (const config_error &error) {
-		if (std::string_view(error.what())
-			    .starts_with(fmt::format("{}:{}: ", file, number)))
-			return error.what();
+
+		const std::size_t bad_line = std::get<syntax_fault>(parsed).line;
+
+		if (bad_line == number)
+			return { .is_toml = false };
+
+		// Get the other line out of the way: quote its value, or else drop it.
+		const auto guesses = guess_value(line_of(text, bad_line));
+
+		replace_line(text, bad_line, guesses.empty() ? "" : guesses.back().line);
 	}
-	return "";
+	return {};
 }
 
-std::string explain(const syntax_fault &trouble, std::string_view text, const std::string &file,
-		    const toml_schema &schema)
+config_error explain(const syntax_fault &fault, std::string_view text, const std::string &file,
+		     const toml_schema &schema)
 {
-	const std::string place = fmt::format("{}:{}: ", file, trouble.line);
-	const std::string_view line = trim(line_of(text, trouble.line));
-	std::optional<std::string> first_refusal;
+	const std::string_view line = trim(line_of(text, fault.line));
+	std::optional<config_error> first_refusal;
 
-	if (trouble.too_deep)
-		return place + trouble.complaint;
-	if (const auto hint = hint_for_line(line, trouble.complaint, schema.table); !hint.empty())
-		return place + hint;
+	if (fault.cause == syntax_cause::too_deep)
+		return { file, fault.line, fault.complaint };
+	if (const auto hint = hint_for_line(line, fault.cause, schema.example_table))
+		return { file, fault.line, *hint };
 
-	// A hint must work when it is followed, so each is tried first.
+	// Advice must work when it is followed, so each guess is tried first.
 	for (const auto &guess : guess_value(line)) {
-		const auto refusal =
-			refusal_of(std::string(text), trouble.line, guess.line, file, schema);
+		const trial_result trial =
+			try_correction(std::string(text), fault.line, guess.line, schema);
 
-		if (refusal && refusal->empty())
-			return fmt::format("{}{}: {}", place, guess.advice, printable(guess.line));
+		if (trial.is_toml && !trial.refusal)
+			return { file, fault.line,
+				 fmt::format("{}: {}", guess.advice, printable(guess.line)) };
 		if (!first_refusal)
-			first_refusal = refusal;
+			first_refusal = trial.refusal;
 	}
-	return first_refusal.value_or(fmt::format("{}this is not TOML that can be read ({}); a "
-						  "line is key = \"text\", key = 12 or [{}]",
-						  place, trouble.complaint, schema.table));
+	if (first_refusal)
+		return *first_refusal;
+	return { file, fault.line,
+		 fmt::format("this is not TOML that can be read ({}); a line is key = \"text\", "
+			     "key = 12 or [{}]",
+			     fault.complaint, schema.example_table) };
 }
 
 } // namespace
@@ -107,8 +132,8 @@ toml::table parse_toml(std::string_view text, const std::string &file, const tom
 {
 	auto parsed = try_parse(text);
 
-	if (const auto *trouble = std::get_if<syntax_fault>(&parsed))
-		throw config_error(explain(*trouble, text, file, schema));
+	if (const auto *fault = std::get_if<syntax_fault>(&parsed))
+		throw explain(*fault, text, file, schema);
 	return std::move(std::get<toml::table>(parsed));
 }
 

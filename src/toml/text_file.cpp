@@ -10,24 +10,48 @@
 #include "tm163x/toml/error.hpp"
 
 namespace tm163x {
+namespace {
+
+std::string_view without_byte_order_marks(std::string_view text)
+{
+	constexpr std::string_view mark = "\ufeff";
+
+	while (text.starts_with(mark))
+		text.remove_prefix(mark.size());
+	return text;
+}
+
+/// Each CRLF, and each CR by itself, becomes LF.
+std::string with_unix_line_ends(std::string_view text)
+{
+	std::string result;
+
+	for (; !text.empty(); text.remove_prefix(1)) {
+		if (text.starts_with("\r\n"))
+			continue;
+		result += text.front() == '\r' ? '\n' : text.front();
+	}
+	return result;
+}
+
+/// The number of the line on which @p text ends.
+std::size_t last_line_number(std::string_view text)
+{
+	return 1 + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+}
+
+} // namespace
 
 std::string decode_text_file(std::string_view raw, const std::string &file)
 {
-	constexpr std::string_view mark = "\ufeff";
 	const encoding saved_as = detect_encoding(raw);
 	const decoded_text decoded = decode(raw, saved_as);
-	std::string_view rest = decoded.text;
-	std::string text;
+	std::string text = with_unix_line_ends(without_byte_order_marks(decoded.text));
 
-	while (rest.starts_with(mark))
-		rest.remove_prefix(mark.size());
-	for (; !rest.empty(); rest.remove_prefix(1))
-		if (!rest.starts_with("\r\n"))
-			text += rest.front() == '\r' ? '\n' : rest.front();
 	if (!decoded.whole)
-		throw config_error(fmt::format("{}:{}: this is not {} text; save the file as UTF-8",
-					       file, 1 + std::count(text.begin(), text.end(), '\n'),
-					       saved_as.name));
+		throw config_error(
+			file, last_line_number(text),
+			fmt::format("this is not {} text; save the file as UTF-8", saved_as.name));
 	return text;
 }
 

@@ -4,14 +4,18 @@
 /// @file
 /// Advice for the mistakes that people make most in a line of TOML.
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "tm163x/toml/syntax_fault.hpp"
+
 namespace tm163x {
 
-/// The fix for a slip outside the value, or "" if none is seen. @p table is an example of one.
-std::string hint_for_line(std::string_view line, std::string_view complaint,
-			  std::string_view table);
+/// The fix for a mistake in @p line that is not in its value, if one is seen.
+/// @param example_table the name of a table to show in the advice
+std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cause,
+					 std::string_view example_table);
 
 struct value_guess {
 	/// Such as "write it in lower case".
@@ -20,7 +24,7 @@ struct value_guess {
 	std::string line;
 };
 
-/// What a value that is not TOML may have meant, the likeliest first and as text last.
+/// What a value that is not TOML may have meant. The likeliest is first, and plain text is last.
 std::vector<value_guess> guess_value(std::string_view line);
 
 } // namespace tm163x

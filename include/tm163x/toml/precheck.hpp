@@ -5,18 +5,13 @@
 /// A scan that keeps from toml++ the input that would crash it.
 
 #include <optional>
-#include <string>
+#include <string_view>
+
+#include "tm163x/toml/syntax_fault.hpp"
 
 namespace tm163x {
 
 inline constexpr std::size_t max_nesting = 16;
-
-struct syntax_fault {
-	std::size_t line;
-	std::string complaint;
-	/// The complaint says all, and the line need not be searched for a likely slip.
-	bool too_deep = false;
-};
 
 /**
  * Finds the first thing in @p text that toml++ 3.3 cannot safely be given. It recurses for each

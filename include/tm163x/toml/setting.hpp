@@ -15,8 +15,8 @@ namespace tm163x {
 class section;
 
 /**
- * One value in a TOML file. It is taken however it was plainly meant, so 23 may be "23"; what
- * cannot be meant is a config_error that says where it stands.
+ * One value in a TOML file. Its type is forgiven where the meaning is clear, so 23 may be written
+ * as "23". Any other wrong value is a config_error that names its line.
  */
 class setting {
 public:
@@ -27,7 +27,7 @@ public:
 	{
 	}
 
-	/// As it was typed.
+	/// The key as it was typed, in whatever letter case.
 	const std::string &key() const { return key_; }
 	const toml::node &node() const { return *nodes_.front(); }
 	unsigned line() const { return node().source().begin.line; }
@@ -54,7 +54,9 @@ public:
 	section table(const std::vector<std::string> &known) const;
 
 private:
+	/// Such as "display.main.keypad".
 	std::string path() const;
+	std::string with_table_name(const std::string &message) const;
 
 	const std::string *file_;
 	std::string parent_;
@@ -74,9 +76,9 @@ public:
 	template <typename Result>
 	Result integer(std::string_view key, unsigned least, unsigned most, Result fallback) const
 	{
-		const setting *found = find(key);
+		const setting *value = find(key);
 
-		return found ? static_cast<Result>(found->integer(least, most)) : fallback;
+		return value ? static_cast<Result>(value->integer(least, most)) : fallback;
 	}
 
 	/// The index in @p known of the word at @p key, or 0.

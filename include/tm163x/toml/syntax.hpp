@@ -12,9 +12,10 @@ namespace tm163x {
 
 /// What makes the messages fit one kind of file.
 struct toml_schema {
-	/// The name of a table that such a file has.
-	std::string_view table;
-	/// Throws a config_error for a file that says what it may not.
+	/// The name of a table that such a file has, to show in advice.
+	std::string_view example_table;
+	/// Throws a config_error if valid TOML is wrong for this kind of file. Advice is tried on
+	/// it.
 	std::function<void(const toml::table &)> check = [](const toml::table &) {};
 };
 
