@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/log.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/sections.hpp"
@@ -97,7 +98,7 @@ realtime_options read_daemon(const setting &daemon)
 	return options;
 }
 
-config read_config(const toml::table &root, const std::string &file)
+config read_config(const toml::table &root, source_file &file)
 {
 	const section top = setting(file, "", "", root).table({ "display", "daemon" });
 	const setting *displays = top.find("display");
@@ -132,9 +133,24 @@ config parse_config(std::string_view contents, const std::string &file)
 		throw config_error(file + ": this is over 1 MB, far too large for a config; check "
 					  "that it is the right file");
 
-	const auto read = [&](const toml::table &root) { return read_config(root, file); };
+	const auto try_reading = [&](const toml::table &root) {
+		source_file trial{ file };
 
-	return read(parse_toml(decode_text_file(contents, file), file, { "display.main", read }));
+		read_config(root, trial);
+	};
+	source_file source{ file };
+	const std::string text = decode_text_file(contents, file);
+	const toml::table root = parse_toml(text, file, { "display.main", try_reading });
+	config result = read_config(root, source);
+
+	result.warnings = std::move(source.warnings);
+	return result;
+}
+
+void log_warnings(const config &settings)
+{
+	for (const auto &warning : settings.warnings)
+		log(log_level::warning, warning);
 }
 
 config_file load_config(const std::string &path)

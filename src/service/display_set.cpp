@@ -50,6 +50,7 @@ std::string display_set::reload()
 		log(log_level::error, std::string("keeping the old config: ") + error.what());
 		return error.what();
 	}
+	log_warnings(next.settings);
 	apply(next.settings, stop_changed(next.settings));
 	config_checksum_ = next.checksum;
 	on_reload();

@@ -61,6 +61,7 @@ int main(int argc, char **argv)
 	try {
 		const config_file file = load_config(flags.config);
 
+		log_warnings(file.settings);
 		if (flags.check_config)
 			std::fputs(describe(file.settings).c_str(), stdout);
 		else

@@ -165,7 +165,8 @@ std::string format_state(const saved_state &state)
 saved_state parse_state(std::string_view text, const std::string &file)
 {
 	const toml::table root = parse_toml(text, file, { "display.main" });
-	const setting document(file, "", "the state", root);
+	source_file source{ file };
+	const setting document(source, "", "the state", root);
 	saved_state state;
 
 	if (root["version"].value_or(0U) != state_version)

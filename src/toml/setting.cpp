@@ -10,7 +10,6 @@
 
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/toml/error.hpp"
 
 namespace tm163x {
 namespace {
@@ -42,7 +41,12 @@ std::string setting::with_table_name(const std::string &message) const
 
 void setting::report(const std::string &message) const
 {
-	throw config_error(*file_, line(), with_table_name(message));
+	throw config_error(file_->name, line(), with_table_name(message));
+}
+
+void setting::warn(const std::string &message) const
+{
+	file_->warn(line(), with_table_name(message));
 }
 
 void setting::fail(const std::string &why) const

@@ -51,6 +51,8 @@ struct config {
 	/// By the display's name. They are not in display_config, so that a reload which changes
 	/// only pages does not restart the display.
 	std::map<std::string, std::vector<page_config>> pages;
+	/// About what is accepted, but is likely a mistake. Each names the file and the line.
+	std::vector<std::string> warnings;
 
 	bool operator==(const config &) const = default;
 };
@@ -68,6 +70,8 @@ struct config_file {
 config parse_config(std::string_view contents, const std::string &file);
 /// For an empty @p path this gives the one display that --simulate has without a config.
 config_file load_config(const std::string &path);
+
+void log_warnings(const config &settings);
 
 /// What the daemon made of a config, in words.
 std::string describe(const config &settings);

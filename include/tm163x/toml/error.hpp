@@ -2,11 +2,12 @@
 #pragma once
 
 /// @file
-/// The error for a file that cannot be used.
+/// What is said about a file: the error if it cannot be used, and warnings if it can.
 
 #include <cstddef>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace tm163x {
 
@@ -28,6 +29,19 @@ struct config_error : std::runtime_error {
 
 	/// Counted from 1. It is 0 for a fault of the whole file.
 	std::size_t line = 0;
+};
+
+/// A file that is being read. It collects the warnings about it.
+struct source_file {
+	/// For messages only.
+	std::string name;
+	/// About what is accepted, but is likely a mistake. Each names the file and the line.
+	std::vector<std::string> warnings{};
+
+	void warn(std::size_t line, const std::string &message)
+	{
+		warnings.push_back(message_at(name, line, message));
+	}
 };
 
 } // namespace tm163x

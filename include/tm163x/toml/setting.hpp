@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "tm163x/toml/error.hpp"
 #include "tm163x/toml/syntax.hpp"
 
 namespace tm163x {
@@ -21,8 +22,7 @@ class section;
 class setting {
 public:
 	/// @p parent is the path of the table that it is in. @p file must outlive this.
-	setting(const std::string &file, std::string parent, std::string key,
-		const toml::node &node)
+	setting(source_file &file, std::string parent, std::string key, const toml::node &node)
 		: file_(&file), parent_(std::move(parent)), key_(std::move(key)), nodes_{ &node }
 	{
 	}
@@ -36,6 +36,8 @@ public:
 	[[noreturn]] void fail(const std::string &why) const;
 	/// The same for a @p message that does not start with the key.
 	[[noreturn]] void report(const std::string &message) const;
+	/// Adds "FILE:LINE: TABLE: @p message" to the file's warnings. The reading goes on.
+	void warn(const std::string &message) const;
 
 	std::optional<double> number() const;
 	unsigned integer(unsigned least, unsigned most) const;
@@ -58,7 +60,7 @@ private:
 	std::string path() const;
 	std::string with_table_name(const std::string &message) const;
 
-	const std::string *file_;
+	source_file *file_;
 	std::string parent_;
 	std::string key_;
 	/// Several if this is a table that the file spells in several ways.

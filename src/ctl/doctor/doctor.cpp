@@ -86,6 +86,8 @@ private:
 			runs_config_ =
 				daemon_state_ && daemon_state_->config_checksum == file.checksum;
 			findings_.push_back(check_config(file, daemon_state_));
+			for (const auto &warning : config_.warnings)
+				findings_.push_back({ "config", verdict::warning, warning });
 		} catch (const config_error &error) {
 			findings_.push_back({ "config", verdict::failed, error.what() });
 		}
