@@ -2,9 +2,11 @@
 
 #include "tm163x/base/encoding.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 
+#include <fmt/format.h>
 #include <iconv.h>
 
 #include "tm163x/base/unicode.hpp"
@@ -55,6 +57,58 @@ encoding narrow_encoding(std::string_view raw)
 bool has_at(std::string_view raw, std::size_t offset, std::string_view part)
 {
 	return offset <= raw.size() && raw.substr(offset).starts_with(part);
+}
+
+bool is_plain_letter(char byte)
+{
+	return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+bool is_ascii_byte(char byte)
+{
+	return static_cast<unsigned char>(byte) < 0x80;
+}
+
+/// Windows-1252 has its accented letters from 0xc0 up, but for × and ÷. Other code pages have
+/// whole alphabets there.
+bool is_accented_letter(char byte)
+{
+	return static_cast<unsigned char>(byte) >= 0xc0 && byte != '\xd7' && byte != '\xf7';
+}
+
+/// Whether a Western language would have the run of non-ASCII bytes from @p start to @p end.
+bool is_usual_run(std::string_view raw, std::size_t start, std::size_t end, bool has_plain_letters)
+{
+	const std::string_view run = raw.substr(start, end - start);
+	const auto accents = std::count_if(run.begin(), run.end(), is_accented_letter);
+	const bool follows_plain_letter = start > 0 && is_plain_letter(raw[start - 1]);
+	const bool precedes_plain_letter = end < raw.size() && is_plain_letter(raw[end]);
+
+	// Signs, as in 21°C.
+	if (accents == 0)
+		return true;
+	// A part of a word, as in Größe.
+	if (follows_plain_letter || precedes_plain_letter)
+		return accents <= 2;
+	// A word of one letter among other words, as in "prêt à partir".
+	return run.size() == 1 && has_plain_letters;
+}
+
+bool is_usual_in_windows_1252(std::string_view raw)
+{
+	const bool has_plain_letters = std::any_of(raw.begin(), raw.end(), is_plain_letter);
+	std::size_t start = 0;
+
+	while (start < raw.size()) {
+		std::size_t end = start;
+
+		while (end < raw.size() && !is_ascii_byte(raw[end]))
+			end++;
+		if (!is_usual_run(raw, start, end, has_plain_letters))
+			return false;
+		start = end + 1;
+	}
+	return true;
 }
 
 } // namespace
@@ -108,6 +162,23 @@ std::string decode_line(std::string_view raw, const encoding &stream)
 		return valid_utf8(decoded.text + "\ufffd");
 	// Only the bad bytes are replaced, and the rest of the line is kept.
 	return valid_utf8(raw);
+}
+
+std::string code_page_warning(std::string_view raw, const encoding &stream)
+{
+	if (stream.width > 1 || is_utf8(raw))
+		return "";
+
+	const decoded_text guess = decode(raw, narrow_encoding(raw));
+
+	if (!guess.whole)
+		return fmt::format("{} is neither UTF-8 nor Windows-1252; save it as UTF-8",
+				   in_quotes(valid_utf8(raw)));
+	if (is_usual_in_windows_1252(raw))
+		return "";
+	return fmt::format("this is not UTF-8, so it is read as Windows-1252, which gives {} (in "
+			   "Windows-1251 it would be {}); save it as UTF-8",
+			   in_quotes(guess.text), in_quotes(decode(raw, { "WINDOWS-1251" }).text));
 }
 
 } // namespace tm163x

@@ -139,7 +139,7 @@ config parse_config(std::string_view contents, const std::string &file)
 		read_config(root, trial);
 	};
 	source_file source{ file };
-	const std::string text = decode_text_file(contents, file);
+	const std::string text = decode_text_file(contents, source);
 	const toml::table root = parse_toml(text, file, { "display.main", try_reading });
 	config result = read_config(root, source);
 

@@ -88,4 +88,9 @@ std::string line_splitter::take()
 	return decode_line(oldest.raw, *encoding_);
 }
 
+std::string line_splitter::next_line_warning() const
+{
+	return code_page_warning(lines_.front().raw, *encoding_);
+}
+
 } // namespace tm163x

@@ -34,4 +34,11 @@ decoded_text decode(std::string_view raw, const encoding &from);
 /// @param stream the encoding of all the input; if that is not wide, each line may have its own
 std::string decode_line(std::string_view raw, const encoding &stream = { "UTF-8" });
 
+/**
+ * A warning if decode_line() has likely misread @p raw, because it was saved in a code page such
+ * as Windows-1251. It names the guess and says to use UTF-8. It is "" for UTF-8, and for what is
+ * usual in Windows-1252: a sign such as °, or an accent among plain letters.
+ */
+std::string code_page_warning(std::string_view raw, const encoding &stream = { "UTF-8" });
+
 } // namespace tm163x

@@ -7,9 +7,12 @@
 #include <string>
 #include <string_view>
 
+#include "tm163x/toml/error.hpp"
+
 namespace tm163x {
 
-/// A text file as UTF-8 with "\n" line ends, however it was saved. Throws config_error.
-std::string decode_text_file(std::string_view raw, const std::string &file);
+/// A text file as UTF-8 with "\n" line ends, however it was saved. Throws config_error, and warns
+/// if a string was likely saved in a code page other than the one that it is read in.
+std::string decode_text_file(std::string_view raw, source_file &file);
 
 } // namespace tm163x
