@@ -3,6 +3,7 @@
 #include "tm163x/parse/typed_number.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -16,20 +17,20 @@ namespace {
 constexpr auto npos = std::string_view::npos;
 constexpr std::string_view digits = "0123456789";
 
-bool is_one_of(std::string_view text, std::size_t at, std::string_view set)
+bool has_one_of_at(std::string_view text, std::size_t at, std::string_view set)
 {
 	return at < text.size() && set.find(text[at]) != npos;
 }
 
-bool is_letter(char c)
+bool is_ascii_letter(char c)
 {
-	return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+	return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
-/// Where the name in front of a number ends: "temp1=", "Core 0: " or "load ". 0 if there is none.
+/// Where the label in front of a number ends: "temp1=", "Core 0: " or "load ". 0 if there is none.
 std::size_t label_length(std::string_view text)
 {
-	if (text.empty() || !is_letter(text.front()))
+	if (text.empty() || !is_ascii_letter(text.front()))
 		return 0;
 
 	const auto first_digit = text.find_first_of(digits);
@@ -37,15 +38,21 @@ std::size_t label_length(std::string_view text)
 
 	if (mark < first_digit)
 		return mark + 1;
-	// A name may end in a number of its own, but the colon of "up 12:30" ends no name.
-	if (mark != npos && text.find_first_not_of(digits, first_digit) == mark &&
-	    (text[mark] == '=' || is_one_of(text, mark + 1, " ")))
-		return mark + 1;
 
-	// The sign of "t - 5" must not pass for part of a name.
-	const auto blank = text.rfind(' ', first_digit);
+	// A label may end in a number of its own, but the colon of "up 12:30" ends no label.
+	if (mark != npos && text.find_first_not_of(digits, first_digit) == mark) {
+		if (text[mark] == '=' || has_one_of_at(text, mark + 1, " "))
+			return mark + 1;
+	}
 
-	return blank != npos && is_letter(trim(text.substr(0, blank)).back()) ? blank + 1 : 0;
+	const auto last_blank = text.rfind(' ', first_digit);
+
+	if (last_blank == npos)
+		return 0;
+	// The sign of "t - 5" must not pass for part of a label.
+	if (!is_ascii_letter(trim(text.substr(0, last_blank)).back()))
+		return 0;
+	return last_blank + 1;
 }
 
 /// The length of the digits and separators that @p text starts with.
@@ -53,100 +60,141 @@ std::size_t mantissa_length(std::string_view text)
 {
 	std::size_t end = 0;
 
-	while (is_one_of(text, end, digits) ||
-	       (is_one_of(text, end, end ? ".,' " : ".,") && is_one_of(text, end + 1, digits)))
+	for (; end < text.size(); end++) {
+		// Only a decimal point or comma may come before the first digit.
+		const std::string_view separators = end == 0 ? ".," : ".,' ";
+		const bool is_digit = has_one_of_at(text, end, digits);
+		const bool is_separator = has_one_of_at(text, end, separators) &&
+					  has_one_of_at(text, end + 1, digits);
+
+		if (!is_digit && !is_separator)
+			break;
+	}
+	// It may also come after the last, as in "5.".
+	if (end > 0 && has_one_of_at(text, end, ".,"))
 		end++;
-	return end + (end && is_one_of(text, end, ".,"));
+	return end;
 }
 
+/// The length of the exponent, such as "e-3", that @p text starts with. 0 if there is none.
 std::size_t exponent_length(std::string_view text)
 {
-	const std::size_t first = 1 + is_one_of(text, 1, "+-");
+	const std::size_t first_digit = has_one_of_at(text, 1, "+-") ? 2 : 1;
 
-	if (!is_one_of(text, 0, "eE") || !is_one_of(text, first, digits))
+	if (!has_one_of_at(text, 0, "eE") || !has_one_of_at(text, first_digit, digits))
 		return 0;
-	return std::min(text.find_first_not_of(digits, first), text.size());
+	return std::min(text.find_first_not_of(digits, first_digit), text.size());
 }
 
 /// The digits of a whole number, which may stand in threes, or as in India in twos before a three.
 std::optional<std::string> ungrouped(std::string_view text)
 {
-	const auto first_mark = text.find_first_not_of(digits);
+	const auto first_separator = text.find_first_not_of(digits);
 
-	if (first_mark == npos)
+	if (first_separator == npos)
 		return std::string(text);
-
-	const auto groups = split(text, text.substr(first_mark, 1));
-	const std::string all = join(groups, "");
-
-	if (first_mark == 0 || first_mark > 3 || text.front() == '0' || groups.size() < 2 ||
-	    groups.back().size() != 3 || all.find_first_not_of(digits) != npos)
+	if (first_separator == 0 || first_separator > 3 || text.front() == '0')
 		return std::nullopt;
-	for (std::size_t i = 1; i + 1 < groups.size(); i++)
-		if (groups[i].size() != 3 && (groups[i].size() != 2 || text[first_mark] != ','))
+
+	const std::string_view separator = text.substr(first_separator, 1);
+	const auto groups = split(text, separator);
+	std::string all_digits = join(groups, "");
+
+	if (groups.size() < 2 || groups.back().size() != 3)
+		return std::nullopt;
+	// What is left has a separator of another kind.
+	if (all_digits.find_first_not_of(digits) != npos)
+		return std::nullopt;
+	for (std::size_t i = 1; i + 1 < groups.size(); i++) {
+		const bool is_indian_pair = groups[i].size() == 2 && separator == ",";
+
+		if (groups[i].size() != 3 && !is_indian_pair)
 			return std::nullopt;
-	return all;
+	}
+	return all_digits;
 }
 
-/// @p text in C's notation. The last point or comma is the decimal one, unless it recurs.
-std::optional<std::string> plain_mantissa(std::string_view text)
+/// @p mantissa in C's notation. The last point or comma is the decimal one, unless it recurs.
+std::optional<std::string> in_c_notation(std::string_view mantissa)
 {
-	const auto point = text.find_last_of(".,");
+	const auto point = mantissa.find_last_of(".,");
 
-	if (point == npos || text.find(text[point]) != point)
-		return ungrouped(text);
+	if (point == npos || mantissa.find(mantissa[point]) != point)
+		return ungrouped(mantissa);
 
-	const auto whole = ungrouped(text.substr(0, point));
+	const auto whole_part = ungrouped(mantissa.substr(0, point));
 
-	return whole ? std::optional(*whole + '.' + std::string(text.substr(point + 1)))
-		     : std::nullopt;
+	if (!whole_part)
+		return std::nullopt;
+	return *whole_part + '.' + std::string(mantissa.substr(point + 1));
 }
 
-bool could_be_thousands(std::string_view mantissa)
+/// True for "1,000", whose one comma has three digits after it.
+bool comma_could_mark_thousands(std::string_view mantissa)
 {
-	return mantissa.size() > 4 && mantissa.find_first_not_of(digits) == mantissa.size() - 4 &&
-	       mantissa.find(',') != npos && ungrouped(mantissa);
+	const auto separator = mantissa.find_first_not_of(digits);
+
+	if (separator == npos || mantissa[separator] != ',')
+		return false;
+	return mantissa.size() - separator == 4 && ungrouped(mantissa).has_value();
 }
 
+/// A number with no sign, and what follows it.
+struct magnitude {
+	std::optional<double> value{};
+	std::string_view unit{};
+	bool has_doubtful_comma = false;
+};
+
+magnitude read_magnitude(std::string_view text)
+{
+	const std::string lower = lowercase(text);
+
+	if (lower.starts_with("0x"))
+		return { to_number<std::uint32_t>(lower.substr(2), 16) };
+	if (lower == "inf" || lower == "infinity" || lower == "nan")
+		return { to_number<double>(lower) };
+
+	const std::string_view mantissa = text.substr(0, mantissa_length(text));
+	const std::string_view rest = text.substr(mantissa.size());
+	const std::string_view exponent = rest.substr(0, exponent_length(rest));
+	const auto notation = in_c_notation(mantissa);
+
+	if (mantissa.empty() || !notation)
+		return {};
+	return { .value = to_number<double>(*notation + lowercase(exponent)),
+		 .unit = trim(rest.substr(exponent.size())),
+		 .has_doubtful_comma = comma_could_mark_thousands(mantissa) };
+}
+
+/// @param expected what the message says that @p given is not
 typed_number read_number(std::string_view given, const char *expected)
 {
 	const std::string plain = plain_text(given);
-	const std::string_view label = std::string_view(plain).substr(0, label_length(plain));
-	std::string_view text = trim(std::string_view(plain).substr(label.size()));
+	std::string_view rest = plain;
+	const std::string_view label = rest.substr(0, label_length(rest));
 
-	text = trim(text.substr(currency_length(text)));
+	rest = trim(rest.substr(label.size()));
+	rest = trim(rest.substr(currency_length(rest)));
 
-	const double sign = text.starts_with('-') ? -1 : 1;
+	const bool is_negative = rest.starts_with('-');
 
-	text.remove_prefix(is_one_of(text, 0, "+-"));
+	if (is_negative || rest.starts_with('+'))
+		rest.remove_prefix(1);
 
-	const std::string lower = lowercase(text);
-	const std::string_view mantissa = text.substr(0, mantissa_length(text));
-	const std::size_t length = mantissa.size() + exponent_length(text.substr(mantissa.size()));
-	std::string_view unit = trim(text.substr(length));
-	std::optional<double> value;
+	const magnitude number = read_magnitude(rest);
 
-	if (lower.starts_with("0x")) {
-		value = to_number<std::uint32_t>(lower.substr(2), 16);
-		unit = "";
-	} else if (lower == "inf" || lower == "infinity" || lower == "nan") {
-		value = to_number<double>(lower);
-		unit = "";
-	} else if (const auto notation = plain_mantissa(mantissa); notation && !mantissa.empty()) {
-		value = to_number<double>(*notation +
-					  lower.substr(mantissa.size(), length - mantissa.size()));
-	}
-
-	if (value && is_multiplier(unit))
+	if (number.value && is_multiplier(number.unit))
 		throw bad_value(fmt::format(
 			"{} would change its value without the {}; give the plain number",
-			in_quotes(plain), in_quotes(unit)));
-	if (!value || !is_unit(unit) || !is_harmless_label(label))
+			in_quotes(plain), in_quotes(number.unit)));
+	if (!number.value || !is_unit(number.unit) || !is_harmless_label(label))
 		throw bad_value(plain, expected);
 
-	typed_number result{ sign * *value, std::string(unit) };
+	typed_number result{ is_negative ? -*number.value : *number.value,
+			     std::string(number.unit) };
 
-	if (could_be_thousands(mantissa))
+	if (number.has_doubtful_comma)
 		result.warning = fmt::format("{} is read as {}, with a decimal comma; for "
 					     "thousands, leave the comma out",
 					     in_quotes(plain), result.value);
@@ -164,13 +212,15 @@ typed_number parse_level(std::string_view text, double scale)
 {
 	constexpr const char *expected = "a level from 0 to 1, or from 0% to 100%";
 	typed_number level = read_number(text, expected);
-	const bool percent = is_percent(level.unit) || level.unit.starts_with('%');
+	const bool in_percent = is_percent(level.unit) || level.unit.starts_with('%');
 
-	level.value = level.value * scale / (percent ? 100 : 1);
-	if (!percent && level.value > 1 && level.value <= 100)
+	level.value *= scale;
+	if (in_percent)
+		level.value /= 100;
+	else if (level.value > 1 && level.value <= 100)
 		throw bad_value(plain_text(text),
 				fmt::format("{}; did you mean {}%?", expected, level.value));
-	if (!(level.value >= 0 && level.value <= 1))
+	if (std::isnan(level.value) || level.value < 0 || level.value > 1)
 		throw bad_value(plain_text(text), expected);
 	return level;
 }

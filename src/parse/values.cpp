@@ -13,16 +13,8 @@
 namespace tm163x {
 namespace {
 
-template <typename Value>
-Value or_refuse(std::optional<Value> value, std::string_view text, const std::string &expected)
-{
-	if (!value)
-		throw bad_value(visible_text(text), expected);
-	return std::move(*value);
-}
-
 /// Takes the characters of @p set off the front of @p text, and the blanks after them.
-std::string take(std::string_view &text, std::string_view set)
+std::string take_leading(std::string_view &text, std::string_view set)
 {
 	const std::string_view part = text.substr(0, text.find_first_not_of(set));
 
@@ -30,8 +22,9 @@ std::string take(std::string_view &text, std::string_view set)
 	return std::string(part);
 }
 
-std::optional<double> unit_in_ms(const std::string &name)
+std::optional<milliseconds> find_time_unit(const std::string &name)
 {
+	// Each name has a space on both sides, so that only a whole one is found.
 	constexpr std::array<std::pair<std::string_view, milliseconds>, 5> units{ {
 		{ " ms msec msecs millisecond milliseconds ", 1ms },
 		{ " s sec secs second seconds ", 1s },
@@ -42,76 +35,97 @@ std::optional<double> unit_in_ms(const std::string &name)
 
 	for (const auto &[names, length] : units)
 		if (names.find(' ' + name + ' ') != names.npos)
-			return static_cast<double>(length.count());
+			return length;
 	return std::nullopt;
 }
 
+/// Reads 1:30 or 1:00:00.
 std::optional<double> colon_time_in_ms(std::string_view text)
 {
 	const auto fields = split(text, ":");
+	const auto colons = std::count(text.begin(), text.end(), ':');
+	const bool has_empty_field = std::ssize(fields) != colons + 1;
 	double seconds = 0;
 
-	if (fields.size() > 3 ||
-	    std::ssize(fields) != std::count(text.begin(), text.end(), ':') + 1)
+	if (fields.size() > 3 || has_empty_field)
 		return std::nullopt;
-	for (const auto &field : fields) {
-		const auto count = to_number<std::uint32_t>(field);
+	for (std::size_t i = 0; i < fields.size(); i++) {
+		const auto count = to_number<std::uint32_t>(fields[i]);
 
-		if (!count || (&field != &fields.front() && *count > 59))
+		if (!count || (i > 0 && *count > 59))
 			return std::nullopt;
 		seconds = seconds * 60 + *count;
 	}
 	return seconds * 1000;
 }
 
+/// Reads the 1.5 or 1,5 in front of @p unit.
+std::optional<double> count_of_units(std::string number, milliseconds unit)
+{
+	const auto point = number.find_first_of(".,");
+
+	if (point != number.npos) {
+		const bool has_three_decimals = number.size() - point == 4;
+
+		// 1,000 ms could be a second, or a thousandth of one, and so could 1.000 ms.
+		if (has_three_decimals && (number[point] == ',' || unit == 1ms))
+			return std::nullopt;
+		number[point] = '.';
+	}
+	return to_number<double>(number);
+}
+
+/// Reads 90, 1m 30s or pt1m30s.
 std::optional<double> unit_time_in_ms(std::string_view text, milliseconds bare_unit)
 {
 	std::optional<double> total;
 
-	text.remove_prefix(text.starts_with("pt") ? 2 : 0);
+	if (text.starts_with("pt"))
+		text.remove_prefix(2);
 	while (!text.empty()) {
-		std::string number = take(text, "0123456789.,");
-		const std::string name = take(text, "abcdefghijklmnopqrstuvwxyz");
+		const std::string number = take_leading(text, "0123456789.,");
+		const std::string name = take_leading(text, "abcdefghijklmnopqrstuvwxyz");
+		// Only a number by itself needs no unit: the 30 of 1h30 could be minutes or
+		// seconds.
+		const bool is_bare_number = name.empty() && !total && text.empty();
+		const auto unit = is_bare_number ? bare_unit : find_time_unit(name);
 
-		// 1,000 ms could be a second, or a thousandth of one, and so could 1.000 ms.
-		const auto mark = number.find_first_of(".,");
-		const bool doubtful = mark != number.npos && mark + 4 == number.size();
-		const bool has_comma = mark != number.npos && number[mark] == ',';
-
-		if (has_comma)
-			number[mark] = '.';
-
-		const auto count = to_number<double>(number);
-		// The 30 of 1h30 could be minutes or seconds.
-		const auto unit = name.empty() && !total && text.empty()
-					  ? static_cast<double>(bare_unit.count())
-					  : unit_in_ms(name);
-
-		if (!count || !unit || (doubtful && (has_comma || *unit == 1)))
+		if (!unit)
 			return std::nullopt;
-		total = total.value_or(0) + *count * *unit;
+
+		const auto count = count_of_units(number, *unit);
+
+		if (!count)
+			return std::nullopt;
+		total = total.value_or(0) + *count * static_cast<double>(unit->count());
 	}
 	return total;
 }
 
-std::optional<milliseconds> duration(std::string_view given, milliseconds unit)
+std::optional<milliseconds> to_duration(std::string_view given, milliseconds unit)
 {
 	constexpr double longest_ms = 1000.0 * UINT32_MAX;
 	const std::string text = lowercase(plain_text(given));
-	const auto time =
-		text.find(':') != text.npos ? colon_time_in_ms(text) : unit_time_in_ms(text, unit);
+	const bool has_colon = text.find(':') != text.npos;
+	const auto time = has_colon ? colon_time_in_ms(text) : unit_time_in_ms(text, unit);
 
-	if (!time || *time > longest_ms || std::abs(*time - std::round(*time)) > 1e-3)
+	if (!time || *time > longest_ms)
+		return std::nullopt;
+
+	const bool is_whole_ms = std::abs(*time - std::round(*time)) <= 1e-3;
+
+	if (!is_whole_ms)
 		return std::nullopt;
 	return milliseconds(std::llround(*time));
 }
 
-std::optional<std::int64_t> integer(std::string_view given)
+std::optional<std::int64_t> to_integer(std::string_view given)
 {
-	const std::string text = plain_text(given);
-	const bool has_plus = text.starts_with('+') && !text.starts_with("+-");
+	std::string text = plain_text(given);
 
-	return to_number<std::int64_t>(std::string_view(text).substr(has_plus));
+	if (text.starts_with('+') && !text.starts_with("+-"))
+		text.erase(0, 1);
+	return to_number<std::int64_t>(text);
 }
 
 } // namespace
@@ -123,40 +137,56 @@ std::string plain_text(std::string_view text)
 
 milliseconds parse_duration(std::string_view text, milliseconds unit)
 {
-	return or_refuse(duration(text, unit), text, "a time such as 500, 500ms, 5s or 1m30s");
+	const auto time = to_duration(text, unit);
+
+	if (!time)
+		throw bad_value(visible_text(text), "a time such as 500, 500ms, 5s or 1m30s");
+	return *time;
 }
 
 std::uint32_t parse_seconds(std::string_view text)
 {
-	const auto time = duration(text, 1s);
+	const auto time = to_duration(text, 1s);
 
-	return static_cast<std::uint32_t>(or_refuse(time && *time % 1s == 0s ? time : std::nullopt,
-						    text, "a time such as 90, 1:30 or 1m30s") /
-					  1s);
+	if (!time || *time % 1s != 0s)
+		throw bad_value(visible_text(text), "a time such as 90, 1:30 or 1m30s");
+	return static_cast<std::uint32_t>(*time / 1s);
 }
 
 std::int64_t parse_integer(std::string_view text)
 {
-	return or_refuse(integer(text), text, "a whole number");
+	const auto value = to_integer(text);
+
+	if (!value)
+		throw bad_value(visible_text(text), "a whole number");
+	return *value;
 }
 
 std::uint8_t parse_byte(std::string_view text, const char *what, unsigned most)
 {
-	const auto value = integer(text);
+	const auto value = to_integer(text);
 
-	return static_cast<std::uint8_t>(
-		or_refuse(value && *value >= 0 && *value <= most ? value : std::nullopt, text,
-			  fmt::format("{} from 0 to {}", what, most)));
+	if (!value || *value < 0 || *value > most)
+		throw bad_value(visible_text(text), fmt::format("{} from 0 to {}", what, most));
+	return static_cast<std::uint8_t>(*value);
 }
 
 bytes parse_segments(std::string_view text)
 {
-	return or_refuse(from_hex(plain_text(text)), text, "bytes in hex, such as 06 5b 4f 66");
+	auto segments = from_hex(plain_text(text));
+
+	if (!segments)
+		throw bad_value(visible_text(text), "bytes in hex, such as 06 5b 4f 66");
+	return std::move(*segments);
 }
 
 bool parse_switch(std::string_view text, const char *expected)
 {
-	return or_refuse(to_boolean(plain_text(text)), text, expected);
+	const auto is_on = to_boolean(plain_text(text));
+
+	if (!is_on)
+		throw bad_value(visible_text(text), expected);
+	return *is_on;
 }
 
 } // namespace tm163x

@@ -31,11 +31,13 @@ public:
 private:
 	struct line {
 		std::string raw;
+		/// In bytes. It is more than that of `raw` if the line is too long to keep.
 		std::size_t size = 0;
 	};
 
 	void split_pending();
 	void take_unit(std::string_view unit);
+	void end_line();
 
 	std::optional<encoding> encoding_;
 	/// Too few bytes to tell the encoding by, or part of a code unit.
