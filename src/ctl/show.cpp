@@ -51,7 +51,7 @@ change show(show_request request, const std::vector<std::string> &words, bool wa
 		if (!number.unit.empty() && read_options(request).number.base != 10)
 			throw bad_value(value, "a decimal number; for hex, write 0x before it");
 		request.value = number.value;
-		if (!number.warning.empty() && !locale_has_decimal_comma())
+		if (number.doubt != number_doubt::comma || !locale_has_decimal_comma())
 			warning = number.warning;
 	} else if (request.kind == content_kind::timer && request.value > 0) {
 		request.value = parse_seconds(value);

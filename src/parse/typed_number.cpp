@@ -16,6 +16,8 @@ namespace {
 
 constexpr auto npos = std::string_view::npos;
 constexpr std::string_view digits = "0123456789";
+/// So many words in front of a number are likely a message, such as "no sensor on bus 1".
+constexpr std::size_t fewest_words_of_sentence = 3;
 
 bool has_one_of_at(std::string_view text, std::size_t at, std::string_view set)
 {
@@ -53,6 +55,14 @@ std::size_t label_length(std::string_view text)
 	if (!is_ascii_letter(trim(text.substr(0, last_blank)).back()))
 		return 0;
 	return last_blank + 1;
+}
+
+/// The words of a label that no : or = marks as one. 0 for any other label.
+std::size_t count_bare_words(std::string_view label)
+{
+	if (label.ends_with(':') || label.ends_with('='))
+		return 0;
+	return split(label, " ,").size();
 }
 
 /// The length of the digits and separators that @p text starts with.
@@ -191,13 +201,29 @@ typed_number read_number(std::string_view given, const char *expected)
 	if (!number.value || !is_unit(number.unit) || !is_harmless_label(label))
 		throw bad_value(plain, expected);
 
+	const std::size_t bare_words = count_bare_words(label);
+
+	if (bare_words >= fewest_words_of_sentence)
+		throw bad_value(plain,
+				fmt::format("{}, but a sentence; if the words name the number, "
+					    "put : or = after them",
+					    expected));
+
 	typed_number result{ is_negative ? -*number.value : *number.value,
 			     std::string(number.unit) };
 
-	if (number.has_doubtful_comma)
+	if (number.has_doubtful_comma) {
+		result.doubt = number_doubt::comma;
 		result.warning = fmt::format("{} is read as {}, with a decimal comma; for "
 					     "thousands, leave the comma out",
 					     in_quotes(plain), result.value);
+	} else if (bare_words > 0) {
+		result.doubt = number_doubt::bare_label;
+		result.warning =
+			fmt::format("{} is taken as the name of the number after it; if it "
+				    "is one, put : or = after it",
+				    in_quotes(trim(label)));
+	}
 	return result;
 }
 

@@ -83,3 +83,20 @@ def test_a_doubtful_comma_is_mentioned_once_and_not_where_it_is_the_custom(box, 
 def test_the_text_rules_hold_for_dbus_callers(main):
     main.SetText("\ufeff\033[1;31m12:34\033(B\033[m \r\n")
     assert (main.Text, main.Segments) == ("12:34 ", "06 db 4f 66")
+
+
+@pytest.mark.parametrize("command, line", [
+    ("number", "no sensor on bus 1"), ("number", "lost the link 3"), ("level", "fan is stuck at 50%"),
+])
+def test_a_sentence_is_no_number(box, main, command, line):
+    main.SetText("8")
+    assert "sentence" in box.ctl(command, "-", input=line + "\n", status=64).stderr
+    assert main.Text == "8"
+
+
+def test_a_bare_label_is_read_with_one_warning(box, main):
+    run = box.ctl("number", "-", input="Temp 21.5\nCPU temp 48\nHTTP 404\n")
+    assert run.stderr.count("\n") == 1 and '"Temp"' in run.stderr
+    assert main.Segments == "00 66 3f 66"
+    assert box.ctl("number", "-", input="the air in the shed: 7\nt=8\n").stderr == ""
+    assert main.Segments == "00 00 00 7f"
