@@ -1,30 +1,59 @@
 // SPDX-License-Identifier: MIT
 
+#include <fmt/format.h>
+
 #include "tm163x/config/sections.hpp"
+#include "tm163x/parse/days_and_times.hpp"
 
 namespace tm163x {
 namespace {
 
-std::chrono::minutes read_time_of_day(const setting &entry)
+schedule_time read_schedule_time(const setting &entry)
 {
-	const auto parts = split(trim(entry.key()), ":.");
-	const auto hour = parts.size() == 2 ? to_number<unsigned>(parts[0]) : std::nullopt;
-	const auto minute =
-		hour && parts[1].size() == 2 ? to_number<unsigned>(parts[1]) : std::nullopt;
+	const auto [days, time] = split_days_and_times(entry.key());
+	const auto time_of_day = to_time_of_day(time);
 
-	if (!minute || *hour > 23 || *minute > 59)
-		entry.fail(
-			R"(is no time of day from "00:00" to "23:59"; write a line such as "07:00" = 5)");
-	return std::chrono::minutes(*hour * 60 + *minute);
+	if (!time_of_day)
+		entry.fail(R"(is no time of day from "00:00" to "23:59"; write a line such as )"
+			   R"("07:00" = 5 or "Sat,Sun 9am" = 5)");
+	try {
+		return { *time_of_day, parse_days(days) };
+	} catch (const bad_value &error) {
+		entry.report(error.what());
+	}
 }
 
-schedule_entry read_entry(const setting &entry)
+schedule_entry read_schedule_entry(const setting &entry)
 {
 	if (entry.number())
 		return { true, static_cast<std::uint8_t>(entry.integer(0, max_brightness)) };
 	if (!entry.node().is_boolean() && !to_boolean(entry.node().value_or("")))
 		entry.fail(R"(must be a brightness from 0 to 7, "off" or "on")");
 	return { entry.boolean() };
+}
+
+/// Refuses @p entry, which comes at @p time, if an entry of @p schedule comes at the same moment.
+void check_time_is_free(const daily_schedule &schedule, const setting &entry,
+			const schedule_time &time)
+{
+	for (const auto &[earlier, earlier_entry] : schedule) {
+		const day_set shared_days = earlier.days & time.days;
+
+		if (earlier.time_of_day != time.time_of_day || shared_days.none())
+			continue;
+		if (earlier.days == time.days)
+			entry.fail("is given twice; delete one");
+
+		// One of the two has days that the other lacks, and can keep those.
+		const day_set days_to_keep = time.days == shared_days ? earlier.days & ~shared_days
+								      : time.days & ~shared_days;
+
+		entry.fail(
+			fmt::format("is given twice for {}; give each entry at that time its own "
+				    "days, as in \"{} {}\"",
+				    describe_days(shared_days), describe_days(days_to_keep),
+				    describe_time_of_day(time.time_of_day)));
+	}
 }
 
 } // namespace
@@ -34,10 +63,10 @@ daily_schedule read_schedule(const setting &schedule)
 	daily_schedule result;
 
 	for (const auto &entry : schedule.entries()) {
-		const auto time = read_time_of_day(entry);
+		const schedule_time time = read_schedule_time(entry);
 
-		if (!result.emplace(time, read_entry(entry)).second)
-			entry.fail("is given twice; delete one");
+		check_time_is_free(result, entry, time);
+		result.emplace(time, read_schedule_entry(entry));
 	}
 	return result;
 }

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Days of the week and times of day, as people write them: "Mon..Fri 06:30", "Sat,Sun 9am".
+
+#include <optional>
+
+#include "tm163x/display/week.hpp"
+#include "tm163x/parse/bad_value.hpp"
+
+namespace tm163x {
+
+/// Either part may be empty.
+struct days_and_times_text {
+	std::string days;
+	std::string times;
+};
+
+/// Cuts @p text where its days end and its times begin.
+days_and_times_text split_days_and_times(std::string_view text);
+
+/// A list of days and ranges, such as "Mon,Wed" or "Fri..Mon". An empty text is every day.
+/// Throws bad_value.
+day_set parse_days(std::string_view text);
+
+/// 06:30, 6.30, 9am or 9:30 PM, as the time since midnight.
+std::optional<std::chrono::minutes> to_time_of_day(std::string_view text);
+
+} // namespace tm163x

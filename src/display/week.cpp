@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/display/week.hpp"
+
+#include <fmt/format.h>
+
+#include "tm163x/base/strings.hpp"
+#include "tm163x/display/time_text.hpp"
+
+namespace tm163x {
+namespace {
+
+/// How far the local clock is ahead of UTC.
+std::chrono::seconds utc_offset(std::chrono::sys_seconds time)
+{
+	return local_time(time) - time.time_since_epoch();
+}
+
+} // namespace
+
+std::string short_day_name(std::size_t day_of_week)
+{
+	return std::string(day_names.at(day_of_week).substr(0, 3));
+}
+
+std::string describe_days(day_set days)
+{
+	std::vector<std::string> parts;
+
+	for (std::size_t first = 0; first < days_in_a_week; first++) {
+		if (!days[first])
+			continue;
+
+		std::size_t last = first;
+
+		while (last + 1 < days_in_a_week && days[last + 1])
+			last++;
+		if (last - first >= 2) {
+			parts.push_back(short_day_name(first) + ".." + short_day_name(last));
+			first = last;
+		} else {
+			parts.push_back(short_day_name(first));
+		}
+	}
+	return join(parts, ",");
+}
+
+std::string describe_time_of_day(std::chrono::minutes time_of_day)
+{
+	return fmt::format("{:02}:{:02}", time_of_day / 1h, time_of_day % 1h / 1min);
+}
+
+std::size_t day_of_week(std::chrono::days date)
+{
+	return std::chrono::weekday(std::chrono::sys_days(date)).iso_encoding() - 1;
+}
+
+std::chrono::minutes local_minute(wall_instant time)
+{
+	return std::chrono::floor<std::chrono::minutes>(local_time(time));
+}
+
+wall_instant when_clock_reads_or_jumps(wall_instant now, std::chrono::minutes local_time)
+{
+	std::chrono::sys_seconds early = std::chrono::floor<std::chrono::seconds>(now);
+	const std::chrono::seconds offset_now = utc_offset(early);
+	std::chrono::sys_seconds late(local_time - offset_now);
+
+	if (utc_offset(late) == offset_now)
+		return late;
+
+	// The C library cannot say when the clock jumps, so the span is halved until it is found.
+	while (late - early > 1s) {
+		const std::chrono::sys_seconds middle = early + (late - early) / 2;
+
+		if (utc_offset(middle) == offset_now)
+			early = middle;
+		else
+			late = middle;
+	}
+	return late;
+}
+
+} // namespace tm163x
