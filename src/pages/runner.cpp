@@ -11,6 +11,7 @@
 #include <sys/stat.h>
 
 #include "tm163x/base/log.hpp"
+#include "tm163x/base/watchdog.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/pages/pages_object.hpp"
 
@@ -37,6 +38,7 @@ void pages_runner::run()
 	event_loop &loop = daemon_.loop();
 	const signal_watch terminate(loop, SIGTERM, [this] { done_ = true; });
 	const signal_watch interrupt(loop, SIGINT, [this] { done_ = true; });
+	const watchdog dog(loop);
 	const bus_handle reloads = daemon_.on_reload([this] { daemon_changed_ = true; });
 	const bus_handle restarts = daemon_.bus().watch_name(bus_name, [this](bool runs) {
 		daemon_runs_ = runs;

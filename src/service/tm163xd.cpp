@@ -7,12 +7,12 @@
 #include <systemd/sd-daemon.h>
 
 #include "tm163x/base/log.hpp"
+#include "tm163x/base/watchdog.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/service/daemon_flags.hpp"
 #include "tm163x/service/dbus/bad_config.hpp"
 #include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/display_set.hpp"
-#include "tm163x/service/watchdog.hpp"
 #include "tm163x/service/wire_context.hpp"
 
 namespace {
@@ -40,7 +40,7 @@ void serve(const config_file &file, const daemon_flags &flags)
 	wire_context wires{ loop, flags.simulate ? std::optional(simulated) : std::nullopt };
 	display_set displays(wires, bus, file);
 	const bus_handle root = export_daemon(bus, displays);
-	const watchdog dog(loop, wires.thread);
+	const watchdog dog(loop, [&] { return wires.thread.has_made_progress(); });
 
 	reload = [&] { displays.reload(); };
 	bus.take_name(bus_name, "tm163xd");

@@ -37,6 +37,17 @@ void wire_thread::remove(chip_task &chip)
 		left_.wait_until(never);
 }
 
+bool wire_thread::has_made_progress() noexcept
+{
+	const std::uint32_t progress = progress_;
+	const bool changed = progress != progress_last_seen_;
+
+	progress_last_seen_ = progress;
+	// A thread with nothing to do must still show, by the next call, that it can run.
+	wake();
+	return changed;
+}
+
 void wire_thread::run() noexcept
 {
 	prctl(PR_SET_NAME, "tm163x-wire");

@@ -26,9 +26,8 @@ public:
 	/// Notified when some chip_task has a new report or key sample.
 	wakeup &news() noexcept { return news_; }
 
-	/// Changes each time the thread has served a chip_task, or has been woken and found no
-	/// work.
-	std::uint32_t progress() const noexcept { return progress_; }
+	/// Whether the thread has served a chip_task, or woken up, since this was last called.
+	bool has_made_progress() noexcept;
 	/// The most that the thread has overslept a poll or a refresh.
 	microseconds worst_lateness() const noexcept { return microseconds(worst_lateness_us_); }
 	pthread_t handle() { return thread_.native_handle(); }
@@ -43,6 +42,7 @@ private:
 	std::atomic<chip_task *> leaving_{ nullptr };
 	atomic_word stopping_{ 0 };
 	atomic_word progress_{ 0 };
+	std::optional<std::uint32_t> progress_last_seen_;
 	atomic_word worst_lateness_us_{ 0 };
 	wakeup work_, news_, left_;
 	instant awake_since_{};
