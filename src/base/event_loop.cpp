@@ -34,10 +34,12 @@ void event_loop::run_until(const std::function<bool()> &done)
 		int pending = sd_event_prepare(event_.get());
 
 		if (pending == 0)
-			pending = sd_event_wait(event_.get(), thrown_ ? 0 : UINT64_MAX);
-		check(pending > 0 ? sd_event_dispatch(event_.get()) : pending);
-		if (thrown_)
-			std::rethrow_exception(std::exchange(thrown_, nullptr));
+			pending = sd_event_wait(event_.get(), exception_ ? 0 : UINT64_MAX);
+		check(pending);
+		if (pending > 0)
+			check(sd_event_dispatch(event_.get()));
+		if (exception_)
+			std::rethrow_exception(std::exchange(exception_, nullptr));
 	}
 }
 
@@ -56,12 +58,12 @@ event_source::~event_source()
 	sd_event_source_disable_unref(source_);
 }
 
-int event_source::call(callback event_source::*which) noexcept
+int event_source::run_callback(callback event_source::*which) noexcept
 {
 	try {
 		(this->*which)();
 	} catch (...) {
-		loop_.thrown_ = std::current_exception();
+		loop_.exception_ = std::current_exception();
 	}
 	return 0;
 }
@@ -80,7 +82,7 @@ void event_source::before_sleep(callback prepare)
 {
 	prepare_ = std::move(prepare);
 	check(sd_event_source_set_prepare(source_, [](sd_event_source *, void *self) {
-		return static_cast<event_source *>(self)->call(&event_source::prepare_);
+		return static_cast<event_source *>(self)->run_callback(&event_source::prepare_);
 	}));
 }
 

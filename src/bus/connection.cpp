@@ -8,6 +8,7 @@
 namespace tm163x {
 namespace {
 
+/// Runs @p action, and turns the library's error into a bus_error that starts with @p what.
 template <typename Action>
 auto or_bus_error(const std::string &what, Action action)
 {
@@ -27,7 +28,7 @@ std::unique_ptr<sdbus::IConnection> open_bus(bool session)
 			    [] { return sdbus::createSystemBusConnection(); });
 }
 
-constexpr const char *lost = "lost the connection to the bus";
+constexpr const char *connection_lost = "lost the connection to the bus";
 
 } // namespace
 
@@ -39,11 +40,11 @@ bus_connection::bus_connection(event_loop &loop, bool session)
 	socket_.yield_to_others();
 	timeout_.yield_to_others();
 	socket_.before_sleep([this] {
-		const auto wanted =
-			or_bus_error(lost, [&] { return bus_->getEventLoopPollData(); });
-		const milliseconds wait(wanted.getPollTimeout());
+		const auto poll_data =
+			or_bus_error(connection_lost, [&] { return bus_->getEventLoopPollData(); });
+		const milliseconds wait(poll_data.getPollTimeout());
 
-		socket_.set_events(static_cast<unsigned>(wanted.events));
+		socket_.set_events(static_cast<unsigned>(poll_data.events));
 		timeout_.set(wait < 0ms ? never : monotonic_now() + wait);
 	});
 }
@@ -53,7 +54,7 @@ bus_connection::~bus_connection() = default;
 /// One message at a time, so that keys and timers get their turn between any two.
 void bus_connection::process()
 {
-	or_bus_error(lost, [&] { return process_one(*bus_); });
+	or_bus_error(connection_lost, [&] { return process_one(*bus_); });
 }
 
 void bus_connection::take_name(const char *name, const char *program)
@@ -92,9 +93,10 @@ bus_handle bus_connection::on_departure(std::function<void(const std::string &)>
 
 bus_handle bus_connection::watch_name(const std::string &name, std::function<void(bool)> action)
 {
-	return on_new_owner(
-		"arg0='" + name + "'",
-		[action = std::move(action)](const std::string &, bool owned) { action(owned); });
+	return on_new_owner("arg0='" + name + "'",
+			    [action = std::move(action)](const std::string &, bool has_owner) {
+				    action(has_owner);
+			    });
 }
 
 bus_handle bus_connection::on_new_owner(const std::string &filter,

@@ -65,7 +65,7 @@ constexpr key_matrix bitmap_keys(std::span<const std::uint8_t> bits, unsigned fi
 	unsigned used = 0;
 
 	for (const unsigned bit : bits)
-		used |= 1U << bit % 8;
+		used |= 1U << (bit % 8);
 	return { .command = 0x42,
 		 .size = bits.back() / 8U + 1,
 		 .encoding = key_encoding::bitmap,
@@ -79,7 +79,7 @@ constexpr key_matrix bitmap_keys(std::span<const std::uint8_t> bits, unsigned fi
 		 .scan_cycle = 5ms };
 }
 
-/// Those of the TM1628 and the TM1630, which scan them in two display cycles of 4 ms.
+/// The keys of the TM1628 and the TM1630, which scan them in two display cycles of 4 ms.
 constexpr key_matrix slow_keys(std::span<const std::uint8_t> bits, unsigned first_row,
 			       unsigned first_column, unsigned columns)
 {
@@ -123,8 +123,8 @@ std::vector<std::uint8_t> chip_info::segment_outputs(unsigned grids_in_use) cons
 	const unsigned bits = mode ? mode->segment_bits : segment_bits;
 	std::vector<std::uint8_t> outputs;
 
-	for (std::uint8_t bit = 0; bits >> bit; bit++)
-		if (bits >> bit & 1)
+	for (std::uint8_t bit = 0; (bits >> bit) != 0; bit++)
+		if ((bits >> bit) & 1)
 			outputs.push_back(bit);
 	return outputs;
 }
@@ -153,8 +153,10 @@ unsigned grids_of(std::span<const led> leds)
 
 void light(const chip_info &chip, led which, ram_image &ram)
 {
-	ram.at(which.grid * chip.bytes_per_grid + which.bit / chip.bits_per_byte) |=
-		static_cast<std::uint8_t>(1U << which.bit % chip.bits_per_byte);
+	const unsigned address = which.grid * chip.bytes_per_grid + which.bit / chip.bits_per_byte;
+	const unsigned bit = which.bit % chip.bits_per_byte;
+
+	ram.at(address) |= static_cast<std::uint8_t>(1U << bit);
 }
 
 } // namespace tm163x

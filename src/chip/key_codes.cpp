@@ -17,7 +17,7 @@ std::optional<key_set> decode_keys(const key_matrix &matrix,
 	for (std::size_t i = 0; i < data.size(); i++) {
 		if (data[i] & matrix.zero_bits)
 			return std::nullopt;
-		word |= std::uint64_t{ data[i] } << 8 * i;
+		word |= std::uint64_t{ data[i] } << (8 * i);
 	}
 
 	for (std::size_t key = 0; key < matrix.places.size(); key++) {
@@ -25,7 +25,7 @@ std::optional<key_set> decode_keys(const key_matrix &matrix,
 
 		if (coded && word == place)
 			return 1U << key;
-		if (!coded && word >> place & 1)
+		if (!coded && ((word >> place) & 1))
 			keys |= 1U << key;
 	}
 	if (coded && word != no_key_code)
@@ -43,11 +43,12 @@ std::vector<key_info> list_keys(const chip_info &chip, const board_info &board)
 	if (!keys.empty())
 		return keys;
 
-	for (unsigned place = 0; place < matrix.places.size(); place++)
-		keys.push_back(
-			{ place, fmt::format("K{}/{}{}", matrix.first_row + place / matrix.columns,
-					     matrix.column_name,
-					     place % matrix.columns + matrix.first_column) });
+	for (unsigned place = 0; place < matrix.places.size(); place++) {
+		const unsigned row = matrix.first_row + place / matrix.columns;
+		const unsigned column = matrix.first_column + place % matrix.columns;
+
+		keys.push_back({ place, fmt::format("K{}/{}{}", row, matrix.column_name, column) });
+	}
 	return keys;
 }
 

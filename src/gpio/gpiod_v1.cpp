@@ -25,7 +25,9 @@ public:
 	{
 		const int value = gpiod_line_get_value(handle_.get());
 
-		return value < 0 ? std::nullopt : std::optional(value == 1);
+		if (value < 0)
+			return std::nullopt;
+		return value == 1;
 	}
 
 private:

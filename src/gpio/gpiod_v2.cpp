@@ -10,10 +10,10 @@ namespace tm163x {
 namespace {
 
 template <typename Object>
-using owned = std::unique_ptr<Object, void (*)(Object *)>;
+using gpiod_ptr = std::unique_ptr<Object, void (*)(Object *)>;
 
 template <typename Object>
-owned<Object> own(Object *object, void (*release)(Object *), const char *what)
+gpiod_ptr<Object> take_or_throw(Object *object, void (*release)(Object *), const char *what)
 {
 	if (!object)
 		throw_errno(what);
@@ -22,7 +22,7 @@ owned<Object> own(Object *object, void (*release)(Object *), const char *what)
 
 class gpio_line final : public line {
 public:
-	gpio_line(owned<gpiod_line_request> request, unsigned offset)
+	gpio_line(gpiod_ptr<gpiod_line_request> request, unsigned offset)
 		: request_(std::move(request)), offset_(offset)
 	{
 	}
@@ -44,16 +44,17 @@ public:
 	}
 
 private:
-	owned<gpiod_line_request> request_;
+	gpiod_ptr<gpiod_line_request> request_;
 	unsigned offset_;
 };
 
 } // namespace
 
 gpiochip::gpiochip(const std::string &path)
-	: chip_(own(gpiod_chip_open(path.c_str()), gpiod_chip_close, path.c_str()))
+	: chip_(take_or_throw(gpiod_chip_open(path.c_str()), gpiod_chip_close, path.c_str()))
 {
-	const auto info = own(gpiod_chip_get_info(chip_.get()), gpiod_chip_info_free, path.c_str());
+	const auto info =
+		take_or_throw(gpiod_chip_get_info(chip_.get()), gpiod_chip_info_free, path.c_str());
 
 	name_ = gpiod_chip_info_get_name(info.get());
 	label_ = gpiod_chip_info_get_label(info.get());
@@ -62,8 +63,8 @@ gpiochip::gpiochip(const std::string &path)
 
 line_status gpiochip::status(unsigned offset) const
 {
-	const auto info = own(gpiod_chip_get_line_info(chip_.get(), offset), gpiod_line_info_free,
-			      "reading a line's status");
+	const auto info = take_or_throw(gpiod_chip_get_line_info(chip_.get(), offset),
+					gpiod_line_info_free, "reading a line's status");
 	const char *name = gpiod_line_info_get_name(info.get());
 	const char *consumer = gpiod_line_info_get_consumer(info.get());
 
@@ -73,9 +74,11 @@ line_status gpiochip::status(unsigned offset) const
 std::unique_ptr<line> gpiochip::request(unsigned offset, drive mode) const
 {
 	constexpr const char *what = "requesting the line";
-	const auto settings = own(gpiod_line_settings_new(), gpiod_line_settings_free, what);
-	const auto lines = own(gpiod_line_config_new(), gpiod_line_config_free, what);
-	const auto config = own(gpiod_request_config_new(), gpiod_request_config_free, what);
+	const auto settings =
+		take_or_throw(gpiod_line_settings_new(), gpiod_line_settings_free, what);
+	const auto lines = take_or_throw(gpiod_line_config_new(), gpiod_line_config_free, what);
+	const auto config =
+		take_or_throw(gpiod_request_config_new(), gpiod_request_config_free, what);
 
 	gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT);
 	gpiod_line_settings_set_output_value(settings.get(), GPIOD_LINE_VALUE_ACTIVE);
@@ -88,8 +91,8 @@ std::unique_ptr<line> gpiochip::request(unsigned offset, drive mode) const
 	gpiod_request_config_set_consumer(config.get(), line_consumer);
 
 	return std::make_unique<gpio_line>(
-		own(gpiod_chip_request_lines(chip_.get(), config.get(), lines.get()),
-		    gpiod_line_request_release, what),
+		take_or_throw(gpiod_chip_request_lines(chip_.get(), config.get(), lines.get()),
+			      gpiod_line_request_release, what),
 		offset);
 }
 

@@ -15,53 +15,55 @@ held_lines line_pool::hold(const line_config &wanted)
 {
 	struct claim {
 		const line_ref &ref;
-		entry use;
-		std::shared_ptr<line> &result;
-		unsigned offset = 0;
+		line_use use;
+		/// Where in the result the line goes.
+		std::shared_ptr<line> &handle;
+		found_line location{};
 	};
 
 	const gpiochip controller = find_controller(wanted.controller);
-	held_lines held;
+	// Only a chip with STB can ignore what is sent to another on its DIO.
+	const bool dio_is_shareable = wanted.stb.has_value();
+	held_lines result;
 	std::vector<claim> claims;
 
-	held.clock = &real_clock();
-	held.posted_writes = may_post_writes(controller.label());
+	result.clock = &real_clock();
+	result.posted_writes = may_post_writes(controller.label());
 	// STB goes high first, so that a chip left selected ignores what the others do.
 	if (wanted.stb)
-		claims.push_back({ *wanted.stb, { {}, "stb", wanted.clk_drive, false }, held.stb });
-	claims.push_back({ wanted.dio, { {}, "dio", drive::open_drain, !!wanted.stb }, held.dio });
-	claims.push_back({ wanted.clk, { {}, "clk", wanted.clk_drive, true }, held.clk });
+		claims.push_back({ *wanted.stb, { "stb", wanted.clk_drive, false }, result.stb });
+	claims.push_back(
+		{ wanted.dio, { "dio", drive::open_drain, dio_is_shareable }, result.dio });
+	claims.push_back({ wanted.clk, { "clk", wanted.clk_drive, true }, result.clk });
 
 	// Check them all before driving any: a display that cannot work must leave its pins alone.
-	for (auto &[ref, use, result, offset] : claims) {
-		found_line found = find_line(controller, ref);
+	for (auto &[ref, use, handle, location] : claims) {
+		location = find_line(controller, ref);
+		result.offsets[use.role] = location.offset;
+		if (!location.warning.empty())
+			result.warnings.push_back(location.warning);
 
-		held.offsets[use.role] = offset = found.offset;
-		if (!found.warning.empty())
-			held.warnings.push_back(std::move(found.warning));
+		const entry &existing = lines_[{ controller.name(), location.offset }];
+		const line_status status = controller.status(location.offset);
 
-		const entry &ours = lines_[{ controller.name(), offset }];
-
-		if (ours.shareable && use.shareable && ours.role == use.role &&
-		    ours.mode == use.mode)
-			result = ours.held.lock();
-		if (const auto status = controller.status(offset); !result && status.used)
+		if (use.shareable && use == existing.use)
+			handle = existing.handle.lock();
+		if (!handle && status.used)
 			throw std::runtime_error(describe_holder(ref, status, use.role));
 	}
 
-	for (auto &[ref, use, result, offset] : claims) {
+	for (auto &[ref, use, handle, location] : claims) {
 		try {
-			if (!result)
-				result = controller.request(offset, use.mode);
+			if (!handle)
+				handle = controller.request(location.offset, use.mode);
 		} catch (const std::system_error &error) {
 			throw std::runtime_error(fmt::format("cannot use {}: {}; choose another {}",
 							     ref.label(), error.code().message(),
 							     use.role));
 		}
-		use.held = result;
-		lines_[{ controller.name(), offset }] = use;
+		lines_[{ controller.name(), location.offset }] = { handle, use };
 	}
-	return held;
+	return result;
 }
 
 } // namespace tm163x

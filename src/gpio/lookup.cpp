@@ -23,19 +23,21 @@ namespace {
 std::string access_fix(const std::string &path)
 {
 	struct stat status {};
-	const bool shared =
-		stat(path.c_str(), &status) == 0 && status.st_gid != 0 && status.st_mode & S_IWGRP;
-	const group *owner = shared ? getgrgid(status.st_gid) : nullptr;
+	const bool group_may_write = stat(path.c_str(), &status) == 0 && status.st_gid != 0 &&
+				     (status.st_mode & S_IWGRP);
+	const group *owner = group_may_write ? getgrgid(status.st_gid) : nullptr;
 	const passwd *user = getpwuid(geteuid());
 
 	if (!owner || !user)
 		return fmt::format("run: sudo chgrp gpio {0} && sudo chmod g+rw {0}",
 				   printable(path));
+
+	const bool is_daemon = user->pw_name == std::string_view("tm163x");
+	const char *next_step =
+		is_daemon ? " && sudo systemctl restart tm163xd" : ", then log in again";
+
 	return fmt::format("it belongs to group {0}; run: sudo usermod -aG {0} {1}{2}",
-			   owner->gr_name, user->pw_name,
-			   user->pw_name == std::string_view("tm163x")
-				   ? " && sudo systemctl restart tm163xd"
-				   : ", then log in again");
+			   owner->gr_name, user->pw_name, next_step);
 }
 
 [[noreturn]] void throw_open_error(const std::string &path, std::error_code error)
@@ -77,9 +79,10 @@ found_line locate(const gpiochip &controller, const line_ref &wanted)
 
 	const unsigned offset = *wanted.offset;
 	const bool exists = offset < controller.size();
-	std::string warning =
-		on_pi ? check_off_header(offset, exists ? controller.status(offset).name : "") : "";
+	std::string warning;
 
+	if (on_pi)
+		warning = check_off_header(offset, exists ? controller.status(offset).name : "");
 	if (!exists)
 		throw std::runtime_error(fmt::format("{} has no line {}; use 0 to {}",
 						     controller.name(), offset,
@@ -94,24 +97,27 @@ gpiochip find_controller(const std::string &wanted)
 	const bool by_path = wanted.starts_with('/');
 	const auto paths = by_path ? std::vector{ wanted } : controller_paths();
 	const std::string name = lowercase(wanted);
-	std::optional<std::pair<std::string, std::error_code>> refusal;
+	std::optional<std::pair<std::string, std::error_code>> first_failure;
 	std::vector<std::string> labels;
 
 	for (const auto &path : paths) {
 		try {
-			gpiochip found(path);
+			gpiochip controller(path);
+			const bool has_the_name =
+				name == controller.name() || name == lowercase(controller.label());
+			const bool is_default =
+				paths.size() == 1 || is_pi_header(controller.label());
 
-			if (by_path || name == found.name() || name == lowercase(found.label()) ||
-			    (name.empty() && (paths.size() == 1 || is_pi_header(found.label()))))
-				return found;
-			labels.push_back(printable(found.label()));
+			if (by_path || has_the_name || (name.empty() && is_default))
+				return controller;
+			labels.push_back(printable(controller.label()));
 		} catch (const std::system_error &error) {
-			if (!refusal)
-				refusal.emplace(path, error.code());
+			if (!first_failure)
+				first_failure.emplace(path, error.code());
 		}
 	}
-	if (refusal)
-		throw_open_error(refusal->first, refusal->second);
+	if (first_failure)
+		throw_open_error(first_failure->first, first_failure->second);
 	if (paths.empty())
 		throw std::runtime_error("there is no GPIO controller (/dev/gpiochip*); load its "
 					 "driver, or try the daemon with --simulate");

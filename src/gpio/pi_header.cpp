@@ -12,8 +12,16 @@
 namespace tm163x {
 namespace {
 
+constexpr std::string_view pi_0_to_3_label = "pinctrl-bcm2835";
+constexpr std::string_view pi_4_label = "pinctrl-bcm2711";
+constexpr std::string_view pi_5_label = "pinctrl-rp1";
+
 constexpr unsigned header_lines = 28;
-constexpr int v3 = -1, v5 = -2, gnd = -3;
+
+// In the table of pins, these stand for 3.3 V, 5 V and ground. Any other value is a BCM number.
+constexpr int v3 = -1;
+constexpr int v5 = -2;
+constexpr int gnd = -3;
 
 // clang-format off
 constexpr std::array<int, header_pins> pins{
@@ -28,12 +36,12 @@ constexpr std::array<int, header_pins> pins{
 
 bool is_pi_header(std::string_view label)
 {
-	return !may_post_writes(label) || label == "pinctrl-rp1";
+	return label == pi_0_to_3_label || label == pi_4_label || label == pi_5_label;
 }
 
 bool may_post_writes(std::string_view label)
 {
-	return label != "pinctrl-bcm2835" && label != "pinctrl-bcm2711";
+	return label != pi_0_to_3_label && label != pi_4_label;
 }
 
 std::optional<unsigned> line_at_pin(unsigned pin)
@@ -49,7 +57,9 @@ std::string describe_pin(unsigned pin)
 
 	if (use >= 0)
 		return fmt::format("pin {} is GPIO{}", pin, use);
-	return fmt::format("pin {} is {}", pin, use == v3 ? "3.3 V" : use == v5 ? "5 V" : "ground");
+	if (use == gnd)
+		return fmt::format("pin {} is ground", pin);
+	return fmt::format("pin {} is {}", pin, use == v3 ? "3.3 V" : "5 V");
 }
 
 std::string check_off_header(unsigned offset, const std::string &name)

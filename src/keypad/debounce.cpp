@@ -8,10 +8,16 @@ key_set debouncer::feed(key_set reading)
 {
 	for (unsigned key = 0; key < max_keys; key++) {
 		const key_set bit = 1U << key;
-		unsigned &count = disagreed_[key];
+		const bool is_down = down_ & bit;
+		const bool reads_down = reading & bit;
+		const unsigned needed = is_down ? readings_to_release : readings_to_press;
+		unsigned &count = differing_readings_[key];
 
-		count = (reading ^ down_) & bit ? count + 1 : 0;
-		if (count == (down_ & bit ? readings_to_release : readings_to_press)) {
+		if (reads_down == is_down)
+			count = 0;
+		else
+			count++;
+		if (count == needed) {
 			down_ ^= bit;
 			count = 0;
 		}

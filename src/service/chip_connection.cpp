@@ -58,7 +58,9 @@ void chip_connection::open()
 /// Each simulated chip has lines of its own, so none is rewired while the wire thread runs it.
 held_lines chip_connection::simulate_lines()
 {
-	constexpr unsigned clk = 0, dio = 1, stb = 2;
+	constexpr unsigned clk = 0;
+	constexpr unsigned dio = 1;
+	constexpr unsigned stb = 2;
 	const line_config &lines = config_.lines;
 
 	circuit_ = std::make_unique<sim::circuit>(context_.simulate->rise);
@@ -132,11 +134,11 @@ void chip_connection::take_report(const wire_report &report)
 	if (report == wire_report{})
 		return;
 	taken_ = std::max(taken_, report.generation);
-	if (report.found != fault::none || !online())
-		set_status(describe(report.found, { lines.clk.label(), lines.dio.label(),
+	if (report.error != fault::none || !online())
+		set_status(describe(report.error, { lines.clk.label(), lines.dio.label(),
 						    lines.stb ? lines.stb->label() : "" }),
-			   report.found != fault::none);
-	if (report.found == fault::controller_gone) {
+			   report.error != fault::none);
+	if (report.error == fault::controller_gone) {
 		release();
 		retry_.set(monotonic_now() + retry_interval);
 	}

@@ -31,22 +31,33 @@ Example:
 
 enum class flag { config = 1, session, check_config, simulate, rise, trace, version, help = 'h' };
 
-constexpr option with(const char *name, int argument, flag value)
+constexpr option long_option(const char *name, int argument, flag value)
 {
 	return { name, argument, nullptr, static_cast<int>(value) };
 }
 
-constexpr std::array<option, 9> table{ {
-	with("config", required_argument, flag::config),
-	with("session", no_argument, flag::session),
-	with("check-config", no_argument, flag::check_config),
-	with("simulate", no_argument, flag::simulate),
-	with("rise-us", required_argument, flag::rise),
-	with("trace", required_argument, flag::trace),
-	with("version", no_argument, flag::version),
-	with("help", no_argument, flag::help),
+// The last element stays empty, which ends the list for getopt_long().
+constexpr std::array<option, 9> long_options{ {
+	long_option("config", required_argument, flag::config),
+	long_option("session", no_argument, flag::session),
+	long_option("check-config", no_argument, flag::check_config),
+	long_option("simulate", no_argument, flag::simulate),
+	long_option("rise-us", required_argument, flag::rise),
+	long_option("trace", required_argument, flag::trace),
+	long_option("version", no_argument, flag::version),
+	long_option("help", no_argument, flag::help),
 } };
 
+std::optional<nanoseconds> parse_rise(const char *text)
+{
+	const double rise_us = to_number<double>(text).value_or(0);
+
+	if (rise_us >= 0.1 && rise_us <= 500)
+		return nanoseconds(std::llround(rise_us * 1000));
+	return std::nullopt;
+}
+
+/// Prints @p text, and gives flags that say to exit.
 daemon_flags finish(int status, const std::string &text)
 {
 	daemon_flags flags;
@@ -62,8 +73,12 @@ daemon_flags parse_daemon_flags(int argc, char **argv)
 {
 	daemon_flags flags;
 
-	for (int found; (found = getopt_long(argc, argv, "h", table.data(), nullptr)) != -1;) {
-		switch (static_cast<flag>(found)) {
+	for (;;) {
+		const int code = getopt_long(argc, argv, "h", long_options.data(), nullptr);
+
+		if (code == -1)
+			break;
+		switch (static_cast<flag>(code)) {
 		case flag::config:
 			flags.config = optarg;
 			break;
@@ -77,10 +92,8 @@ daemon_flags parse_daemon_flags(int argc, char **argv)
 			flags.simulate = true;
 			break;
 		case flag::rise:
-			if (const double rise = to_number<double>(optarg).value_or(0);
-			    rise >= 0.1 && rise <= 500)
-				flags.rise = nanoseconds(std::llround(rise * 1000));
-			else
+			flags.rise = parse_rise(optarg);
+			if (!flags.rise)
 				return finish(EX_USAGE, "tm163xd: --rise-us must be 0.1 to 500\n");
 			break;
 		case flag::trace:

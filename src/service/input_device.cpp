@@ -14,16 +14,17 @@ namespace tm163x {
 input_device::input_device(const std::string &display, std::map<unsigned, unsigned> codes)
 	: codes_(std::move(codes)), device_(nullptr, libevdev_uinput_destroy)
 {
-	const std::unique_ptr<libevdev, void (*)(libevdev *)> model(libevdev_new(), libevdev_free);
+	const std::unique_ptr<libevdev, void (*)(libevdev *)> description(libevdev_new(),
+									  libevdev_free);
 	libevdev_uinput *device = nullptr;
 
-	libevdev_set_name(model.get(), ("tm163xd " + display).c_str());
-	libevdev_set_id_bustype(model.get(), BUS_HOST);
+	libevdev_set_name(description.get(), ("tm163xd " + display).c_str());
+	libevdev_set_id_bustype(description.get(), BUS_HOST);
 	for (const auto &[key, code] : codes_)
-		libevdev_enable_event_code(model.get(), EV_KEY, code, nullptr);
+		libevdev_enable_event_code(description.get(), EV_KEY, code, nullptr);
 
 	const int result = libevdev_uinput_create_from_device(
-		model.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &device);
+		description.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &device);
 
 	device_.reset(device);
 	if (result < 0)
@@ -35,14 +36,17 @@ input_device::input_device(const std::string &display, std::map<unsigned, unsign
 
 void input_device::send(const key_event &event)
 {
-	constexpr int up = 0, down = 1, again = 2;
-	const auto found = codes_.find(event.key);
-	int value = again;
+	// The values of an EV_KEY event.
+	constexpr int up = 0;
+	constexpr int down = 1;
+	constexpr int repeat = 2;
+	const auto mapping = codes_.find(event.key);
+	int value = repeat;
 
-	if (!device_ || found == codes_.end())
+	if (!device_ || mapping == codes_.end())
 		return;
 
-	const unsigned code = found->second;
+	const unsigned code = mapping->second;
 
 	if (event.action == key_action::pressed) {
 		down_.insert(code);

@@ -29,11 +29,11 @@ time_watch::time_watch(event_loop &loop, callback on_change)
 	  step_fd_(timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK), "timerfd"),
 	  step_(loop, step_fd_.get(), [this] {
 		  drain(step_fd_);
-		  await_step();
+		  watch_for_step();
 		  on_change_();
 	  })
 {
-	await_step();
+	watch_for_step();
 	try {
 		// /etc/localtime is a link that gets replaced, so it is its folder that changes.
 		zone_fd_.emplace(inotify_init1(IN_CLOEXEC | IN_NONBLOCK), "inotify");
@@ -51,14 +51,16 @@ time_watch::time_watch(event_loop &loop, callback on_change)
 }
 
 /// A timer that never expires, and that the kernel cancels when the time is set.
-void time_watch::await_step()
+void time_watch::watch_for_step()
 {
 	itimerspec end_of_time{};
 
 	end_of_time.it_value.tv_sec = std::numeric_limits<std::time_t>::max();
-	if (timerfd_settime(step_fd_.get(), TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET,
-			    &end_of_time, nullptr) < 0 &&
-	    errno != ECANCELED)
+
+	const int result = timerfd_settime(
+		step_fd_.get(), TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &end_of_time, nullptr);
+
+	if (result < 0 && errno != ECANCELED)
 		throw_errno("timerfd");
 }
 

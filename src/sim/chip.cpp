@@ -19,7 +19,9 @@ void chip::set_key(unsigned key, bool down)
 
 void chip::set_plugged(bool plugged)
 {
-	if (plugged_.exchange(plugged) != plugged)
+	const bool was_plugged = plugged_.exchange(plugged);
+
+	if (was_plugged != plugged)
 		reset();
 }
 
@@ -39,24 +41,26 @@ bytes chip::ram() const
 }
 
 /// Finishes, on the circuit's thread, a reset that another thread began.
-void chip::catch_up() noexcept
+void chip::finish_reset() noexcept
 {
-	if (reset_pending_ && reset_pending_.exchange(0)) {
-		frame_ = {};
-		reading_ = fixed_address_ = false;
-		mode_.reset();
-	}
+	if (!reset_pending_)
+		return;
+	reset_pending_ = 0;
+	frame_ = {};
+	in_read_mode_ = false;
+	fixed_address_ = false;
+	mode_.reset();
 }
 
 bool chip::pulls_dio() noexcept
 {
-	catch_up();
-	return frame_.pulling;
+	finish_reset();
+	return frame_.pulls_dio_low;
 }
 
 std::optional<std::uint8_t> chip::mode() noexcept
 {
-	catch_up();
+	finish_reset();
 	return mode_;
 }
 
@@ -72,13 +76,20 @@ void chip::require(bool holds, breach otherwise) noexcept
 		report(otherwise);
 }
 
+chip::level &chip::level_of(terminal which) noexcept
+{
+	if (which == terminal::clk)
+		return clk_;
+	if (which == terminal::dio)
+		return dio_;
+	return stb_;
+}
+
 void chip::edge(terminal which, bool high, instant time) noexcept
 {
-	level &moved = which == terminal::clk ? clk_ : which == terminal::dio ? dio_ : stb_;
-
-	catch_up();
+	finish_reset();
 	if (which == terminal::stb) {
-		if (high && frame_.count)
+		if (high && frame_.bytes_received)
 			require(time - rose_at_ >= 1us, breach::strobe);
 		if (!high)
 			require(time - stb_.since >= 1us, breach::strobe);
@@ -92,7 +103,7 @@ void chip::edge(terminal which, bool high, instant time) noexcept
 		else
 			clock_falls(time);
 	}
-	moved = { high, time };
+	level_of(which) = { high, time };
 }
 
 void chip::data_edge(bool high, instant time) noexcept
@@ -125,14 +136,18 @@ void chip::clock_rises(instant time) noexcept
 
 	if (frame_.clocks < 8 && !frame_.sending) {
 		require(time - dio_.since >= 100ns, breach::data_setup);
-		frame_.shift = static_cast<std::uint8_t>(frame_.shift >> 1 | dio_.high << 7);
+		// The low bit comes first, so each new one goes in at the top.
+		frame_.incoming_byte >>= 1;
+		if (dio_.high)
+			frame_.incoming_byte |= 0x80;
 	} else if (frame_.clocks < 8) {
-		require(dio_.high != frame_.pulling && time - dio_.since >= 100ns,
+		require(dio_.high != frame_.pulls_dio_low && time - dio_.since >= 100ns,
 			breach::key_unsettled);
 	} else if (short_ack) {
-		frame_.pulling = false;
+		frame_.pulls_dio_low = false;
 	}
-	if (++frame_.clocks == 8 && strobed_) {
+	frame_.clocks++;
+	if (frame_.clocks == 8 && strobed_) {
 		take_byte();
 		frame_.clocks = 0;
 	}
@@ -140,8 +155,8 @@ void chip::clock_rises(instant time) noexcept
 
 void chip::clock_falls(instant time) noexcept
 {
-	const bool ends_command = strobed_ ? frame_.count == 1 && frame_.clocks == 0
-					   : frame_.count == 0 && frame_.clocks == 8;
+	const bool ends_command = strobed_ ? frame_.bytes_received == 1 && frame_.clocks == 0
+					   : frame_.bytes_received == 0 && frame_.clocks == 8;
 
 	if (ends_command)
 		require(time - rose_at_ >= (frame_.sending ? model_.read_wait : 1us),
@@ -149,17 +164,26 @@ void chip::clock_falls(instant time) noexcept
 
 	if (frame_.clocks == 8) {
 		take_byte();
-		frame_.pulling = frame_.open;
+		// The ACK. A lost byte has closed the frame, and gets none.
+		frame_.pulls_dio_low = frame_.open;
 		return;
 	}
-	frame_.clocks %= 9;
-	frame_.pulling = frame_.sending && !(frame_.key_word >> frame_.bits_sent++ & 1);
+	if (frame_.clocks == 9)
+		frame_.clocks = 0;
+	frame_.pulls_dio_low = false;
+	if (frame_.sending) {
+		const bool key_bit = (frame_.key_word >> frame_.bits_sent) & 1;
+
+		frame_.pulls_dio_low = !key_bit;
+		frame_.bits_sent++;
+	}
 }
 
 void chip::take_byte() noexcept
 {
-	const bool is_command = frame_.count++ == 0;
+	const bool is_command = frame_.bytes_received == 0;
 
+	frame_.bytes_received++;
 	if (frame_.sending) {
 		frame_.sending = frame_.bits_sent < model_.key_bits;
 	} else if (bytes_to_lose) {
@@ -167,11 +191,12 @@ void chip::take_byte() noexcept
 		frame_ = {};
 	} else if (is_command) {
 		bytes_taken++;
-		take_command(frame_.shift);
+		take_command(frame_.incoming_byte);
 	} else if (frame_.addressed && address_ < model_.ram_size) {
 		bytes_taken++;
-		ram_[address_] = frame_.shift;
-		address_ += !fixed_address_;
+		ram_[address_] = frame_.incoming_byte;
+		if (!fixed_address_)
+			address_++;
 	} else {
 		report(breach::bad_command);
 	}
@@ -179,26 +204,33 @@ void chip::take_byte() noexcept
 
 void chip::take_command(std::uint8_t command) noexcept
 {
+	// The top two bits say which kind of command it is.
+	constexpr int data_command = 1;
+	constexpr int control_command = 2;
+	constexpr int address_command = 3;
+
 	switch (command >> 6) {
-	case 1:
+	case data_command:
 		// The test bit, bit 0 and the two spare bits must all be clear.
 		require(!(command & 0x39), breach::bad_command);
 		fixed_address_ = command & 4;
-		frame_.sending = reading_ = command & 2;
+		in_read_mode_ = command & 2;
+		frame_.sending = in_read_mode_;
 		frame_.key_word = noise.value_or(model_.encode_keys(keys_) | spare_bits);
 		break;
-	case 2:
+	case control_command:
 		require(!(command & 0x30), breach::bad_command);
 		control_ = command & 0x0fU;
 		break;
-	case 3:
+	case address_command:
 		// Nothing is promised of a write in read mode, so here it is lost.
 		address_ = command & 0x3fU;
-		frame_.addressed = !reading_;
-		require(!reading_ && address_ < model_.ram_size, breach::bad_command);
+		frame_.addressed = !in_read_mode_;
+		require(!in_read_mode_ && address_ < model_.ram_size, breach::bad_command);
 		break;
 	default:
-		require(command < 4 && model_.modes >> command & 1, breach::bad_command);
+		// A mode command.
+		require(command < 4 && ((model_.modes >> command) & 1), breach::bad_command);
 		// The worst that a datasheet allows: even the same mode again switches it off.
 		if (model_.modes) {
 			mode_ = command;

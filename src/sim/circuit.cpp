@@ -9,8 +9,10 @@
 namespace tm163x::sim {
 namespace {
 
+// As shares of the supply: how near a rail a chip switches, and where the host does.
 constexpr double chip_margin = 0.3;
 constexpr double host_threshold = 0.45;
+// How many times as fast as the pull-up each of these moves a line.
 constexpr double host_strength = 60;
 constexpr double chip_strength = 24;
 constexpr double short_strength = 1000;
@@ -21,20 +23,20 @@ class circuit::output final : public line {
 public:
 	output(circuit &owner, net &wire, drive mode) : owner_(owner), wire_(wire), mode_(mode)
 	{
-		count(+1);
+		count_as_driver(+1);
 	}
 
 	~output() override
 	{
 		owner_.flush();
-		count(-1);
+		count_as_driver(-1);
 	}
 
-	void take(bool high) noexcept
+	void apply(bool high) noexcept
 	{
-		count(-1);
+		count_as_driver(-1);
 		high_ = high;
-		count(+1);
+		count_as_driver(+1);
 	}
 
 	bool set(bool high) noexcept override
@@ -59,7 +61,8 @@ public:
 	}
 
 private:
-	void count(int step) noexcept
+	/// Adds this output to the drivers of its line, or with -1 takes it away.
+	void count_as_driver(int step) noexcept
 	{
 		if (!high_)
 			wire_.driven_low += step;
@@ -77,8 +80,8 @@ double circuit::net::voltage(instant time) const
 {
 	const double target = rising ? 1 : 0;
 
-	return target +
-	       (start - target) * std::exp(-static_cast<double>((time - since).count()) / tau_ns);
+	return target + (start_voltage - target) *
+				std::exp(-static_cast<double>((time - since).count()) / tau_ns);
 }
 
 circuit::net &circuit::net_at(unsigned number)
@@ -89,7 +92,7 @@ circuit::net &circuit::net_at(unsigned number)
 chip &circuit::add_chip(std::string_view name, unsigned clk, unsigned dio,
 			std::optional<unsigned> stb)
 {
-	socket &added = sockets_.emplace_back();
+	placed_chip &added = chips_.emplace_back();
 
 	added.device = std::make_unique<chip>(find_model(name), stb.has_value());
 	added.clk = &net_at(clk);
@@ -117,8 +120,13 @@ void circuit::wait_until(instant time) noexcept
 {
 	if (paced && time - now_ > 50us)
 		std::this_thread::sleep_for(time - now_);
-	if (time > now())
-		run_until(time + tick() - (time + tick()).time_since_epoch() % clock_tick);
+	if (time <= now())
+		return;
+
+	// Round up to the next step of the clock.
+	const instant latest = time + tick();
+
+	run_until(latest - latest.time_since_epoch() % clock_tick);
 }
 
 void circuit::spend_half_call() noexcept
@@ -132,7 +140,8 @@ void circuit::post(output &to, bool high) noexcept
 {
 	if (posted_count_ == posted_.size())
 		flush();
-	posted_[posted_count_++] = { &to, high, now_ + write_delay };
+	posted_[posted_count_] = { &to, high, now_ + write_delay };
+	posted_count_++;
 }
 
 void circuit::flush() noexcept
@@ -146,9 +155,10 @@ void circuit::run_until(instant time) noexcept
 	while (posted_count_ && posted_.front().due <= time) {
 		const posted_write next = posted_.front();
 
-		std::shift_left(posted_.begin(), posted_.begin() + posted_count_--, 1);
+		std::shift_left(posted_.begin(), posted_.begin() + posted_count_, 1);
+		posted_count_--;
 		run_edges_until(std::max(now_, next.due));
-		next.to->take(next.high);
+		next.to->apply(next.high);
 	}
 	run_edges_until(time);
 }
@@ -159,7 +169,8 @@ void circuit::run_edges_until(instant time) noexcept
 		net *first = nullptr;
 		unsigned first_number = 0;
 
-		settle();
+		steer_all();
+		// Find the line that switches next, if any does in time.
 		for (auto &[number, wire] : nets_) {
 			if (wire.switches_at <= (first ? first->switches_at : time)) {
 				first = &wire;
@@ -174,7 +185,7 @@ void circuit::run_edges_until(instant time) noexcept
 		first->switches_at = never;
 		if (on_edge)
 			on_edge(first_number, first->high, now_);
-		for (auto &[device, clk, dio, stb] : sockets_) {
+		for (auto &[device, clk, dio, stb] : chips_) {
 			if (first == clk)
 				device->edge(terminal::clk, first->high, now_);
 			if (first == dio)
@@ -186,7 +197,7 @@ void circuit::run_edges_until(instant time) noexcept
 	now_ = time;
 }
 
-void circuit::settle() noexcept
+void circuit::steer_all() noexcept
 {
 	for (auto &[number, wire] : nets_)
 		steer(wire);
@@ -197,10 +208,10 @@ void circuit::steer(net &wire) noexcept
 {
 	bool pulled = false;
 
-	for (auto &place : sockets_) {
-		if (place.dio == &wire && place.device->pulls_dio()) {
+	for (auto &placed : chips_) {
+		if (placed.dio == &wire && placed.device->pulls_dio()) {
 			if (pulled || wire.driven_high)
-				place.device->report(breach::contention);
+				placed.device->report(breach::contention);
 			pulled = true;
 		}
 	}
@@ -220,13 +231,14 @@ void circuit::steer(net &wire) noexcept
 
 	if (rising == wire.rising && tau_ns == wire.tau_ns)
 		return;
-	wire.start = wire.voltage(now_);
+	wire.start_voltage = wire.voltage(now_);
 	wire.since = now_;
 	wire.rising = rising;
 	wire.tau_ns = tau_ns;
 	wire.switches_at = never;
 	if (rising != wire.high) {
-		const double gap = std::max(rising ? 1 - wire.start : wire.start, chip_margin);
+		const double gap =
+			std::max(rising ? 1 - wire.start_voltage : wire.start_voltage, chip_margin);
 
 		wire.switches_at =
 			now_ + nanoseconds(std::llround(tau_ns * std::log(gap / chip_margin)));

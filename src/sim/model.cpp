@@ -12,9 +12,14 @@ namespace {
 /// Active low: S0-S2 give the column, then come K1 and K2. The lowest key wins.
 std::uint64_t one_key(std::uint32_t keys)
 {
-	const auto key = static_cast<unsigned>(std::countr_zero(keys));
+	if (keys == 0)
+		return 0xff;
 
-	return keys ? ~(key % 8 | 0x08U << key / 8) & 0xff : 0xff;
+	const auto key = static_cast<unsigned>(std::countr_zero(keys));
+	const unsigned column = key % 8;
+	const unsigned row_bit = 0x08U << (key / 8);
+
+	return ~(column | row_bit) & 0xff;
 }
 
 /// A nibble for each column, with the rows counted down from bit @p Top.
@@ -23,8 +28,13 @@ std::uint64_t nibbles(std::uint32_t keys)
 {
 	std::uint32_t word = 0;
 
-	for (unsigned key = 0; keys >> key; key++)
-		word |= (keys >> key & 1) << (key % Columns * 4 + Top - key / Columns);
+	for (unsigned key = 0; (keys >> key) != 0; key++) {
+		const unsigned row = key / Columns;
+		const unsigned column = key % Columns;
+
+		if ((keys >> key) & 1)
+			word |= 1U << (column * 4 + Top - row);
+	}
 	return word;
 }
 
@@ -33,9 +43,14 @@ std::uint64_t column_pairs(std::uint32_t keys)
 {
 	std::uint64_t word = 0;
 
-	for (unsigned key = 0; key < 20; key++)
-		word |= std::uint64_t{ keys >> key & 1 }
-			<< (key % 10 / 2 * 8 + key % 2 * 3 + key / 10);
+	for (unsigned key = 0; key < 20; key++) {
+		const unsigned row = key / 10;
+		const unsigned column = key % 10;
+		const unsigned bit = column / 2 * 8 + column % 2 * 3 + row;
+
+		if ((keys >> key) & 1)
+			word |= std::uint64_t{ 1 } << bit;
+	}
 	return word;
 }
 

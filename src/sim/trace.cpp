@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 #include <fmt/format.h>
 
@@ -24,8 +23,8 @@ std::string code_of(std::size_t wire)
 {
 	std::string code;
 
-	for (wire++; wire; wire /= 26)
-		code += static_cast<char>('a' + wire % 26);
+	for (std::size_t rest = wire + 1; rest != 0; rest /= 26)
+		code += static_cast<char>('a' + rest % 26);
 	return code;
 }
 
@@ -55,20 +54,21 @@ trace::~trace()
 trace::probe trace::attach(const std::string &display, bool strobed, instant start)
 {
 	// A display that a reload has changed goes on in its old scope.
-	auto found = std::find_if(scopes_.begin(), scopes_.end(),
-				  [&](const scope &each) { return each.display == display; });
+	auto its_scope = std::find_if(scopes_.begin(), scopes_.end(),
+				      [&](const scope &each) { return each.display == display; });
 
-	if (found == scopes_.end())
-		found = scopes_.insert(found, { display, false });
-	found->strobed |= strobed;
+	if (its_scope == scopes_.end())
+		its_scope = scopes_.insert(its_scope, { display, false });
+	if (strobed)
+		its_scope->strobed = true;
 
 	const auto first_wire =
-		static_cast<std::size_t>(found - scopes_.begin()) * wire_names.size();
+		static_cast<std::size_t>(its_scope - scopes_.begin()) * wire_names.size();
 
 	return [this, first_wire, last = start](unsigned line, bool high, instant time) mutable {
-		const nanoseconds after =
-			std::min<nanoseconds>(time - std::exchange(last, time), 1s);
+		const nanoseconds after = std::min<nanoseconds>(time - last, 1s);
 
+		last = time;
 		if (edges_.size() < max_edges)
 			edges_.push_back({ static_cast<std::uint32_t>(after.count()),
 					   static_cast<std::uint16_t>(first_wire + line), high });
@@ -78,30 +78,35 @@ trace::probe trace::attach(const std::string &display, bool strobed, instant sta
 void trace::write() const
 {
 	std::FILE *file = file_.get();
-	std::string idle;
-	std::uint64_t time_ns = 0, written = 0;
+	std::string initial_levels;
+	std::uint64_t time_ns = 0;
+	std::uint64_t written_step = 0;
 
 	fmt::print(file, "$timescale {} ns $end\n", step_ns);
 	for (std::size_t number = 0; number < scopes_.size(); number++) {
+		const std::size_t lines = scopes_[number].strobed ? 3 : 2;
+
 		fmt::print(file, "$scope module {} $end\n", scopes_[number].display);
-		for (std::size_t line = 0; line < 2U + scopes_[number].strobed; line++) {
+		for (std::size_t line = 0; line < lines; line++) {
 			const std::string code = code_of(number * wire_names.size() + line);
 
 			fmt::print(file, "$var wire 1 {} {} $end\n", code, wire_names[line]);
-			idle += '1' + code + '\n';
+			initial_levels += '1' + code + '\n';
 		}
 		fmt::print(file, "$upscope $end\n");
 	}
-	fmt::print(file, "$enddefinitions $end\n#0\n{}", idle);
+	fmt::print(file, "$enddefinitions $end\n#0\n{}", initial_levels);
 
 	for (const auto &[after_ns, wire, high] : edges_) {
 		time_ns += after_ns;
-		if (std::exchange(written, time_ns / step_ns) != time_ns / step_ns)
-			fmt::print(file, "#{}\n", written);
+		if (time_ns / step_ns != written_step) {
+			written_step = time_ns / step_ns;
+			fmt::print(file, "#{}\n", written_step);
+		}
 		fmt::print(file, "{:d}{}\n", high, code_of(wire));
 	}
 	// A decoder sees the last edge only if time goes on after it.
-	fmt::print(file, "#{}\n", written + 100);
+	fmt::print(file, "#{}\n", written_step + 100);
 	if (std::fflush(file) != 0)
 		throw_errno(path_);
 }

@@ -4,13 +4,13 @@
 
 namespace tm163x {
 
-bool bit_bus::begin(pin &opener, nanoseconds period) noexcept
+bool bit_bus::begin(pin &start_pin, nanoseconds period) noexcept
 {
 	if (!dio.read())
 		return false;
-	opener.move(false);
+	start_pin.move(false);
 	period_ = period;
-	may_fall_at_ = opener.settled_at() + datasheet::command_wait;
+	may_fall_at_ = start_pin.settled_at() + datasheet::command_wait;
 	dio_was_high_ = dio.high();
 	return true;
 }
@@ -31,7 +31,7 @@ void bit_bus::clock_up() noexcept
 	stretch(pulse_);
 }
 
-void bit_bus::put(bool level) noexcept
+void bit_bus::put_on_dio(bool level) noexcept
 {
 	if (level == dio.high())
 		return;
@@ -44,8 +44,8 @@ void bit_bus::send(bool bit) noexcept
 	clock_down();
 	// The chip letting go after its ACK is as slow a rise as any other.
 	if (bit && dio.high() && !dio_was_high_)
-		dio.settles_at(clk.settled_at() + datasheet::output_delay + dio.rise);
-	put(bit);
+		dio.set_settled_at(clk.settled_at() + datasheet::output_delay + dio.rise);
+	put_on_dio(bit);
 	clock_up();
 	dio_was_high_ = bit;
 }
@@ -53,43 +53,44 @@ void bit_bus::send(bool bit) noexcept
 void bit_bus::send_byte(std::uint8_t byte) noexcept
 {
 	for (unsigned bit = 0; bit < 8; bit++)
-		send(byte >> bit & 1);
+		send((byte >> bit) & 1);
 }
 
 /// Starts a clock in which DIO is the chip's, and returns when DIO may have begun to move.
-instant bit_bus::hand_over() noexcept
+instant bit_bus::hand_dio_to_chip() noexcept
 {
 	clock_down();
-	put(true);
+	put_on_dio(true);
 
 	const instant since = std::max(clk.settled_at() + datasheet::output_delay, dio.moved_at());
 
-	dio.settles_at(since + chip_fall);
+	dio.set_settled_at(since + chip_fall);
 	return since;
 }
 
-/// A line that is still rising reads like one that the chip holds low.
+/// When a read of DIO can be trusted. Until then, a line that is still rising reads like one that
+/// the chip holds low.
 instant bit_bus::readable_at(instant since) const noexcept
 {
 	return since + std::max(chip_fall, dio_was_high_ ? 0ns : dio_reads_high);
 }
 
 /// Looks at DIO while CLK is low. If it turns out to be rising, CLK will wait for the whole rise.
-bool bit_bus::low_before_clock(instant since) noexcept
+bool bit_bus::dio_is_low_before_clock(instant since) noexcept
 {
 	clock.wait_until(readable_at(since));
 
 	const bool low = !dio.read();
 
 	if (!low && !dio_was_high_)
-		dio.settles_at(since + dio.rise);
+		dio.set_settled_at(since + dio.rise);
 	return low;
 }
 
 bool bit_bus::receive(bool spare) noexcept
 {
-	const instant since = hand_over();
-	const bool stays_low = !dio_was_high_ && low_before_clock(since);
+	const instant since = hand_dio_to_chip();
+	const bool stays_low = !dio_was_high_ && dio_is_low_before_clock(since);
 
 	clock_up();
 	if (stays_low && spare)
@@ -103,27 +104,33 @@ std::uint8_t bit_bus::receive_byte(std::uint8_t spare) noexcept
 {
 	unsigned byte = 0;
 
-	for (unsigned bit = 0; bit < 8; bit++)
-		byte |= unsigned{ receive(spare >> bit & 1) } << bit;
+	for (unsigned bit = 0; bit < 8; bit++) {
+		const bool is_spare = (spare >> bit) & 1;
+
+		if (receive(is_spare))
+			byte |= 1U << bit;
+	}
 	return static_cast<std::uint8_t>(byte);
 }
 
-/// Some chips may let go at the ninth rising edge, so it is looked for on both sides of that edge
-/// until one is seen to outlast it.
+/// Some chips may end their ACK as soon as the ninth clock rises. So DIO is read both before and
+/// after that edge, until this chip has been seen to hold its ACK past it.
 bool bit_bus::take_ack() noexcept
 {
-	const instant since = hand_over();
-	const bool early = !ack_lasts_ && low_before_clock(since);
+	const instant since = hand_dio_to_chip();
+	const bool low_before_rise = !ack_outlasts_rise_ && dio_is_low_before_clock(since);
 
 	clock_up();
-	clock.wait_until(ack_lasts_ ? std::max(clk.settled_at(), readable_at(since))
-				    : clk.settled_at() + datasheet::output_delay + dio_reads_high);
-	ack_lasts_ = !dio.read();
+	if (ack_outlasts_rise_)
+		clock.wait_until(std::max(clk.settled_at(), readable_at(since)));
+	else
+		clock.wait_until(clk.settled_at() + datasheet::output_delay + dio_reads_high);
+	ack_outlasts_rise_ = !dio.read();
 	dio_was_high_ = false;
-	return early || ack_lasts_;
+	return low_before_rise || ack_outlasts_rise_;
 }
 
-fault bit_bus::rest(instant since) noexcept
+fault bit_bus::end_frame(instant since) noexcept
 {
 	clock.wait_until(since + dio_reads_high);
 

@@ -11,7 +11,7 @@ constexpr milliseconds probe_interval = 250ms;
 /// After this many unreadable key reads in a row, no key can be trusted to be down.
 constexpr unsigned most_noisy_reads = 5;
 
-/// On a common grid, so that all chips with one period share one wake-up.
+/// The next multiple of @p period, so that all chips with the same period share one wake-up.
 instant next_tick(instant now, nanoseconds period)
 {
 	return now - now.time_since_epoch() % period + period;
@@ -27,73 +27,99 @@ chip_task::chip_task(const chip_info &chip, const chip_lines &lines, const wire_
 
 void chip_task::want(const chip_state &state, std::uint64_t generation) noexcept
 {
-	orders_.put({ state, generation });
+	wanted_states_.put({ state, generation });
 }
 
 instant chip_task::due() noexcept
 {
-	const auto generation = orders_.newest().generation;
+	const auto generation = wanted_states_.newest().generation;
 
 	if (generation == 0)
 		return never;
-	// However many calls a dead display gets, it takes the wire only to be looked for.
-	if (report_.found != fault::none)
+	// A chip that is offline is only probed now and then, however many calls its display gets.
+	if (report_.error != fault::none)
 		return next_refresh_;
-	return generation != report_.generation ? instant{} : std::min(next_refresh_, next_poll_);
+	if (generation != report_.generation)
+		return instant{};
+	return std::min(next_refresh_, next_poll_);
 }
 
 bool chip_task::serve(instant now) noexcept
 {
-	const order wanted = orders_.newest();
-	const wire_report before = report_;
-	const bool polls = now >= next_poll_;
+	const numbered_state wanted = wanted_states_.newest();
+	const wire_report previous_report = report_;
+	const bool poll_is_due = now >= next_poll_;
+	nanoseconds early = 0ns;
 
 	// A refresh that is nearly due joins this poll, so that one wake-up and one key read serve
 	// both.
-	const nanoseconds early =
-		polls ? std::min<nanoseconds>(options_.poll->idle, options_.refresh / 16) : 0ns;
-
+	if (poll_is_due)
+		early = std::min<nanoseconds>(options_.poll->idle, options_.refresh / 16);
 	if (now + early >= next_refresh_) {
 		driver_.forget_state();
 		next_refresh_ = next_tick(now + early, options_.refresh);
 	}
 
-	report_.found = driver_.exchange(wanted.state, polls);
-	if (report_.found == fault::none)
+	report_.error = driver_.exchange(wanted.state, poll_is_due);
+	if (report_.error == fault::none)
 		report_.generation = wanted.generation;
 	else
 		next_refresh_ = next_tick(now, std::min(options_.refresh, probe_interval));
 
-	const bool sampled =
-		options_.poll && (polls || report_.found != fault::none) && pass_on_keys(now);
+	bool has_news = report_ != previous_report;
 
+	if (options_.poll && (poll_is_due || report_.error != fault::none)) {
+		if (pass_on_keys(now))
+			has_news = true;
+	}
 	statistics_.put(driver_.statistics());
 	reports_.put(report_);
-	return sampled || report_ != before;
+	return has_news;
 }
 
+/// True if the main thread has been given a sample.
 bool chip_task::pass_on_keys(instant now) noexcept
 {
-	const bool online = report_.found == fault::none;
+	const bool online = report_.error == fault::none;
 	const auto keys = online ? driver_.keys() : std::nullopt;
-	bool passed = false;
+	bool sent_sample = false;
 
-	noisy_reads_ = online && !keys ? std::min(noisy_reads_ + 1, most_noisy_reads) : 0;
-	if (noisy_reads_ == 0 || noisy_reads_ == most_noisy_reads) {
-		if (keys != last_keys_)
-			samples_owed_ = readings_to_release;
-		last_keys_ = keys;
-		// A full ring leaves the debt standing, so the main thread ends up with the truth.
-		passed = samples_owed_ > 0 && samples_.push({ now, keys });
-		samples_owed_ -= passed;
-	}
-	if (keys.value_or(0))
-		idle_from_ = now + keys_idle_after;
-	next_poll_ = passed && samples_owed_ > 0
-			     ? now + scan_cycle_
-			     : next_tick(now, now < idle_from_ ? options_.poll->active
-							       : options_.poll->idle);
-	return passed;
+	if (online && !keys)
+		noisy_reads_ = std::min(noisy_reads_ + 1, most_noisy_reads);
+	else
+		noisy_reads_ = 0;
+	// A short run of noise is ignored.
+	if (noisy_reads_ == 0 || noisy_reads_ == most_noisy_reads)
+		sent_sample = send_sample({ now, keys });
+	if (keys.value_or(0) != 0)
+		keys_idle_at_ = now + keys_idle_after;
+	schedule_poll(now, sent_sample);
+	return sent_sample;
+}
+
+/// False if the main thread has no need of @p sample, or no room for it.
+bool chip_task::send_sample(const key_sample &sample) noexcept
+{
+	if (sample.keys != last_keys_)
+		samples_to_send_ = readings_to_release;
+	last_keys_ = sample.keys;
+	if (samples_to_send_ == 0)
+		return false;
+	// A sample that does not fit is not counted, so a later one is sent in its place.
+	if (!samples_.push(sample))
+		return false;
+	samples_to_send_--;
+	return true;
+}
+
+void chip_task::schedule_poll(instant now, bool sent_sample) noexcept
+{
+	if (sent_sample && samples_to_send_ > 0)
+		next_poll_ = now + scan_cycle_;
+	else if (now < keys_idle_at_)
+		next_poll_ = next_tick(now, options_.poll->active);
+	else
+		next_poll_ = next_tick(now, options_.poll->idle);
 }
 
 } // namespace tm163x

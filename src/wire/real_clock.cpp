@@ -10,8 +10,9 @@ namespace tm163x {
 namespace {
 
 /**
- * clock_getres() says 1 ns even on a Pi Zero, whose clock ticks once a microsecond. But every span
- * is a whole number of ticks, so two that differ by more than rounding differ by at least one.
+ * Finds an upper bound for one tick of the clock. clock_getres() is no help: it says 1 ns even on a
+ * Pi Zero, whose clock ticks once a microsecond. But every span is a whole number of ticks, so two
+ * spans that differ by more than rounding differ by at least one tick.
  */
 nanoseconds measure_tick()
 {

@@ -22,7 +22,8 @@ void limit_run_time()
 	rlimit limit{};
 
 	getrlimit(RLIMIT_RTTIME, &limit);
-	limit.rlim_cur = limit.rlim_max = std::min(limit.rlim_max, longest_run_us);
+	limit.rlim_max = std::min(limit.rlim_max, longest_run_us);
+	limit.rlim_cur = limit.rlim_max;
 	setrlimit(RLIMIT_RTTIME, &limit);
 }
 
@@ -36,9 +37,12 @@ int lock_memory()
 	const int future = limit.rlim_cur == RLIM_INFINITY ? MCL_FUTURE : 0;
 
 	// MCL_ONFAULT leaves out the megabytes of library code that never run.
-	return mlockall(MCL_CURRENT | MCL_ONFAULT | future) < 0 ? errno : 0;
+	if (mlockall(MCL_CURRENT | MCL_ONFAULT | future) < 0)
+		return errno;
+	return 0;
 }
 
+/// Without @p cpu, the thread may use every CPU that the calling one may.
 int pin_thread(pthread_t thread, std::optional<unsigned> cpu)
 {
 	cpu_set_t cpus;
@@ -56,7 +60,7 @@ int pin_thread(pthread_t thread, std::optional<unsigned> cpu)
 std::string make_realtime(pthread_t thread, const realtime_options &options)
 {
 	std::vector<std::string> refusals;
-	const auto check = [&](int error, const char *what, const char *fix) {
+	const auto note_refusal = [&](int error, const char *what, const char *fix) {
 		if (error)
 			refusals.push_back(fmt::format("{} was refused ({}): {}", what,
 						       std::strerror(error), fix));
@@ -65,11 +69,12 @@ std::string make_realtime(pthread_t thread, const realtime_options &options)
 
 	param.sched_priority = options.priority;
 	limit_run_time();
-	check(pthread_setschedparam(thread, options.priority ? SCHED_FIFO : SCHED_OTHER, &param),
-	      "realtime priority", "raise LimitRTPRIO= or set realtime_priority = 0");
-	check(pin_thread(thread, options.cpu), "the CPU", "set cpu to one that exists");
+	note_refusal(
+		pthread_setschedparam(thread, options.priority ? SCHED_FIFO : SCHED_OTHER, &param),
+		"realtime priority", "raise LimitRTPRIO= or set realtime_priority = 0");
+	note_refusal(pin_thread(thread, options.cpu), "the CPU", "set cpu to one that exists");
 	if (options.priority)
-		check(lock_memory(), "locking memory", "raise LimitMEMLOCK=");
+		note_refusal(lock_memory(), "locking memory", "raise LimitMEMLOCK=");
 	else
 		munlockall();
 	return join(refusals, "; ");

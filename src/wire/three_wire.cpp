@@ -20,7 +20,7 @@ fault deselect(bit_bus &bus) noexcept
 		bus.clock.wait_until(ended);
 		bus.dio.move(true);
 	}
-	return bus.rest(std::max(ended, bus.dio.moved_at()));
+	return bus.end_frame(std::max(ended, bus.dio.moved_at()));
 }
 
 fault write_strobed(bit_bus &bus, const chip_info &chip,
@@ -46,12 +46,16 @@ fault read_key_bitmap(bit_bus &bus, const chip_info &chip, std::span<std::uint8_
 	for (auto &byte : data)
 		byte = bus.receive_byte(chip.keys.spare_bits);
 
-	const fault found = deselect(bus);
+	const fault error = deselect(bus);
+
+	if (error != fault::none)
+		return error;
+
 	// A chip sends a zero for each key that is up; a pull-up alone sends none.
 	const bool silent =
 		std::all_of(data.begin(), data.end(), [](auto byte) { return byte == 0xff; });
 
-	return found == fault::none && silent ? fault::no_answer : found;
+	return silent ? fault::no_answer : fault::none;
 }
 
 } // namespace

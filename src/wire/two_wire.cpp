@@ -14,9 +14,11 @@ fault stop(bit_bus &bus, bool acknowledged) noexcept
 	bus.clock.wait_until(bus.clk.settled_at() + datasheet::command_wait);
 	bus.dio.move(true);
 
-	const fault found = bus.rest(bus.dio.moved_at());
+	const fault error = bus.end_frame(bus.dio.moved_at());
 
-	return found == fault::none && !acknowledged ? fault::no_ack : found;
+	if (error != fault::none)
+		return error;
+	return acknowledged ? fault::none : fault::no_ack;
 }
 
 bool send_command(bit_bus &bus, std::uint8_t command, nanoseconds wait) noexcept
@@ -53,7 +55,10 @@ fault read_key_code(bit_bus &bus, const chip_info &chip, std::span<std::uint8_t>
 		return stop(bus, false);
 
 	data.front() = bus.receive_byte(chip.keys.spare_bits);
-	return stop(bus, bus.take_ack());
+
+	const bool acknowledged = bus.take_ack();
+
+	return stop(bus, acknowledged);
 }
 
 } // namespace

@@ -7,6 +7,14 @@
 #include <sys/prctl.h>
 
 namespace tm163x {
+namespace {
+
+/// A shorter wait may not have put the thread to sleep at all.
+constexpr microseconds shortest_real_sleep = 200us;
+constexpr milliseconds longest_busy_time = 10ms;
+constexpr milliseconds pause_after_busy_time = 2ms;
+
+} // namespace
 
 wire_thread::wire_thread() : thread_([this] { run(); }) {}
 
@@ -75,8 +83,9 @@ instant wire_thread::serve_all() noexcept
 
 		// Read before the state is, so that the last state before a removal goes out.
 		const bool leaves = leaving_ == chip;
+		const instant now = monotonic_now();
 
-		if (const instant now = monotonic_now(); chip->due() <= now) {
+		if (chip->due() <= now) {
 			if (chip->serve(now))
 				news_.notify();
 			progress_++;
@@ -99,7 +108,7 @@ void wire_thread::sleep_until(instant due) noexcept
 	const bool woken = work_.wait_until(due);
 	const instant after = monotonic_now();
 
-	if (after - before > 200us)
+	if (after - before > shortest_real_sleep)
 		awake_since_ = after;
 	if (!woken && due > before && after - due > worst_lateness())
 		worst_lateness_us_ = static_cast<std::uint32_t>((after - due) / 1us);
@@ -108,9 +117,9 @@ void wire_thread::sleep_until(instant due) noexcept
 /// Endless work must leave a single core some time, and must not trip RLIMIT_RTTIME.
 void wire_thread::pause_if_busy() noexcept
 {
-	if (monotonic_now() - awake_since_ < 10ms)
+	if (monotonic_now() - awake_since_ < longest_busy_time)
 		return;
-	std::this_thread::sleep_for(2ms);
+	std::this_thread::sleep_for(pause_after_busy_time);
 	awake_since_ = monotonic_now();
 }
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The main thread's event loop, and the timers, descriptors and signals that it waits for.
+
 #include <exception>
 #include <functional>
 #include <memory>
@@ -28,7 +31,7 @@ private:
 	friend class event_source;
 
 	std::unique_ptr<sd_event, sd_event *(*)(sd_event *)> event_;
-	std::exception_ptr thrown_;
+	std::exception_ptr exception_;
 };
 
 /// A callback that is in a loop for as long as this lives.
@@ -50,16 +53,17 @@ protected:
 
 	sd_event *event() const { return loop_.event_.get(); }
 
+	/// The handler for sd-event. Its arguments differ with the kind of source.
 	template <typename... Ignored>
 	static int dispatch(sd_event_source * /*source*/, Ignored... /*details*/, void *self)
 	{
-		return static_cast<event_source *>(self)->call(&event_source::action_);
+		return static_cast<event_source *>(self)->run_callback(&event_source::action_);
 	}
 
 	sd_event_source *source_ = nullptr;
 
 private:
-	int call(callback event_source::*which) noexcept;
+	int run_callback(callback event_source::*which) noexcept;
 
 	event_loop &loop_;
 	callback action_;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// A D-Bus connection in an event loop, without the bus library's heavy headers.
+
 #include <string>
 
 #include "tm163x/base/event_loop.hpp"
@@ -41,15 +44,16 @@ public:
 
 private:
 	void process();
-	bus_handle on_new_owner(const std::string &filter,
-				std::function<void(const std::string &name, bool owned)> action);
+	bus_handle
+	on_new_owner(const std::string &filter,
+		     std::function<void(const std::string &name, bool has_owner)> action);
 
 	std::unique_ptr<sdbus::IConnection> bus_;
 	fd_watch socket_;
 	timer timeout_;
 };
 
-/// Sends a signal or a reply. A bus that has gone is for the loop to find, not for each sender.
+/// Sends a signal or a reply, and never throws. If the bus has gone, the loop reports that.
 void try_send(const callback &send) noexcept;
 
 } // namespace tm163x

@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The public D-Bus names, for code that has no need of the headers that the XML generates.
+
 #include <algorithm>
 #include <string>
 
-/// The public D-Bus names, for code that has no need of the headers that the XML generates.
 namespace tm163x {
 
 inline constexpr const char *bus_name = "org.tm163x.Daemon1";
 inline constexpr const char *root_path = "/org/tm163x";
-/// Those of `tm163xctl pages`.
+/// The name and the path of `tm163xctl pages`.
 inline constexpr const char *pages_name = "org.tm163x.Pages1";
 inline constexpr const char *pages_path = "/org/tm163x/pages";
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// All that differs between sdbus-c++ 1 and 2. It is a heavy header: include it from sources only.
+
 #include <sdbus-c++/sdbus-c++.h>
 
-/// All that differs between sdbus-c++ 1 and 2. It is a heavy header: include it from sources only.
 namespace tm163x {
 
 #if TM163X_SDBUS_MAJOR >= 2

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The table of known boards: how each has its digits, keys and LEDs wired to the chip.
+
 #include <string>
 
 #include "tm163x/chip/chips.hpp"

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The table of supported chips, and the state that a host can set in one.
+
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -28,6 +31,7 @@ enum class key_encoding {
 /// A chip's key scanner. Keys are numbered along the first row, then the next.
 struct key_matrix {
 	std::uint8_t command;
+	/// How many bytes a key read gives.
 	unsigned size;
 	key_encoding encoding;
 	/// For each key, its code, or its bit counted from the first one read.
@@ -36,6 +40,7 @@ struct key_matrix {
 	std::uint8_t spare_bits;
 	/// The bits of each byte that they promise to be 0.
 	std::uint8_t zero_bits = 0;
+	/// The datasheet's numbers for the first row and column, which name the keys.
 	unsigned first_row;
 	unsigned first_column = 1;
 	unsigned columns;
@@ -72,7 +77,7 @@ struct chip_info {
 	std::span<const display_mode> modes{};
 
 	unsigned ram_size() const { return grids * bytes_per_grid; }
-	/// The one with the fewest grids that has so many; null for a chip without modes.
+	/// The smallest mode that has at least that many grids; null for a chip without modes.
 	const display_mode *mode_for(unsigned grids_in_use) const;
 	/// The bits of a grid that reach a pin while so many grids are in use, lowest first.
 	std::vector<std::uint8_t> segment_outputs(unsigned grids_in_use = 1) const;
@@ -94,6 +99,7 @@ unsigned grids_of(std::span<const led> leds);
 
 using ram_image = std::array<std::uint8_t, max_ram>;
 
+/// Sets the bit of @p ram that lights this LED.
 void light(const chip_info &chip, led which, ram_image &ram);
 
 /// All that a host can set in a chip.

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The commands and timing rules that all the chips have in common.
+
 #include <cstdint>
 
 #include "tm163x/base/time.hpp"
 
-/// What the whole family has in common: its commands and its timing rules.
 namespace tm163x {
 
 inline constexpr std::uint8_t max_brightness = 7;

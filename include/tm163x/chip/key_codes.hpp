@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Turns the bytes of a key read into keys, and gives each key its number and name.
+
 #include <optional>
 #include <string>
 #include <vector>

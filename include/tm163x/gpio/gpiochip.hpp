@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// A GPIO controller and its lines, through either version of libgpiod.
+
 #include <memory>
 #include <string>
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The GPIO lines of a chip, as a config file names them.
+
 #include <optional>
 #include <string>
 #include <vector>

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Finds the controller and the lines that a config names. Each error gives the cause and the fix.
+
 #include <stdexcept>
 
 #include "tm163x/gpio/gpiochip.hpp"
 #include "tm163x/gpio/line_ref.hpp"
 
-/// From what a config file says to what the kernel has. Each error gives the cause and the fix.
 namespace tm163x {
 
 /// This user may not open the controller.

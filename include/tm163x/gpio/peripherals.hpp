@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Which GPIO lines are in use by an I2C, SPI or serial port.
+
 #include <map>
 #include <string>
 

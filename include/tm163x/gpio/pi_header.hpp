@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Which lines of a Raspberry Pi reach its 40-pin header, and which run the board.
+
 #include <optional>
 #include <string>
 
-/// Which lines of a Raspberry Pi reach its 40-pin header, and which run the board.
 namespace tm163x {
 
 inline constexpr unsigned header_pins = 40;

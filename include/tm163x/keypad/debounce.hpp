@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Filters the bouncing of contacts out of key readings.
+
 #include "tm163x/keypad/sample.hpp"
 
 namespace tm163x {
@@ -10,7 +13,7 @@ namespace tm163x {
  *
  *   up,   reads down readings_to_press times in a row    -> down
  *   down, reads up   readings_to_release times in a row  -> up
- *   either, reads as it stands                           -> the count starts again
+ *   either, reads the same                               -> the count starts again
  *
  * A release takes longer, so that a contact that chatters while it is held stays one press.
  */
@@ -20,7 +23,7 @@ public:
 
 private:
 	key_set down_ = 0;
-	std::array<unsigned, max_keys> disagreed_{};
+	std::array<unsigned, max_keys> differing_readings_{};
 };
 
 } // namespace tm163x

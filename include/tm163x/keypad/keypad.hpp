@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// All the keys of one display, from readings to events.
+
 #include "tm163x/base/strings.hpp"
 #include "tm163x/keypad/debounce.hpp"
 #include "tm163x/keypad/gesture.hpp"
@@ -16,6 +19,7 @@ public:
 	key_events feed(const key_sample &sample);
 	key_events advance(instant now);
 	instant deadline() const;
+	/// The numbers of the keys that are down.
 	bytes pressed() const;
 
 private:

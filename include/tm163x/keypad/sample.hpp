@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// A reading of the keys, as the wire thread hands it to the main thread.
+
 #include "tm163x/chip/key_codes.hpp"
 
 namespace tm163x {

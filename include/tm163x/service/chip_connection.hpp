@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The main thread's link to one chip.
+
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/config/config.hpp"
 #include "tm163x/gpio/line_pool.hpp"
@@ -30,7 +33,8 @@ public:
 	std::vector<key_sample> update();
 	/// Sends the last wanted state if it can, and gives up the lines for good.
 	void close();
-	/// Goes offline, once closed and those that the last state served have been told.
+	/// Goes offline. Call it after close(), once the calls that did reach the chip are
+	/// answered.
 	void give_up();
 
 	/// Generations of the state: the last that was wanted, and the last that the chip took.

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Reads the command line of tm163xd.
+
 #include <optional>
 #include <string>
 

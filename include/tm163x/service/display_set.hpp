@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Starts, reloads and stops the daemon's displays.
+
 #include <list>
 
 #include "tm163x/bus/connection.hpp"

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Passes key events on to Linux's input system, through uinput.
+
 #include <map>
 #include <memory>
 #include <set>

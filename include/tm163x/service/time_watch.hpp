@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Notices changes to the system time and the time zone.
+
 #include <optional>
 
 #include "tm163x/base/event_loop.hpp"
@@ -14,7 +17,7 @@ public:
 	time_watch(event_loop &loop, callback on_change);
 
 private:
-	void await_step();
+	void watch_for_step();
 
 	callback on_change_;
 	unique_fd step_fd_;

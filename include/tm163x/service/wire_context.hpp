@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The wire thread and the lines, which all displays share.
+
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/gpio/line_pool.hpp"
 #include "tm163x/sim/trace.hpp"

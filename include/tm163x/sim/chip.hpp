@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// A simulated chip, which decodes its pins and checks the datasheet's rules.
+
 #include <array>
 #include <atomic>
 #include <optional>
@@ -34,7 +37,7 @@ class chip {
 public:
 	chip(const model &kind, bool strobed);
 
-	// The world's side; any thread may call these.
+	// What a person can do to a chip, or see of it. Any thread may call these.
 
 	/// @p key is numbered row by row.
 	void set_key(unsigned key, bool down);
@@ -47,7 +50,7 @@ public:
 	std::uint8_t control() const { return static_cast<std::uint8_t>(control_); }
 	std::uint32_t breaches() const { return breaches_; }
 
-	// The circuit's side, and that of tests, which run on one thread.
+	// For the circuit and for tests. Only one thread may use these.
 
 	void edge(terminal which, bool high, instant time) noexcept;
 	bool pulls_dio() noexcept;
@@ -76,16 +79,17 @@ private:
 		bool open = false;
 		/// Rising clocks in this byte.
 		unsigned clocks = 0;
-		unsigned count = 0;
-		std::uint8_t shift = 0;
+		unsigned bytes_received = 0;
+		std::uint8_t incoming_byte = 0;
 		bool addressed = false;
 		bool sending = false;
 		unsigned bits_sent = 0;
 		std::uint64_t key_word = 0;
-		bool pulling = false;
+		bool pulls_dio_low = false;
 	};
 
-	void catch_up() noexcept;
+	level &level_of(terminal which) noexcept;
+	void finish_reset() noexcept;
 	void require(bool holds, breach otherwise) noexcept;
 	void frame_edge(bool opens) noexcept;
 	void data_edge(bool high, instant time) noexcept;
@@ -104,11 +108,13 @@ private:
 	std::atomic<std::uint32_t> reset_pending_{ 0 };
 	std::atomic<std::uint32_t> breaches_{ 0 };
 
-	level clk_, dio_, stb_;
+	level clk_;
+	level dio_;
+	level stb_;
 	instant rose_at_{};
 	frame frame_;
 	std::optional<std::uint8_t> mode_;
-	bool reading_ = false;
+	bool in_read_mode_ = false;
 	bool fixed_address_ = false;
 	unsigned address_ = 0;
 };

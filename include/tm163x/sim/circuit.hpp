@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Simulated lines with slow edges, which join a host to simulated chips.
+
 #include <array>
 #include <functional>
 #include <map>
@@ -55,15 +58,17 @@ public:
 private:
 	class output;
 
+	/// One line, with all that is connected to it.
 	struct net {
 		nanoseconds rise;
 		std::optional<bool> shorted{};
 		int driven_low = 0;
 		int driven_high = 0;
-		/// The voltage was `start` at `since`, and is heading for `rising ? 1 : 0`.
-		double start = 1;
+		/// The voltage was `start_voltage` at `since`, and is heading for `rising ? 1 : 0`.
+		double start_voltage = 1;
 		instant since{};
 		bool rising = true;
+		/// The time constant of that curve.
 		double tau_ns = 1;
 		/// The level that chips see, and when that next changes.
 		bool high = true;
@@ -72,9 +77,11 @@ private:
 		double voltage(instant time) const;
 	};
 
-	struct socket {
+	struct placed_chip {
 		std::unique_ptr<chip> device;
-		net *clk, *dio, *stb;
+		net *clk;
+		net *dio;
+		net *stb;
 	};
 
 	struct posted_write {
@@ -89,13 +96,13 @@ private:
 	void flush() noexcept;
 	void run_until(instant time) noexcept;
 	void run_edges_until(instant time) noexcept;
-	void settle() noexcept;
+	void steer_all() noexcept;
 	void steer(net &wire) noexcept;
 
 	nanoseconds rise_;
 	instant now_{ 1s };
 	std::map<unsigned, net> nets_;
-	std::vector<socket> sockets_;
+	std::vector<placed_chip> chips_;
 	/// A queue, oldest first. When it is full a write waits, as on a real bus.
 	std::array<posted_write, 16> posted_{};
 	std::size_t posted_count_ = 0;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The simulator's own table of chips.
+
 #include <string_view>
 
 #include "tm163x/base/time.hpp"

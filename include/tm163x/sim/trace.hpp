@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Records simulated lines for a waveform viewer.
+
 #include <cstdio>
 #include <functional>
 #include <memory>

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Sends and receives single bits and bytes, with the waits that the lines need.
+
 #include <algorithm>
 
 #include "tm163x/chip/command_bytes.hpp"
@@ -23,17 +26,18 @@ public:
 	}
 
 	/**
-	 * Starts a frame by taking @p opener low, with rising CLK edges @p period apart. False if
-	 * DIO is stuck low, which would pass for an ACK, or for a chip with no key down.
+	 * Starts a frame by taking @p start_pin low, with rising CLK edges @p period apart. False
+	 * if DIO is stuck low, which would pass for an ACK, or for a chip with no key down.
 	 */
-	bool begin(pin &opener, nanoseconds period) noexcept;
+	bool begin(pin &start_pin, nanoseconds period) noexcept;
 	/// Keeps CLK high for @p time after its last rise, where a plain pulse would be too short.
 	void stretch(nanoseconds time) noexcept { may_fall_at_ = clk.settled_at() + time; }
 
 	void send(bool bit) noexcept;
 	/// Bytes go low bit first, both ways.
 	void send_byte(std::uint8_t byte) noexcept;
-	/// @p spare has the bits that mean nothing: they get their time, but no second look.
+	/// @p spare has the bits that mean nothing. They are clocked like the rest, but one that
+	/// reads low before CLK rises is not read again.
 	std::uint8_t receive_byte(std::uint8_t spare) noexcept;
 	/// Gives the ninth clock of a two-wire byte. True if the chip pulled DIO low for it.
 	bool take_ack() noexcept;
@@ -42,14 +46,17 @@ public:
 	 * Ends a frame: waits for DIO, which was let go at @p since, to rise. It is checked on the
 	 * way, so that a line that has become slower spoils one frame and not every one.
 	 */
-	fault rest(instant since) noexcept;
+	fault end_frame(instant since) noexcept;
 
 	bool broken() const noexcept { return clk.broken() || dio.broken() || stb.broken(); }
 
 	line_clock &clock;
-	pin clk, dio, stb;
+	pin clk;
+	pin dio;
+	pin stb;
 	const drive clk_drive;
-	/// Until a released DIO reads high here, which is well before the chip sees it so.
+	/// How long a released DIO takes to read high at the host. The chip sees it high much
+	/// later.
 	nanoseconds dio_reads_high{};
 	/// The time to allow when the chip pulls DIO low.
 	nanoseconds chip_fall{};
@@ -57,20 +64,21 @@ public:
 private:
 	void clock_down() noexcept;
 	void clock_up() noexcept;
-	void put(bool level) noexcept;
-	instant hand_over() noexcept;
+	void put_on_dio(bool level) noexcept;
+	instant hand_dio_to_chip() noexcept;
 	instant readable_at(instant since) const noexcept;
-	bool low_before_clock(instant since) noexcept;
+	bool dio_is_low_before_clock(instant since) noexcept;
 	bool receive(bool spare) noexcept;
 
 	const nanoseconds pulse_;
 	nanoseconds period_{};
+	/// The earliest that CLK may next fall, and when it last rose.
 	instant may_fall_at_{};
 	instant rose_at_{};
 	/// The level of DIO in the last clock, whoever set it.
 	bool dio_was_high_ = true;
 	/// Whether this chip has been seen to hold its ACK through the ninth clock.
-	bool ack_lasts_ = false;
+	bool ack_outlasts_rise_ = false;
 };
 
 } // namespace tm163x

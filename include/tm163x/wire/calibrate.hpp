@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Measures how quickly the lines of a chip rise and fall, and finds shorts.
+
 #include "tm163x/wire/bit_bus.hpp"
 
 namespace tm163x {
@@ -13,12 +16,13 @@ struct calibration_options {
 	std::optional<nanoseconds> fixed_delay;
 	/// Take a driven edge that is too quick to measure to be as slow as it could be.
 	bool cautious = false;
-	/// The chip is known to be offline: do not keep other chips waiting on a stuck line.
-	bool brief = false;
+	/// Wait only briefly for a DIO that is low, so that a dead chip does not hold up the
+	/// others.
+	bool give_up_quickly = false;
 };
 
 struct calibration {
-	fault found = fault::none;
+	fault error = fault::none;
 	/// From letting go of DIO until it reads high; no less than the cost of one line call.
 	nanoseconds dio_rise{};
 };

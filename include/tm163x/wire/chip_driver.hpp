@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Decides which commands a chip needs, and retries those that fail.
+
 #include "tm163x/chip/key_codes.hpp"
 #include "tm163x/wire/calibrate.hpp"
 #include "tm163x/wire/transport.hpp"
@@ -25,7 +28,7 @@ public:
 		    std::optional<nanoseconds> fixed_delay);
 
 	/// Makes the next exchange send everything, since the chip cannot be read back.
-	void forget_state() noexcept { known_ = false; }
+	void forget_state() noexcept { state_is_known_ = false; }
 
 	/// Brings the chip to @p wanted, and reads its keys if asked to, with retries.
 	fault exchange(const chip_state &wanted, bool with_keys) noexcept;
@@ -35,10 +38,12 @@ public:
 	const wire_statistics &statistics() const noexcept { return statistics_; }
 
 private:
-	fault attempt(const chip_state &wanted, bool with_keys) noexcept;
+	fault try_exchange(const chip_state &wanted, bool with_keys) noexcept;
 	fault write_all(const chip_state &wanted) noexcept;
 	fault write_changes(const chip_state &wanted) noexcept;
 	fault write_ram(const ram_image &ram, unsigned first, unsigned end) noexcept;
+	fault write_whole_ram(const ram_image &ram) noexcept;
+	fault write_command(std::uint8_t command) noexcept;
 	fault write(std::span<const std::uint8_t> frame) noexcept;
 	fault read_keys() noexcept;
 	fault read_keys_once() noexcept;
@@ -46,12 +51,12 @@ private:
 	const chip_info &chip_;
 	const transport &transport_;
 	bit_bus bus_;
-	calibration_options options_;
+	calibration_options calibration_options_;
 	bool calibrated_ = false;
 	bool offline_ = false;
 	/// Whether the chip holds `sent_`.
-	bool known_ = false;
-	bool write_mode_ = false;
+	bool state_is_known_ = false;
+	bool in_write_mode_ = false;
 	chip_state sent_;
 	std::optional<key_set> keys_ = 0;
 	wire_statistics statistics_;

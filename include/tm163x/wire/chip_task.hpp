@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Schedules one chip's updates, refreshes and key polls on the wire thread.
+
 #include "tm163x/keypad/sample.hpp"
 #include "tm163x/wire/chip_driver.hpp"
 #include "tm163x/wire/lock_free.hpp"
@@ -11,7 +14,7 @@ namespace tm163x {
 struct wire_report {
 	/// The newest state that the chip has taken; 0 before the first.
 	std::uint64_t generation = 0;
-	fault found = fault::none;
+	fault error = fault::none;
 
 	bool operator==(const wire_report &) const = default;
 };
@@ -41,16 +44,18 @@ public:
 	bool serve(instant now) noexcept;
 
 private:
-	struct order {
+	struct numbered_state {
 		chip_state state;
 		std::uint64_t generation = 0;
 	};
 
 	bool pass_on_keys(instant now) noexcept;
+	bool send_sample(const key_sample &sample) noexcept;
+	void schedule_poll(instant now, bool sent_sample) noexcept;
 
 	const wire_options options_;
 	const milliseconds scan_cycle_;
-	latest_value<order> orders_;
+	latest_value<numbered_state> wanted_states_;
 	latest_value<wire_report> reports_;
 	latest_value<wire_statistics> statistics_;
 	ring_buffer<key_sample, 64> samples_;
@@ -59,9 +64,10 @@ private:
 	wire_report report_;
 	instant next_refresh_{};
 	instant next_poll_;
-	instant idle_from_{};
+	instant keys_idle_at_{};
 	std::optional<key_set> last_keys_ = 0;
-	unsigned samples_owed_ = 0;
+	/// How many more readings the main thread needs to debounce the last change.
+	unsigned samples_to_send_ = 0;
 	unsigned noisy_reads_ = 0;
 };
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The ways in which a transfer can fail, and the message for each.
+
 #include <string>
 
 namespace tm163x {

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The lines and the clock that the wire uses. Either libgpiod or the simulator provides them.
+
 #include <optional>
 
 #include "tm163x/base/time.hpp"
 
-/// The one seam to the outside world. libgpiod is behind it, or else the simulator.
 namespace tm163x {
 
 enum class drive { push_pull, open_drain };

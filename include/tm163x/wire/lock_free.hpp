@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Wait-free ways for one thread to hand values to one other.
+
 #include <array>
 #include <atomic>
 #include <cstdint>
 #include <optional>
 
-/// Wait-free ways for one thread to hand values to one other.
 namespace tm163x {
 
 // Only 32-bit atomics are used: the wider ones take a lock on the ARMv6 of a Pi Zero.
@@ -19,21 +21,28 @@ public:
 	void put(const Value &value) noexcept
 	{
 		slots_[back_] = value;
-		back_ = middle_.exchange(back_ | fresh, std::memory_order_acq_rel) & ~fresh;
+		back_ = swap_with_middle(back_ | fresh);
 	}
 
 	/// The last value put, or a default one before the first.
 	const Value &newest() noexcept
 	{
 		if (middle_.load(std::memory_order_relaxed) & fresh)
-			front_ = middle_.exchange(front_, std::memory_order_acq_rel) & ~fresh;
+			front_ = swap_with_middle(front_);
 		return slots_[front_];
 	}
 
 private:
+	/// Set in `middle_` while that slot has a value that the reader has not taken.
 	static constexpr std::uint32_t fresh = 4;
 
+	std::uint32_t swap_with_middle(std::uint32_t slot) noexcept
+	{
+		return middle_.exchange(slot, std::memory_order_acq_rel) & ~fresh;
+	}
+
 	std::array<Value, 3> slots_{};
+	// Indexes of `slots_`: the writer's, the one that changes hands, and the reader's.
 	std::uint32_t back_ = 0;
 	atomic_word middle_{ 1 };
 	std::uint32_t front_ = 2;

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// One line of a chip, with the timing of its edges.
+
 #include "tm163x/wire/lines.hpp"
 
 namespace tm163x {
@@ -23,10 +26,12 @@ public:
 	/// Whether a call on the line has ever failed.
 	bool broken() const noexcept { return broken_; }
 
-	/// Waits run from the end of this, so that no call's cost or delay can shorten one.
+	/// Makes an edge. Its time is taken after the line calls have returned, so that a slow or
+	/// delayed call can never shorten the wait that follows.
 	void move(bool high) noexcept
 	{
 		set(high);
+		// A read forces out a write that is still on its way to the controller.
 		if (posted_writes_)
 			read();
 		moved_at_ = clock_.now() + tick_;
@@ -36,23 +41,26 @@ public:
 	/// For a caller that watches the edge arrive, and does its own waiting.
 	void set(bool high) noexcept
 	{
-		broken_ |= !line_->set(high);
+		if (!line_->set(high))
+			broken_ = true;
 		high_ = high;
 	}
 
 	/// For an edge that the chip makes.
-	void settles_at(instant time) noexcept { settled_at_ = time; }
+	void set_settled_at(instant time) noexcept { settled_at_ = time; }
 
 	bool read() noexcept
 	{
 		const auto level = line_->get();
 
-		broken_ |= !level;
+		if (!level)
+			broken_ = true;
 		return level.value_or(true);
 	}
 
 	/// The time to allow for each edge.
-	nanoseconds rise{}, fall{};
+	nanoseconds rise{};
+	nanoseconds fall{};
 
 private:
 	line_clock &clock_;

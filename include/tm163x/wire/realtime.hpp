@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Gives a thread realtime priority, a CPU and locked memory.
+
 #include <optional>
 #include <string>
 

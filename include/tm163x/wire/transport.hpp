@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Whole frames, in the two-wire or the three-wire protocol.
+
 #include "tm163x/chip/chips.hpp"
 #include "tm163x/wire/bit_bus.hpp"
 

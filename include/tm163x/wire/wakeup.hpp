@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// An eventfd by which one thread wakes another.
+
 #include "tm163x/base/file.hpp"
 #include "tm163x/base/time.hpp"
 

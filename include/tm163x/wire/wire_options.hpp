@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The settings of the wire that a config can change for each display.
+
 #include <optional>
 
 #include "tm163x/base/time.hpp"

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The one thread that drives the lines of all chips.
+
 #include <thread>
 
 #include "tm163x/wire/chip_task.hpp"
@@ -44,7 +47,9 @@ private:
 	atomic_word progress_{ 0 };
 	std::optional<std::uint32_t> progress_last_seen_;
 	atomic_word worst_lateness_us_{ 0 };
-	wakeup work_, news_, left_;
+	wakeup work_;
+	wakeup news_;
+	wakeup left_;
 	instant awake_since_{};
 	std::thread thread_;
 };

@@ -36,14 +36,21 @@ void refuse_waiting_calls(const std::string &message, bool session)
 	if ((session ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus)) < 0)
 		return;
 
-	const std::unique_ptr<sd_bus, sd_bus *(*)(sd_bus *)> owner(bus, sd_bus_flush_close_unref);
+	const std::unique_ptr<sd_bus, sd_bus *(*)(sd_bus *)> closes_bus(bus,
+									sd_bus_flush_close_unref);
 
 	if (sd_bus_add_fallback(bus, nullptr, "/", refuse, text.data()) < 0 ||
 	    sd_bus_request_name(bus, bus_name, 0) < 0)
 		return;
-	for (int busy = 1; busy > 0 && monotonic_now() < deadline;)
-		if (busy = sd_bus_process(bus, nullptr); busy == 0)
-			busy = sd_bus_wait(bus, quiet_time.count());
+	while (monotonic_now() < deadline) {
+		int result = sd_bus_process(bus, nullptr);
+
+		if (result == 0)
+			result = sd_bus_wait(bus, quiet_time.count());
+		// The bus has been quiet, or has gone.
+		if (result <= 0)
+			break;
+	}
 }
 
 } // namespace tm163x

@@ -44,11 +44,11 @@ private:
 		};
 
 		for (const auto &event : events) {
-			try_send([&] {
-				(this->*signals[static_cast<std::size_t>(event.action)])(
-					static_cast<std::uint8_t>(event.key),
-					config_.keys[event.key].name, to_usec(event.time));
-			});
+			const auto emit = signals[static_cast<std::size_t>(event.action)];
+			const auto number = static_cast<std::uint8_t>(event.key);
+			const std::string &name = config_.keys[event.key].name;
+
+			try_send([&] { (this->*emit)(number, name, to_usec(event.time)); });
 			if (input_)
 				input_->send(event);
 		}

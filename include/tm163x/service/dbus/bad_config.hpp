@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Tells callers why the daemon cannot start.
+
 #include <string>
 
 namespace tm163x {

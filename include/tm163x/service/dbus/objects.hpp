@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Puts the daemon's objects on the bus. Each interface has a source file of its own.
+
 #include "tm163x/bus/connection.hpp"
 #include "tm163x/service/display.hpp"
 
-/// The D-Bus interfaces, one source file each.
 namespace tm163x {
 
 class display_set;
