@@ -66,6 +66,26 @@ public:
 			});
 	}
 
+	void start_showing(const show_request &request, const variant_map &options)
+	{
+		const char *method = request.kind->method;
+
+		switch (request.kind->arguments) {
+		case method_arguments::none:
+			return start(method, options);
+		case method_arguments::text:
+			return start(method, valid_utf8(request.text), options);
+		case method_arguments::real_number:
+			return start(method, request.value, options);
+		case method_arguments::whole_number:
+			return start(method, static_cast<std::uint32_t>(request.value), options);
+		case method_arguments::one_frame:
+			return start(method, request.frames.front(), options);
+		case method_arguments::frames_and_time:
+			return start(method, request.frames, request.frame_ms, options);
+		}
+	}
+
 	std::int64_t priority = 0;
 	bool answered = false;
 	std::optional<failure> refusal;
@@ -120,27 +140,7 @@ void display_proxy::show(const show_request &request, bool to_await)
 
 	proxy_->priority =
 		priority == request.options.end() ? 0 : std::get<std::int64_t>(priority->second);
-	daemon_.guard([&] {
-		switch (request.kind) {
-		case content_kind::text:
-			return proxy_->start("ShowText", valid_utf8(request.text), options);
-		case content_kind::number:
-			return proxy_->start("ShowNumber", request.value, options);
-		case content_kind::level:
-			return proxy_->start("ShowLevel", request.value, options);
-		case content_kind::clock:
-			return proxy_->start("ShowClock", options);
-		case content_kind::timer:
-			return proxy_->start("ShowTimer", static_cast<std::uint32_t>(request.value),
-					     options);
-		case content_kind::segments:
-		case content_kind::frames:
-			return proxy_->start("ShowFrames", request.frames, request.frame_ms,
-					     options);
-		case content_kind::ram:
-			return proxy_->start("ShowRam", request.frames.front(), options);
-		}
-	});
+	daemon_.guard([&] { proxy_->start_showing(request, options); });
 	daemon_.loop().run_until([&] { return proxy_->answered; });
 	daemon_left_ = false;
 	awaited_.reset();
@@ -155,8 +155,7 @@ void display_proxy::show(const show_request &request, bool to_await)
 std::optional<content_info> display_proxy::own_content()
 {
 	for (content_info each : daemon_.display(name_).contents) {
-		if (each.kind == name_of(content_kind::clock) ||
-		    each.kind == name_of(content_kind::timer))
+		if (const content_kind *kind = find_kind(each.kind); kind && kind->text_changes)
 			each.text.clear();
 		each.paused = false;
 		if (each.priority == proxy_->priority && each.kind != content_info::page)

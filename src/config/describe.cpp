@@ -81,15 +81,15 @@ std::string describe_schedule(const daily_schedule &schedule)
 
 std::string describe_page(const page_config &page)
 {
-	std::string text = name_of(page.shown.kind);
+	std::string text(page.shown.kind->name);
 
 	if (page.source != page_source::fixed)
 		text += fmt::format(" from {}{} every {} ms", describe_source(page),
 				    page.scale == 1 ? "" : fmt::format(" times {}", page.scale),
 				    page.every.count());
-	else if (page.shown.kind == content_kind::text)
+	else if (page.shown.kind == &kinds::text)
 		text += ' ' + in_quotes(page.shown.text);
-	else if (page.shown.kind != content_kind::clock)
+	else if (page.shown.kind != &kinds::clock)
 		text += fmt::format(" {}", page.shown.value);
 	for (const auto &[name, value] : page.shown.options)
 		text += ", " + name + ' ' + format_option(value);

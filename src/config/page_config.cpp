@@ -12,9 +12,9 @@ show_request with_value(const page_config &page, const std::string &line)
 {
 	show_request request = page.shown;
 
-	if (request.kind == content_kind::text)
+	if (request.kind == &kinds::text)
 		request.text = visible_text(line);
-	else if (request.kind == content_kind::level)
+	else if (request.kind == &kinds::level)
 		request.value = parse_level(line, page.scale).value;
 	else
 		request.value = parse_number(line).value * page.scale;

@@ -5,8 +5,9 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/config/read_page_options.hpp"
 #include "tm163x/config/sections.hpp"
-#include "tm163x/display/content.hpp"
+#include "tm163x/display/options.hpp"
 #include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x {
@@ -15,87 +16,32 @@ namespace {
 constexpr std::size_t max_pages = 32;
 constexpr unsigned shortest_ms = 100, longest_ms = 86'400'000;
 
-enum class option_type { integer, flag, text, digits };
-
-struct page_option {
-	const char *name;
-	option_type type;
-	/// The only kinds of page that it suits, if it does not suit all.
-	std::string_view only{};
-};
-
-/// Those of the D-Bus API, but for the ones that say at which priority and for how long content
-/// stays.
-constexpr std::array<page_option, 14> page_options{ {
-	{ "align", option_type::text },
-	{ "at", option_type::integer },
-	{ "width", option_type::integer },
-	{ "blink_ms", option_type::integer },
-	{ "blink_digits", option_type::digits },
-	{ "brightness", option_type::integer },
-	{ "scroll_ms", option_type::integer },
-	{ "decimals", option_type::integer, "number" },
-	{ "zero_pad", option_type::flag, "number" },
-	{ "base", option_type::integer, "number" },
-	{ "suffix", option_type::text, "number" },
-	{ "format", option_type::text, "clock" },
-	{ "timezone", option_type::text, "clock" },
-	{ "blink_colon", option_type::flag, "clock text" },
-} };
-
-content_kind read_kind(const section &table)
+const content_kind *read_kind(const section &table)
 {
-	using enum content_kind;
-	constexpr std::array kinds{ clock, text, number, level };
+	std::vector<std::string> names;
 
-	return kinds.at(
-		table.require("show", "\"clock\"").choice({ "clock", "text", "number", "level" }));
-}
-
-/// Each is checked as it is added, so that the fault is told at its own line.
-void read_options(const section &table, const display_config &display, show_request &shown)
-{
-	for (const auto &[name, type, only] : page_options) {
-		const setting *value = table.find(name);
-
-		if (!value)
-			continue;
-		if (const auto kinds = split(only);
-		    !kinds.empty() && !std::count(kinds.begin(), kinds.end(), name_of(shown.kind)))
-			value->fail(fmt::format("is only for show = \"{}\"; delete it",
-						join(kinds, "\" or \"")));
-		if (type == option_type::integer)
-			shown.options[name] = std::int64_t{ value->integer(0, UINT32_MAX) };
-		else if (type == option_type::flag)
-			shown.options[name] = value->boolean();
-		else if (type == option_type::digits)
-			shown.options[name] = value->byte_list();
-		else
-			shown.options[name] = value->text();
-		try {
-			const content checked(shown, *display.chip, display.panel, {});
-		} catch (const bad_request &error) {
-			value->report(error.what());
-		}
-	}
+	for (const content_kind *kind : kinds::all)
+		if (kind->in_pages)
+			names.emplace_back(kind->name);
+	return find_kind(names.at(table.require("show", "\"clock\"").choice(names)));
 }
 
 /// The one key that says where the value comes from; null for a clock.
-const setting *find_origin(const setting &entry, const section &table, content_kind kind)
+const setting *find_origin(const setting &entry, const section &table, const content_kind *kind)
 {
 	const setting *found = nullptr;
 
 	for (const char *key : { "value", "source", "file", "command" }) {
 		const setting *other = table.find(key);
 
-		if (other && kind == content_kind::clock)
+		if (other && kind == &kinds::clock)
 			other->fail("is not for a clock; delete it");
 		if (other && found)
 			other->fail(fmt::format("and {} both give the value; delete one",
 						found->key()));
 		found = other ? other : found;
 	}
-	if (!found && kind != content_kind::clock)
+	if (!found && kind != &kinds::clock)
 		entry.fail("has nothing to show; give it a value, a source, a file or a command");
 	return found;
 }
@@ -103,7 +49,7 @@ const setting *find_origin(const setting &entry, const section &table, content_k
 void read_origin(const setting &origin, page_config &page)
 {
 	const std::string key = lowercase(origin.key());
-	const bool is_text = page.shown.kind == content_kind::text;
+	const bool is_text = page.shown.kind == &kinds::text;
 
 	if (key == "source") {
 		page.source = static_cast<page_source>(
@@ -135,17 +81,18 @@ page_config read_page(const setting &entry, const display_config &display)
 	std::vector<std::string> keys{ "show",    "value", "source",   "file",
 				       "command", "scale", "every_ms", "for_ms" };
 
-	for (const auto &option : page_options)
-		keys.emplace_back(option.name);
+	for (const auto &option : all_options())
+		if (option.is_key_of_pages)
+			keys.emplace_back(option.name);
 
 	const section table = entry.table(keys);
 	page_config page{ { .kind = read_kind(table) } };
-	const content_kind kind = page.shown.kind;
+	const content_kind *kind = page.shown.kind;
 
-	read_options(table, display, page.shown);
+	read_page_options(table, display, page.shown);
 	if (const setting *scale = table.find("scale")) {
 		page.scale = scale->number().value_or(0);
-		if (kind != content_kind::number && kind != content_kind::level)
+		if (kind != &kinds::number && kind != &kinds::level)
 			scale->fail("is only for a number or a level; delete it");
 		if (!std::isnormal(page.scale))
 			scale->fail("must be a number other than 0, such as 0.001");

@@ -104,19 +104,19 @@ private:
 
 		if (!info)
 			refuse_unknown(name);
-		if (!value && !info->value.empty() && rest_.empty())
+		if (!value && !info->value_name.empty() && rest_.empty())
 			refuse(fmt::format("{} needs a value: {}", name, info->help));
 		if (!value)
-			value = info->value.empty() ? "true" : take();
+			value = info->value_name.empty() ? "true" : take();
 		given_.push_back(info);
 		// A file's name is not text.
-		store(*info, name, info->value == "FILE" ? *value : decode_line(*value));
+		store(*info, name, info->value_name == "FILE" ? *value : decode_line(*value));
 	}
 
 	void store(const flag_info &info, const std::string &name, const std::string &value)
 	{
 		try {
-			info.store(info, value, args_);
+			info.store(value, args_);
 		} catch (const bad_value &error) {
 			refuse(name + ": " + error.what());
 		}
@@ -134,13 +134,13 @@ private:
 				longer.emplace_back(info.name);
 		}
 
-		std::string hint = longer.size() == 1
-					   ? "did you mean " + in_quotes(longer.front()) + '?'
-					   : suggest(name, known);
+		const auto likely = longer.size() == 1 ? longer.front() : nearest_name(name, known);
+		std::string hint = see_help();
 
-		if (!hint.ends_with('?'))
-			hint = takes_text() ? "to show it as text, put -- before it; " + see_help()
-					    : see_help();
+		if (likely)
+			hint = "did you mean " + in_quotes(*likely) + '?';
+		else if (takes_text())
+			hint = "to show it as text, put -- before it; " + hint;
 		refuse(fmt::format("unknown flag {}; {}", printable(name), hint));
 	}
 
@@ -160,16 +160,13 @@ private:
 		for (const flag_info *info : given_)
 			if (!info->suits(command))
 				refuse(fmt::format("{} is not for {}, but for {}", info->name,
-						   command.name,
-						   info->commands == "show"
-							   ? "commands that show something"
-							   : join(split(info->commands), " and ")));
-		if (args_.words.size() < command.fewest)
+						   command.name, info->list_commands()));
+		if (args_.words.size() < command.fewest_words)
 			refuse(fmt::format("{} needs more, as in \"tm163xctl {}\"; {}",
 					   command.name, command.example, see_help()));
-		if (args_.words.size() > command.most)
+		if (args_.words.size() > command.most_words)
 			refuse(fmt::format("{} is one word too many for {}; {}",
-					   in_quotes(args_.words[command.most]), command.name,
+					   in_quotes(args_.words[command.most_words]), command.name,
 					   see_help()));
 		if (args_.all && !args_.display.empty())
 			refuse("give either --all or --display");

@@ -10,27 +10,35 @@ namespace {
 
 constexpr std::size_t many = SIZE_MAX;
 
+// clang-format off
 constexpr auto commands = std::to_array<command_info>({
 	{ "text", run_show, "WORD... | -", 1, many, "Show text, which scrolls if it is long",
 	  "With -, show each line of standard input. Put -- before text that looks like a flag.",
-	  "text door --priority 10 --blink-ms 250 --timeout-ms 3s" },
+	  "text door --priority 10 --blink-ms 250 --timeout-ms 3s",
+	  { &kinds::text, read_typed_text, line_form::value_or_blank } },
 	{ "number", run_show, "NUMBER | -", 1, 1, "Show a number",
 	  "It may be -5, 21.5, 21,5, 1,234.5 or 0xff, and have a label and a unit, as "
 	  "temp=48.3'C\nhas. With -, show each line of standard input.",
-	  "number 21.5 --suffix °C" },
+	  "number 21.5 --suffix °C",
+	  { &kinds::number, read_typed_number } },
 	{ "level", run_show, "LEVEL | -", 1, 1, "Show a bar",
 	  "It runs from 0 to 1, or from 0% to 100%. With -, show each line of standard input.",
-	  "level 75%" },
-	{ "clock", run_show, "", 0, 0, "Show the time of day", "", "clock --blink-colon" },
+	  "level 75%",
+	  { &kinds::level, read_typed_level } },
+	{ "clock", run_show, "", 0, 0, "Show the time of day", "", "clock --blink-colon",
+	  { &kinds::clock } },
 	{ "timer", run_show, "[TIME | -]", 0, many, "Count down, or with no time, count up",
-	  "A time may be 90, 1:30, 1m 30s or 90min.", "timer 3m --wait" },
+	  "A time may be 90, 1:30, 1m 30s or 90min.", "timer 3m --wait",
+	  { &kinds::timer, read_typed_time } },
 	{ "segments", run_show, "BYTE... | -", 1, many,
 	  "Show raw segments, a hex byte for each digit",
 	  "Bits 0 to 6 are segments a to g, and bit 7 is the dot or colon.",
-	  "segments 06 db 4f 66" },
+	  "segments 06 db 4f 66",
+	  { &kinds::segments, read_typed_segments, line_form::value_or_blank } },
 	{ "frames", run_show, "FRAME... | -", 1, many, "Play an animation",
 	  "Each frame is a hex byte for each digit, written as one word.",
-	  "frames 01000000 00010000 00000100 00000001" },
+	  "frames 01000000 00010000 00000100 00000001",
+	  { &kinds::frames, read_typed_frames, line_form::words } },
 	{ "pause", run_pause, "[PRIORITY]", 0, 1, "Stop the time of a timer or any other content",
 	  "The priority is 0 unless given. A timeout runs on.", "pause" },
 	{ "resume", run_pause, "[PRIORITY]", 0, 1, "Let a paused content go on",
@@ -69,6 +77,7 @@ constexpr auto commands = std::to_array<command_info>({
 	  "pages --session" },
 	{ "help", run_help, "[COMMAND]", 0, 1, "Describe a command", "", "help number" },
 });
+// clang-format on
 
 } // namespace
 

@@ -11,67 +11,102 @@
 namespace tm163x::ctl {
 namespace {
 
-using flag = const flag_info &;
-using word = const std::string &;
-
-/// The option of the D-Bus API: timeout_ms for --timeout-ms.
-std::string option_name(flag info)
+/// --timeout-ms for the option timeout_ms.
+std::string spell_as_flag(std::string_view option)
 {
-	std::string name(info.name.substr(2));
+	std::string flag = "--" + std::string(option);
 
-	std::replace(name.begin(), name.end(), '-', '_');
-	return name;
+	std::replace(flag.begin(), flag.end(), '_', '-');
+	return flag;
 }
 
-void integer_option(flag info, word value, arguments &args)
-{
-	args.options[option_name(info)] = parse_integer(value);
-}
-
-void time_option(flag info, word value, arguments &args)
-{
-	args.options[option_name(info)] = std::int64_t{ parse_duration(value, 1ms).count() };
-}
-
-void text_option(flag info, word value, arguments &args)
-{
-	args.options[option_name(info)] = value;
-}
-
-void digits_option(flag info, word value, arguments &args)
+bytes parse_digit_list(const std::string &text)
 {
 	bytes digits;
 
-	for (const auto &digit : split(plain_text(value), ", "))
+	for (const auto &digit : split(plain_text(text), ", "))
 		digits.push_back(parse_byte(digit, "the number of a digit", UINT8_MAX));
-	args.options[option_name(info)] = digits;
+	return digits;
 }
 
-void switch_option(flag info, word value, arguments &args)
+void store_option(const option_info &option, const std::string &value, option_map &options)
 {
-	if (parse_switch(value))
-		args.options[option_name(info)] = true;
-	else
-		args.options.erase(option_name(info));
+	const std::string name(option.name);
+
+	switch (option.type) {
+	case option_type::flag:
+		if (parse_switch(value))
+			options[name] = true;
+		else
+			options.erase(name);
+		break;
+	case option_type::integer:
+		options[name] = parse_integer(value);
+		break;
+	case option_type::time:
+		options[name] = std::int64_t{ parse_duration(value, 1ms).count() };
+		break;
+	case option_type::text:
+	case option_type::choice:
+		options[name] = value;
+		break;
+	case option_type::digits:
+		options[name] = parse_digit_list(value);
+		break;
+	}
+}
+
+std::string help_for(const option_info &option)
+{
+	std::string help(option.help);
+	std::string default_text(option.default_text);
+
+	if (option.type == option_type::flag)
+		return help;
+	// The completion for bash takes the words from here.
+	if (option.type == option_type::choice)
+		help = list_choices(option);
+	if (default_text.empty())
+		default_text = std::to_string(option.default_value);
+	return help + " (default: " + default_text + ')';
+}
+
+/// The commands that show something. With @p option, only those whose content takes that.
+std::vector<std::string> show_commands(const option_info *option = nullptr)
+{
+	std::vector<std::string> names;
+
+	for (const auto &command : all_commands())
+		if (command.shows.kind && (!option || option->suits(*command.shows.kind)))
+			names.emplace_back(command.name);
+	return names;
+}
+
+flag_info flag_for(const option_info &option)
+{
+	return { spell_as_flag(option.name), option.value_name, show_commands(&option),
+		 help_for(option), [&option](const std::string &value, arguments &args) {
+			 store_option(option, value, args.options);
+		 } };
 }
 
 template <bool arguments::*Member>
-void switch_member(flag /*info*/, word value, arguments &args)
+void store_switch(const std::string &value, arguments &args)
 {
 	args.*Member = parse_switch(value);
 }
 
-void store_display(flag /*info*/, word value, arguments &args)
+void store_display(const std::string &value, arguments &args)
 {
 	args.display = plain_text(value);
 }
 
-void store_config(flag /*info*/, word value, arguments &args)
+void store_config(const std::string &value, arguments &args)
 {
 	args.config_file = value;
 }
 
-void store_frame_time(flag /*info*/, word value, arguments &args)
+void store_frame_time(const std::string &value, arguments &args)
 {
 	const milliseconds time = parse_duration(value, 1ms);
 
@@ -81,7 +116,7 @@ void store_frame_time(flag /*info*/, word value, arguments &args)
 	args.frame_ms = static_cast<std::uint32_t>(time.count());
 }
 
-void store_count(flag /*info*/, word value, arguments &args)
+void store_count(const std::string &value, arguments &args)
 {
 	const std::int64_t count = parse_integer(value);
 
@@ -90,7 +125,7 @@ void store_count(flag /*info*/, word value, arguments &args)
 	args.count = static_cast<std::uint64_t>(count);
 }
 
-void store_events(flag /*info*/, word value, arguments &args)
+void store_events(const std::string &value, arguments &args)
 {
 	const std::vector<std::string> known(key_event_names.begin(), key_event_names.end());
 
@@ -101,69 +136,60 @@ void store_events(flag /*info*/, word value, arguments &args)
 	}
 }
 
-// clang-format off
-constexpr auto flags = std::to_array<flag_info>({
-	{ "--decimals",    "N",      "number",      "this many decimals, where they fit (default: as many as fit)", integer_option },
-	{ "--zero-pad",    "",       "number",      "fill the display with leading zeros", switch_option },
-	{ "--base",        "N",      "number",      "2 to 16 (default: 10)", integer_option },
-	{ "--suffix",      "UNIT",   "number",      "shown after the number, such as °C (default: none)", text_option },
-	{ "--format",      "FORMAT", "clock",       "as for date(1) (default: %H:%M, with seconds if they fit)", text_option },
-	{ "--timezone",    "ZONE",   "clock",       "such as Europe/Oslo (default: the system's)", text_option },
-	{ "--blink-colon", "",       "clock timer text", "blink the colon each second", switch_option },
-	{ "--frame-ms",    "TIME",   "frames",      "for each frame (default: 100)", store_frame_time },
-	{ "--priority",    "N",      "show",        "0 to 255; the highest content shows (default: 0)", integer_option },
-	{ "--timeout-ms",  "TIME",   "show",        "end after this long (default: never)", time_option },
-	{ "--repeat",      "N",      "show",        "end after this many passes (default: never)", integer_option },
-	{ "--wait",        "",       "show",        "return only when the content has ended", switch_member<&arguments::wait> },
-	{ "--hold",        "",       "show",        "wait, and end the content if this program ends", switch_option },
-	{ "--blink-ms",    "TIME",   "show",        "be lit this long, then dark this long (default: no blink)", time_option },
-	{ "--blink-digits", "N,N",   "show",        "with --blink-ms, only these of its digits blink (default: all)", digits_option },
-	{ "--at",          "N",      "show",        "its first digit, from 0 at the left (default: 0)", integer_option },
-	{ "--width",       "N",      "show",        "its digits; lower priorities show in the rest (default: to the end)", integer_option },
-	{ "--brightness",  "N",      "show",        "0 to 7, while this shows (default: the display's)", integer_option },
-	{ "--align",       "SIDE",   "show",        "left, right or center (default: left; numbers, timers right)", text_option },
-	{ "--scroll-ms",   "TIME",   "show",        "for each step of long text (default: 300)", time_option },
-	{ "--count",       "N",      "keys",        "stop after this many events (default: never)", store_count },
-	{ "--event",       "EVENTS", "keys",        "pressed,released,held,repeated,clicked,double-clicked (default: all)", store_events },
-	{ "--config",      "FILE",   "doctor pages", "the file to read (default: the daemon's)", store_config },
-	{ "--display",     "NAME",   "",            "which display (default: $TM163X_DISPLAY, or the only one)", store_display, "-d" },
-	{ "--all",         "",       "",            "every display", switch_member<&arguments::all> },
-	{ "--json",        "",       "",            "print JSON, one object a line", switch_member<&arguments::json> },
-	{ "--session",     "",       "",            "use the session bus (default: the system bus)", switch_member<&arguments::session> },
-	{ "--version",     "",       "",            "print the version", switch_member<&arguments::version> },
-	{ "--help",        "",       "",            "print this text", switch_member<&arguments::help>, "-h" },
-});
-// clang-format on
+std::vector<flag_info> make_flags()
+{
+	std::vector<flag_info> flags;
+
+	for (const auto &option : all_options())
+		if (option.is_flag_of_ctl)
+			flags.push_back(flag_for(option));
+
+	// clang-format off
+	flags.insert(flags.end(), {
+		{ "--wait",     "",       show_commands(),       "return only when the content has ended", store_switch<&arguments::wait> },
+		{ "--frame-ms", "TIME",   { "frames" },          "for each frame (default: 100)", store_frame_time },
+		{ "--count",    "N",      { "keys" },            "stop after this many events (default: never)", store_count },
+		{ "--event",    "EVENTS", { "keys" },            "pressed,released,held,repeated,clicked,double-clicked (default: all)", store_events },
+		{ "--config",   "FILE",   split("doctor pages"), "the file to read (default: the daemon's)", store_config },
+		{ "--display",  "NAME",   {},                    "which display (default: $TM163X_DISPLAY, or the only one)", store_display, "-d" },
+		{ "--all",      "",       {},                    "every display", store_switch<&arguments::all> },
+		{ "--json",     "",       {},                    "print JSON, one object a line", store_switch<&arguments::json> },
+		{ "--session",  "",       {},                    "use the session bus (default: the system bus)", store_switch<&arguments::session> },
+		{ "--version",  "",       {},                    "print the version", store_switch<&arguments::version> },
+		{ "--help",     "",       {},                    "print this text", store_switch<&arguments::help>, "-h" },
+	});
+	// clang-format on
+	return flags;
+}
 
 } // namespace
 
 bool flag_info::suits(const command_info &command) const
 {
-	const auto names = split(commands);
-
-	return names.empty() || (commands == "show" && command.run == run_show) ||
-	       std::find(names.begin(), names.end(), command.name) != names.end();
+	return commands.empty() ||
+	       std::find(commands.begin(), commands.end(), command.name) != commands.end();
 }
 
-std::span<const flag_info> all_flags()
+std::string flag_info::list_commands() const
 {
+	if (commands == show_commands())
+		return "commands that show something";
+	return join(commands, " and ");
+}
+
+const std::vector<flag_info> &all_flags()
+{
+	static const std::vector<flag_info> flags = make_flags();
+
 	return flags;
 }
 
-std::string with_flag_names(std::string message)
+failure flag_failure(const bad_option &error, const std::string &prefix)
 {
-	for (const auto &info : flags) {
-		const std::string option = "option \"" + option_name(info) + '"';
+	failure worded(cause::bad_input, prefix + error.fault.sentence(spell_as_flag));
 
-		if (const auto at = message.find(option); at != message.npos)
-			message.replace(at, option.size(), info.name);
-	}
-	return message;
-}
-
-bool blames_flag(std::string_view message)
-{
-	return with_flag_names(std::string(message)) != message;
+	worded.is_about_option = true;
+	return worded;
 }
 
 } // namespace tm163x::ctl

@@ -20,8 +20,8 @@ std::string describe_flags(const command_info *command)
 		text += fmt::format("  {:<4}{:<19}{}\n",
 				    info.short_name.empty() ? ""
 							    : std::string(info.short_name) + ',',
-				    fmt::format("{} {}", info.name, info.value), info.help);
-		has_times |= info.value == "TIME";
+				    fmt::format("{} {}", info.name, info.value_name), info.help);
+		has_times |= info.value_name == "TIME";
 	}
 	return has_times ? text + "\nThe TIME of an option is in milliseconds, or has a unit: "
 				  "1.5s, 2m.\n"

@@ -4,8 +4,6 @@
 
 #include <cstdio>
 
-#include "tm163x/ctl/flags.hpp"
-
 namespace tm163x::ctl {
 namespace {
 
@@ -48,7 +46,7 @@ void prompt(const std::string &text)
 
 int report(const failure &error, bool as_json)
 {
-	const std::string message = with_flag_names(error.what());
+	const std::string message = error.what();
 	const json_object details{ { "ok", false },
 				   { "error", cause_name(error.why) },
 				   { "message", message } };

@@ -1,101 +1,112 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-#include <clocale>
+// The commands that show something: text, number, clock and the rest.
 
+#include "tm163x/ctl/flags.hpp"
 #include "tm163x/ctl/targets.hpp"
-#include "tm163x/display/options.hpp"
-#include "tm163x/parse/typed_number.hpp"
+#include "tm163x/display/content.hpp"
 #include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 namespace {
 
-bool locale_has_decimal_comma()
-{
-	const bool comma =
-		std::setlocale(LC_NUMERIC, "") && *std::localeconv()->decimal_point == ',';
-
-	std::setlocale(LC_NUMERIC, "C");
-	return comma;
-}
-
 /// All that the flags say. Throws bad_request if they are wrong, whatever the value may be.
 show_request request_of_flags(const arguments &args)
 {
-	const auto name =
-		std::find(content_kind_names.begin(), content_kind_names.end(), args.command->name);
-	show_request request{ .kind = static_cast<content_kind>(name - content_kind_names.begin()),
-			      .value = args.words.empty() ? 0.0 : 1.0,
+	// The value is not read yet. All that the check needs to know is whether there is one.
+	const double stand_in = args.words.empty() ? 0 : 1;
+	show_request request{ .kind = args.command->shows.kind,
+			      .value = stand_in,
 			      .frame_ms = args.frame_ms,
 			      .options = args.options };
 
-	read_options(request);
+	check_options(request);
 	return request;
 }
 
-change show(show_request request, const std::vector<std::string> &words, bool wait)
+/// As much of a display's panel as its properties tell.
+led_panel panel_like(const display_state &display)
 {
-	const std::string value = join(words, " ");
-	const std::uint8_t priority = read_options(request).priority;
-	std::string warning;
+	const bool has_dots = display.punctuation == name_of(punctuation::dots);
+	const digit_leds digit{ .has_dot = has_dots };
 
-	if (request.kind == content_kind::text) {
-		request.text = value;
-	} else if (request.kind == content_kind::number || request.kind == content_kind::level) {
-		const typed_number number = request.kind == content_kind::number
-						    ? parse_number(value)
-						    : parse_level(value);
+	return { .map = std::vector(display.segments.size(), digit),
+		 .marks = has_dots ? punctuation::dots : punctuation::none };
+}
 
-		// With --base 16, whoever types 1F hardly means one degree.
-		if (!number.unit.empty() && read_options(request).number.base != 10)
-			throw bad_value(value, "a decimal number; for hex, write 0x before it");
-		request.value = number.value;
-		if (number.doubt != number_doubt::comma || !locale_has_decimal_comma())
-			warning = number.warning;
-	} else if (request.kind == content_kind::timer && request.value > 0) {
-		request.value = parse_seconds(value);
-		// To the daemon 0 means counting up. A countdown from 0 is a blank that ends at
-		// once.
-		if (request.value == 0) {
-			request.kind = content_kind::text;
-			request.options["repeat"] = std::int64_t{ 1 };
-			request.options["scroll_ms"] = std::int64_t{ shortest_step.count() };
-		}
-	} else if (request.kind == content_kind::segments) {
-		request.frames = { parse_segments(value) };
-	} else if (request.kind == content_kind::frames) {
-		for (const auto &frame : words)
-			request.frames.push_back(parse_segments(frame));
+/// A D-Bus error has only a name and a text. To learn which option the daemon has refused, if any,
+/// this makes the daemon's own checks again, and throws a failure that names the flag.
+void throw_if_flag_is_wrong(const show_request &request, const display_state &display)
+{
+	const chip_info *chip = find_chip(display.chip);
+	const led_panel panel = panel_like(display);
+
+	if (!chip)
+		return;
+	try {
+		const content checked(request, *chip, panel, {});
+	} catch (const bad_option &error) {
+		throw flag_failure(error, display.name + ": ");
+	} catch (const bad_request &) {
+		// The value is wrong, and the daemon's message says how.
 	}
-	return { [request, wait](target &display) { display.proxy.show(request, wait); }, priority,
-		 wait, warning };
+}
+
+void show_on(target &display, const show_request &request, bool wait)
+{
+	try {
+		display.proxy.show(request, wait);
+	} catch (const failure &error) {
+		if (error.why == cause::bad_input)
+			throw_if_flag_is_wrong(request, display.state);
+		throw;
+	}
+}
+
+change change_to_show(const command_info &command, const show_request &flags,
+		      const std::vector<std::string> &words, bool wait)
+{
+	const auto priority = static_cast<std::uint8_t>(show_options(flags).integer("priority"));
+	typed_request typed{ flags };
+
+	if (!words.empty())
+		command.shows.read(words, typed);
+	return { .make = [request = typed.request,
+			  wait](target &display) { show_on(display, request, wait); },
+		 .priority = priority,
+		 .wait = wait,
+		 .warning = typed.warning };
+}
+
+/// The words that a line of input stands for. With none, the line is skipped.
+std::vector<std::string> words_of_line(const std::string &line, line_form form)
+{
+	if (form == line_form::words)
+		return split(plain_text(line));
+	if (form == line_form::value && plain_text(line).empty())
+		return {};
+	return { line };
 }
 
 } // namespace
 
 int run_show(const arguments &args)
 {
-	const show_request blank = request_of_flags(args);
+	const command_info &command = *args.command;
+	const show_request flags = request_of_flags(args);
 
 	if (!args.reads_input()) {
-		const change wanted =
-			show(blank, args.words, args.wait || args.options.contains("hold"));
+		const bool wait = args.wait || args.options.contains("hold");
+		const change wanted = change_to_show(command, flags, args.words, wait);
 
 		return targets(args).apply(wanted);
 	}
+	return targets(args).apply_each_line([&](const std::string &line) -> std::optional<change> {
+		const auto words = words_of_line(line, command.shows.lines);
 
-	// An empty line is a text, and a row of dark digits, but no value of any other kind.
-	const bool takes_empty =
-		blank.kind == content_kind::text || blank.kind == content_kind::segments;
-
-	return targets(args).apply_each_line([&](const std::string &line) {
-		const auto words = blank.kind == content_kind::frames ? split(plain_text(line))
-								      : std::vector{ line };
-
-		return takes_empty || !plain_text(line).empty()
-			       ? std::optional(show(blank, words, args.wait))
-			       : std::nullopt;
+		if (words.empty())
+			return std::nullopt;
+		return change_to_show(command, flags, words, args.wait);
 	});
 }
 

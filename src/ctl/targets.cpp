@@ -6,7 +6,6 @@
 
 #include <unistd.h>
 
-#include "tm163x/ctl/flags.hpp"
 #include "tm163x/ctl/line_reader.hpp"
 #include "tm163x/ctl/output.hpp"
 #include "tm163x/ctl/visibility.hpp"
@@ -17,7 +16,7 @@ namespace {
 /// Whether the next display or the next line would fare no better.
 bool is_final(const failure &error)
 {
-	return error.why == cause::denied || error.why == cause::other || blames_flag(error.what());
+	return error.why == cause::denied || error.why == cause::other || error.is_about_option;
 }
 
 } // namespace
@@ -103,12 +102,11 @@ void targets::tell_if_hidden(target &display, std::optional<std::uint8_t> priori
 		return;
 
 	const display_state state = daemon.display(display.state.name);
-	const std::string why = why_hidden(args_, state, priority);
-	// What covers it may be a clock, so its text is no part of what has been said.
-	const std::string reason = why.empty() ? "" : why.substr(why.rfind(';'));
+	const std::optional<obstacle> now = find_obstacle(state, priority);
+	const std::optional<obstacle> before = std::exchange(display.last_obstacle, now);
 
-	if (std::exchange(display.hidden, reason) != reason && !why.empty())
-		print_notice(why);
+	if (now && !(before && before->is_same_as(*now)))
+		print_notice(explain(*now, args_, state));
 }
 
 } // namespace tm163x::ctl

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "tm163x/client/daemon_proxy.hpp"
-#include "tm163x/ctl/commands.hpp"
+#include "tm163x/ctl/flags.hpp"
 #include "tm163x/ctl/output.hpp"
 #include "tm163x/parse/bad_value.hpp"
 
@@ -22,6 +22,8 @@ int main(int argc, char **argv)
 		return 0;
 	} catch (const bad_value &error) {
 		return report({ cause::bad_input, error.what() }, args.json);
+	} catch (const bad_option &error) {
+		return report(flag_failure(error), args.json);
 	} catch (const bad_request &error) {
 		return report({ cause::bad_input, error.what() }, args.json);
 	} catch (const failure &error) {

@@ -9,46 +9,77 @@
 namespace tm163x::ctl {
 namespace {
 
+/// The start of a command for this display.
 std::string program_for(const arguments &args, const display_state &display)
 {
 	return fmt::format("tm163xctl{} -d {}", args.session ? " --session" : "", display.name);
 }
 
-std::string blame(const arguments &args, const display_state &display, const content_info &top)
+int priority_of(const content_info &content)
 {
-	return fmt::format("{} covers the display; to remove it, run: {} dismiss {}",
-			   describe(top, display), program_for(args, display), top.priority);
+	return content.kind == content_info::page ? page_priority : content.priority;
 }
 
-int rank(const content_info &content)
-{
-	return content.kind == content_info::page ? -1 : content.priority;
-}
-
+/// A set of digits, as a bit for each.
 unsigned digit_set(std::size_t at, std::size_t width)
 {
 	return ((1U << width) - 1) << at;
 }
 
+/// The digits of the content at @p priority, or all of them if there is none.
+unsigned digits_at(const display_state &display, int priority)
+{
+	unsigned digits = 0;
+
+	for (const auto &content : display.contents)
+		if (priority_of(content) == priority)
+			digits |= digit_set(content.at, content.width);
+	return digits != 0 ? digits : digit_set(0, display.segments.size());
+}
+
 } // namespace
+
+bool obstacle::is_same_as(const obstacle &other) const
+{
+	if (cover && other.cover)
+		return cover->priority == other.cover->priority;
+	return !cover && !other.cover;
+}
+
+std::optional<obstacle> find_obstacle(const display_state &display, std::optional<int> priority)
+{
+	if (!display.power)
+		return obstacle{};
+	if (!priority)
+		return std::nullopt;
+
+	unsigned in_view = digits_at(display, *priority);
+
+	for (const auto &content : display.contents) {
+		if (priority_of(content) > *priority)
+			in_view &= ~digit_set(content.at, content.width);
+		if (in_view == 0)
+			return obstacle{ content };
+	}
+	return std::nullopt;
+}
+
+std::string explain(const obstacle &in_the_way, const arguments &args, const display_state &display)
+{
+	const std::string program = program_for(args, display);
+
+	if (const auto &cover = in_the_way.cover)
+		return fmt::format("{} covers the display; to remove it, run: {} dismiss {}",
+				   describe(*cover, display), program, cover->priority);
+	return fmt::format("the display is off; to switch it on, run: {} on", program);
+}
 
 std::string why_hidden(const arguments &args, const display_state &display,
 		       std::optional<int> priority)
 {
-	unsigned in_view = digit_set(0, display.segments.size());
+	const auto in_the_way = find_obstacle(display, priority);
 
-	if (!display.power)
-		return fmt::format("the display is off; to switch it on, run: {} on",
-				   program_for(args, display));
-	if (!priority)
-		return "";
-	for (const auto &each : display.contents)
-		if (rank(each) == priority)
-			in_view = digit_set(each.at, each.width);
-	for (const auto &each : display.contents)
-		if (rank(each) > priority && !(in_view &= ~digit_set(each.at, each.width)))
-			return blame(args, display, each);
-	return "";
+	return in_the_way ? explain(*in_the_way, args, display) : "";
 }
 
 option_map over_everything()
@@ -65,10 +96,11 @@ display_state borrow_display(daemon_proxy &daemon, const arguments &args)
 
 	display_state display = daemon.display(args.display);
 
-	if (const std::string why = why_hidden(args, display, std::nullopt); !why.empty())
-		throw failure(cause::bad_input, why);
-	if (!display.contents.empty() && rank(display.contents.front()) == top_priority)
-		throw failure(cause::bad_input, blame(args, display, display.contents.front()));
+	if (!display.power)
+		throw failure(cause::bad_input, explain(obstacle{}, args, display));
+	if (!display.contents.empty() && priority_of(display.contents.front()) == top_priority)
+		throw failure(cause::bad_input,
+			      explain(obstacle{ display.contents.front() }, args, display));
 	return display;
 }
 

@@ -5,38 +5,52 @@
 #include <algorithm>
 
 namespace tm163x {
+namespace {
 
-picture compose(const led_panel &panel, std::span<const content *const> contents, const moment &now)
+/// @p ram without the LEDs of the parts in @p taken.
+ram_image uncovered_part(ram_image ram, const led_panel &panel, const digit_row &taken)
 {
-	constexpr digit_parts every_part = UINT16_MAX;
-	digit_row lit(panel.digits()), taken(panel.digits());
-	picture whole;
+	ram_image covered{};
 
-	for (const content *each : contents) {
-		const region &area = each->area();
-		const auto own = std::span(taken).subspan(area.at, area.width);
+	paint(panel, taken, covered);
+	for (std::size_t address = 0; address < ram.size(); address++)
+		ram[address] &= static_cast<std::uint8_t>(~covered[address]);
+	return ram;
+}
 
-		if (std::find(own.begin(), own.end(), 0) == own.end())
+} // namespace
+
+composition compose(const led_panel &panel, std::span<const content *const> contents,
+		    const moment &now)
+{
+	// A digit is in `taken` whole, or not at all.
+	constexpr digit_parts whole_digit = UINT16_MAX;
+	constexpr digit_parts free_digit = 0;
+	digit_row taken(panel.digits(), free_digit);
+	digit_row lit(panel.digits());
+	composition result;
+
+	for (const content *layer : contents) {
+		const region &area = layer->area();
+		const auto its_digits = std::span(taken).subspan(area.at, area.width);
+
+		if (std::find(its_digits.begin(), its_digits.end(), free_digit) == its_digits.end())
 			continue;
 
-		picture drawn = each->draw(now);
-		ram_image covered{};
+		picture drawn = layer->draw(now);
 
-		if (each->request().kind == content_kind::ram) {
-			paint(panel, taken, covered);
-			for (std::size_t address = 0; address < covered.size(); address++)
-				whole.ram[address] = drawn.ram[address] & ~covered[address] & 0xff;
-		}
+		if (layer->request().kind->is_raw_ram)
+			result.ram = uncovered_part(drawn.ram, panel, taken);
 		for (std::size_t digit = 0; digit < drawn.digits.size(); digit++)
-			if (!own[digit])
+			if (its_digits[digit] == free_digit)
 				lit[area.at + digit] = drawn.digits[digit];
-		std::fill(own.begin(), own.end(), every_part);
-		whole.changes_at = std::min(whole.changes_at, drawn.changes_at);
-		if (each == contents.front())
-			whole.text = std::move(drawn.text);
+		std::fill(its_digits.begin(), its_digits.end(), whole_digit);
+		result.changes_at = std::min(result.changes_at, drawn.changes_at);
+		if (layer == contents.front())
+			result.text = std::move(drawn.text);
 	}
-	paint(panel, lit, whole.ram);
-	return whole;
+	paint(panel, lit, result.ram);
+	return result;
 }
 
 } // namespace tm163x

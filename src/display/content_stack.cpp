@@ -18,7 +18,7 @@ constexpr int page_place = -1;
 
 int place_of(const show_options &options)
 {
-	return options.page ? page_place : options.priority;
+	return options.flag("page") ? page_place : static_cast<int>(options.integer("priority"));
 }
 
 std::uint8_t checked_brightness(unsigned level)
@@ -31,8 +31,9 @@ std::uint8_t checked_brightness(unsigned level)
 
 content_info info_of(const content &shown, const moment &now)
 {
-	return { shown.options().priority,
-		 shown.options().page ? content_info::page : name_of(shown.request().kind),
+	return { static_cast<std::uint8_t>(shown.options().integer("priority")),
+		 std::string(shown.options().flag("page") ? content_info::page
+							  : shown.request().kind->name),
 		 shown.text(now),
 		 static_cast<std::uint8_t>(shown.area().at),
 		 static_cast<std::uint8_t>(shown.area().width),
@@ -97,7 +98,7 @@ void content_stack::write_ram(unsigned address, const bytes &data, unsigned leve
 		bytes ram(before.begin(), before.begin() + chip_.ram_size());
 
 		std::copy(data.begin(), data.end(), ram.begin() + address);
-		show({ .kind = content_kind::ram, .frames = { ram } }, "", now.steady, room);
+		show({ .kind = &kinds::ram, .frames = { ram } }, "", now.steady, room);
 	}
 	brightness_ = brightness;
 	power_ = true;
@@ -107,7 +108,7 @@ void content_stack::put(content shown, const std::string &caller)
 {
 	const int place = place_of(shown.options());
 	const std::size_t size = size_of(shown.request());
-	std::string holder = shown.options().hold ? caller : "";
+	std::string holder = shown.options().flag("hold") ? caller : "";
 
 	end(place, "replaced");
 	layers_.emplace(place, layer{ std::move(shown), std::move(holder), size });
@@ -240,7 +241,7 @@ view content_stack::advance(const moment &now)
 		contents.push_back(&each->second.shown);
 
 	const content *top = contents.empty() ? nullptr : contents.front();
-	picture shown = compose(panel_, contents, now);
+	composition shown = compose(panel_, contents, now);
 
 	result.digits = read_back(panel_, shown.ram);
 	for (const auto &[name, place] : panel_.indicators)
@@ -248,7 +249,9 @@ view content_stack::advance(const moment &now)
 			light(chip_, place, shown.ram);
 
 	result.text = std::move(shown.text);
-	result.brightness = top ? top->options().brightness.value_or(brightness_) : brightness_;
+	result.brightness = static_cast<std::uint8_t>(
+		top ? top->options().integer_if_given("brightness").value_or(brightness_)
+		    : brightness_);
 	result.power = power_;
 	result.revision = revision_;
 	result.period = period_;
@@ -256,7 +259,8 @@ view content_stack::advance(const moment &now)
 	result.chip = { power_ ? shown.ram : ram_image{},
 			command::control(power_ || scans_keys_, result.brightness) };
 	if (const display_mode *mode = chip_.mode_for(
-		    top ? top->options().grids.value_or(panel_.grids) : panel_.grids))
+		    top ? top->options().integer_if_given("grids").value_or(panel_.grids)
+			: panel_.grids))
 		result.chip.mode = mode->command;
 	result.changes_at = std::min(next_end, shown.changes_at);
 	return result;
@@ -317,12 +321,13 @@ void content_stack::restore(const snapshot &saved, instant now)
 		int place = 0;
 
 		try {
-			place = place_of(read_options(request));
+			check_options(request);
+			place = place_of(show_options(request));
 			if (place == 0 && !keeps_text)
 				endings_.push_back({ 0, "replaced" });
 			else
 				put({ request, chip_, panel_, std::min(started, now),
-				      time.fits(started, now) ? time : content_time{} },
+				      time.is_possible(started, now) ? time : content_time{} },
 				    holder);
 		} catch (const bad_request &) {
 			if (place != page_place)

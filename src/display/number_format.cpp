@@ -74,17 +74,4 @@ std::string format_number(double value, const number_format &format, const regio
 	return std::string(area.width, '-');
 }
 
-digit_row level_bar(double level, unsigned digits, alignment side)
-{
-	constexpr std::uint8_t left_stroke = 0x30, right_stroke = 0x06;
-	const auto strokes = static_cast<std::size_t>(std::lround(level * 2 * digits));
-	digit_row cells(strokes / 2, left_stroke | right_stroke);
-
-	if (strokes % 2 && side == alignment::right)
-		cells.insert(cells.begin(), right_stroke);
-	else if (strokes % 2)
-		cells.push_back(left_stroke);
-	return align(std::move(cells), digits, side);
-}
-
 } // namespace tm163x

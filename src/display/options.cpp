@@ -4,205 +4,125 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include "tm163x/base/unicode.hpp"
+#include "tm163x/base/strings.hpp"
 #include "tm163x/chip/command_bytes.hpp"
 
 namespace tm163x {
 namespace {
 
-constexpr std::int64_t longest_ms = UINT32_MAX;
+/// In the order of `enum class alignment`.
+constexpr auto alignment_names = std::to_array<std::string_view>({ "left", "right", "center" });
 
-[[noreturn]] void refuse_option(const char *name, const std::string &why)
-{
-	throw bad_request(fmt::format("option \"{}\" {}", name, why));
-}
+// clang-format off
+constexpr auto option_table = std::to_array<option_info>({
+	{ .name = "decimals", .type = option_type::integer, .most = 15,
+	  .only_for = { &kinds::number },
+	  .value_name = "N", .help = "this many decimals, where they fit", .default_text = "as many as fit" },
 
-/// Remembers what it was asked for, so that whatever is left over can be called unknown.
-class option_reader {
-public:
-	explicit option_reader(const option_map &options) : options_(options) {}
+	{ .name = "zero_pad", .type = option_type::flag,
+	  .only_for = { &kinds::number },
+	  .help = "fill the display with leading zeros" },
 
-	bool flag(const char *name) { return get<bool>(name, "a boolean").value_or(false); }
+	{ .name = "base", .type = option_type::integer, .least = 2, .most = 16, .default_value = 10,
+	  .only_for = { &kinds::number },
+	  .value_name = "N", .help = "2 to 16" },
 
-	template <typename Result>
-	std::optional<Result> integer(const char *name, std::int64_t least, std::int64_t most)
-	{
-		const auto value = get<std::int64_t>(name, "an integer");
+	{ .name = "suffix", .type = option_type::text,
+	  .only_for = { &kinds::number },
+	  .value_name = "UNIT", .help = "shown after the number, such as °C", .default_text = "none" },
 
-		if (value && (*value < least || *value > most))
-			refuse_option(name,
-				      fmt::format("must be {} to {}, not {}", least, most, *value));
-		return value ? std::optional(static_cast<Result>(*value)) : std::nullopt;
-	}
+	{ .name = "format", .type = option_type::text,
+	  .only_for = { &kinds::clock },
+	  .value_name = "FORMAT", .help = "as for date(1)", .default_text = "%H:%M, with seconds if they fit" },
 
-	std::optional<std::string> text(const char *name)
-	{
-		constexpr std::size_t longest = 64;
-		auto value = get<std::string>(name, "a string");
+	{ .name = "timezone", .type = option_type::text,
+	  .only_for = { &kinds::clock },
+	  .value_name = "ZONE", .help = "such as Europe/Oslo", .default_text = "the system's" },
 
-		if (value && value->size() > longest)
-			refuse_option(name, fmt::format("is limited to {} bytes", longest));
-		return value;
-	}
+	{ .name = "blink_colon", .type = option_type::flag,
+	  .only_for = { &kinds::clock, &kinds::timer, &kinds::text },
+	  .help = "blink the colon each second" },
 
-	std::optional<bytes> digits(const char *name)
-	{
-		constexpr std::size_t longest = 64;
-		auto value = get<bytes>(name, "an array of bytes (ay)");
+	{ .name = "grids", .type = option_type::integer, .least = 1, .most = UINT8_MAX,
+	  .only_for = { &kinds::ram }, .is_flag_of_ctl = false, .is_key_of_pages = false,
+	  .help = "the chip takes its mode for so many grids" },
 
-		if (value && value->size() > longest)
-			refuse_option(name, fmt::format("is limited to {} entries", longest));
-		return value;
-	}
+	{ .name = "priority", .type = option_type::integer, .most = UINT8_MAX,
+	  .is_key_of_pages = false,
+	  .value_name = "N", .help = "0 to 255; the highest content shows" },
 
-	void refuse_others() const
-	{
-		for (const auto &[name, value] : options_)
-			if (std::find(known_.begin(), known_.end(), name) == known_.end())
-				throw bad_request(fmt::format("unknown option {}; {}",
-							      in_quotes(name),
-							      suggest(name, known_)));
-	}
+	{ .name = "page", .type = option_type::flag,
+	  .is_flag_of_ctl = false, .is_key_of_pages = false,
+	  .help = "lie under every priority, and send no Finished signal" },
 
-private:
-	template <typename Value>
-	std::optional<Value> get(const char *name, const std::string &type)
-	{
-		const auto found = options_.find(name);
+	{ .name = "timeout_ms", .type = option_type::time,
+	  .is_key_of_pages = false,
+	  .value_name = "TIME", .help = "end after this long", .default_text = "never" },
 
-		known_.emplace_back(name);
-		if (found == options_.end())
-			return std::nullopt;
-		if (!std::holds_alternative<Value>(found->second))
-			refuse_option(name, "must be " + type);
-		return std::get<Value>(found->second);
-	}
+	{ .name = "repeat", .type = option_type::integer, .most = UINT16_MAX,
+	  .is_key_of_pages = false,
+	  .value_name = "N", .help = "end after this many passes", .default_text = "never" },
 
-	const option_map &options_;
-	std::vector<std::string> known_;
-};
+	{ .name = "hold", .type = option_type::flag,
+	  .is_key_of_pages = false,
+	  .help = "wait, and end the content if this program ends" },
 
-alignment read_alignment(option_reader &in, content_kind kind)
-{
-	const bool numeric = kind == content_kind::number || kind == content_kind::timer;
-	const std::string side = lowercase(in.text("align").value_or(numeric ? "right" : "left"));
+	{ .name = "blink_ms", .type = option_type::time, .least = shortest_step.count(), .zero_is_off = true,
+	  .value_name = "TIME", .help = "be lit this long, then dark this long", .default_text = "no blink" },
 
-	if (side == "left")
-		return alignment::left;
-	if (side == "right")
-		return alignment::right;
-	if (side == "center" || side == "centre")
-		return alignment::center;
-	refuse_option("align", "must be left, right or center, not " + in_quotes(side));
-}
+	{ .name = "blink_digits", .type = option_type::digits,
+	  .needs_digits = true, .needs = "blink_ms",
+	  .value_name = "N,N", .help = "with --blink-ms, only these of its digits blink", .default_text = "all" },
 
-number_format read_number_format(option_reader &in)
-{
-	number_format format{ .decimals = in.integer<unsigned>("decimals", 0, 15),
-			      .zero_pad = in.flag("zero_pad"),
-			      .base = in.integer<unsigned>("base", 2, 16).value_or(10),
-			      .suffix = visible_text(in.text("suffix").value_or("")) };
+	{ .name = "at", .type = option_type::integer, .most = UINT8_MAX,
+	  .needs_digits = true,
+	  .value_name = "N", .help = "its first digit, from 0 at the left" },
 
-	if (format.base != 10 && format.decimals.value_or(0) > 0)
-		refuse_option("decimals", "needs base 10");
-	return format;
-}
+	{ .name = "width", .type = option_type::integer, .least = 1, .most = UINT8_MAX,
+	  .needs_digits = true,
+	  .value_name = "N", .help = "its digits; lower priorities show in the rest", .default_text = "to the end" },
 
-clock_format read_clock_format(option_reader &in)
-{
-	const std::string pattern = in.text("format").value_or("");
-	const std::string name(trim(in.text("timezone").value_or("")));
-	const auto zone = name.empty() ? name : find_zone(name);
+	{ .name = "brightness", .type = option_type::integer, .most = max_brightness,
+	  .value_name = "N", .help = "0 to 7, while this shows", .default_text = "the display's" },
 
-	if (!zone)
-		refuse_option("timezone", fmt::format("names no known zone: {}; `timedatectl "
-						      "list-timezones` lists them",
-						      in_quotes(name)));
-	return { visible_text(pattern), *zone };
-}
+	{ .name = "align", .type = option_type::choice, .choices = alignment_names,
+	  .value_name = "SIDE", .default_text = "left; numbers, timers right" },
+
+	{ .name = "scroll_ms", .type = option_type::time, .least = shortest_step.count(), .default_value = 300,
+	  .value_name = "TIME", .help = "for each step of long text" },
+});
+// clang-format on
 
 } // namespace
 
-std::string format_option(const option_value &value)
+bool option_info::suits(const content_kind &kind) const
 {
-	if (const auto *text = std::get_if<std::string>(&value))
-		return string_literal(*text);
-	if (const auto *number = std::get_if<std::int64_t>(&value))
-		return std::to_string(*number);
-	if (const auto *list = std::get_if<bytes>(&value))
-		return '[' + join_numbers(*list, ", ") + ']';
-	return std::get<bool>(value) ? "true" : "false";
+	if (needs_digits && kind.is_raw_ram)
+		return false;
+	if (!only_for.front())
+		return true;
+	return std::find(only_for.begin(), only_for.end(), &kind) != only_for.end();
 }
 
-region region_of(const show_options &options, const led_panel &panel)
+std::span<const option_info> all_options()
 {
-	const unsigned digits = panel.digits();
-
-	if (options.at >= digits)
-		refuse_option("at", fmt::format("must be 0 to {} on this display, not {}",
-						digits - 1, options.at));
-
-	const unsigned room = digits - options.at, width = options.width.value_or(room);
-
-	if (width > room)
-		refuse_option("width", fmt::format("must be 1 to {} from digit {} of this display, "
-						   "not {}",
-						   room, options.at, width));
-	for (const unsigned digit : options.blink_digits.value_or(bytes{}))
-		if (digit >= width)
-			refuse_option("blink_digits",
-				      fmt::format("counts this content's own digits, 0 to {}, and "
-						  "has {}",
-						  width - 1, digit));
-	return { panel, options.at, width };
+	return option_table;
 }
 
-show_options read_options(const show_request &request)
+const option_info *find_option(std::string_view name)
 {
-	const bool is_clock = request.kind == content_kind::clock;
-	const bool is_timer = request.kind == content_kind::timer;
-	option_reader in(request.options);
-	show_options out;
+	for (const auto &option : option_table)
+		if (option.name == name)
+			return &option;
+	return nullptr;
+}
 
-	out.priority = in.integer<std::uint8_t>("priority", 0, 255).value_or(0);
-	out.timeout = in.integer<milliseconds>("timeout_ms", 0, longest_ms).value_or(0ms);
-	out.page = in.flag("page");
-	out.hold = in.flag("hold");
-	out.blink = in.integer<milliseconds>("blink_ms", 0, longest_ms).value_or(0ms);
-	out.brightness = in.integer<std::uint8_t>("brightness", 0, max_brightness);
-	out.side = read_alignment(in, request.kind);
-	out.scroll = in.integer<milliseconds>("scroll_ms", shortest_step.count(), longest_ms)
-			     .value_or(out.scroll);
-	out.repeat = in.integer<unsigned>("repeat", 0, UINT16_MAX).value_or(0);
-	// Raw RAM is past the wiring, and so knows of no digits.
-	if (request.kind == content_kind::ram) {
-		out.grids = in.integer<unsigned>("grids", 1, UINT8_MAX);
-	} else {
-		out.at = in.integer<unsigned>("at", 0, UINT8_MAX).value_or(0);
-		out.width = in.integer<unsigned>("width", 1, UINT8_MAX);
-		out.blink_digits = in.digits("blink_digits");
-	}
-	if (request.kind == content_kind::number)
-		out.number = read_number_format(in);
-	if (is_clock)
-		out.clock = read_clock_format(in);
-	if (is_clock || is_timer || request.kind == content_kind::text)
-		out.blink_colon = in.flag("blink_colon");
-	in.refuse_others();
+std::string list_choices(const option_info &option)
+{
+	const std::vector<std::string> all_but_last(option.choices.begin(),
+						    option.choices.end() - 1);
 
-	if (out.page && out.priority)
-		refuse_option("page", "lies under every priority; leave the priority out");
-	if (out.blink > 0ms && out.blink < shortest_step)
-		refuse_option("blink_ms",
-			      fmt::format("must be 0, or at least {}", shortest_step.count()));
-	if (out.blink_digits && !request.options.contains("blink_ms"))
-		refuse_option("blink_digits", "needs option \"blink_ms\" too, such as 500");
-	if (out.repeat && (is_clock || (is_timer && request.value == 0)))
-		refuse_option("repeat",
-			      "needs content that comes to an end; use option \"timeout_ms\"");
-	return out;
+	return join(all_but_last) + " or " + std::string(option.choices.back());
 }
 
 } // namespace tm163x

@@ -52,7 +52,7 @@ std::optional<show_request> page_turns::advance(const moment &now)
 show_request page_turns::show(const moment &now)
 {
 	// NaN shows as dashes. A number takes every option of a text or a level but blink_colon.
-	show_request dashes{ .kind = content_kind::number,
+	show_request dashes{ .kind = &kinds::number,
 			     .value = NAN,
 			     .options = pages_[current_].shown.options };
 

@@ -39,9 +39,9 @@ std::string format_content(const saved_content &saved)
 		options.push_back(string_literal(name) + " = " + format_option(value));
 	return fmt::format("kind = \"{}\"\nstarted_usec = {}\ntext = {}\nvalue = \"{}\"\n"
 			   "frames = [{}]\nframe_ms = {}\noptions = {{ {} }}\n{}",
-			   name_of(request.kind), to_usec(saved.started),
-			   string_literal(request.text), request.value, join(frames),
-			   request.frame_ms, join(options), format_time(saved.time));
+			   request.kind->name, to_usec(saved.started), string_literal(request.text),
+			   request.value, join(frames), request.frame_ms, join(options),
+			   format_time(saved.time));
 }
 
 option_value parse_option(const setting &value)
@@ -84,6 +84,15 @@ content_time parse_time(const section &table)
 	return time;
 }
 
+const content_kind *parse_kind(const setting &value)
+{
+	const content_kind *kind = find_kind(lowercase(value.text()));
+
+	if (!kind)
+		value.fail("names no kind of content");
+	return kind;
+}
+
 saved_content parse_content(const setting &entry)
 {
 	const section table = entry.table({ "kind", "started_usec", "text", "value", "frames",
@@ -96,8 +105,7 @@ saved_content parse_content(const setting &entry)
 		value.fail("is not a number");
 	saved.started = instant(parse_usec(table.require("started_usec")));
 	saved.time = parse_time(table);
-	saved.request.kind = static_cast<content_kind>(table.require("kind").choice(
-		{ content_kind_names.begin(), content_kind_names.end() }));
+	saved.request.kind = parse_kind(table.require("kind"));
 	saved.request.text = table.require("text").text();
 	saved.request.value = *value.number();
 	saved.request.frame_ms = table.require("frame_ms").integer(0, UINT32_MAX);

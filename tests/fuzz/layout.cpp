@@ -26,10 +26,10 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 	const led_panel panel = make_panel(chip, wiring);
 	const std::array<show_request, 3> uses{ {
 		{ .text = text, .options = { { "align", data[1] & 0x80 ? "right" : "center" } } },
-		{ .kind = content_kind::number,
+		{ .kind = &kinds::number,
 		  .value = std::atof(text.c_str()),
 		  .options = { { "suffix", text.substr(size / 2 - 1) }, { "zero_pad", true } } },
-		{ .kind = content_kind::clock, .options = { { "format", text } } },
+		{ .kind = &kinds::clock, .options = { { "format", text } } },
 	} };
 	content_stack shown(chip, panel, {}, false, {});
 

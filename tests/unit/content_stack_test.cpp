@@ -88,7 +88,7 @@ TEST_F(stack_on_a_fake_clock, a_restore_dismisses_what_no_longer_fits)
 {
 	content_stack wide(*find_chip("tm1637"), board_on("tm1637", "dots6"), {}, false, start);
 
-	wide.show({ .kind = content_kind::segments,
+	wide.show({ .kind = &kinds::segments,
 		    .frames = { bytes(6, 1) },
 		    .options = { { "priority", integer(4) } } },
 		  "", start);

@@ -1,21 +1,34 @@
 // SPDX-License-Identifier: MIT
 
 #include "stack_fixture.hpp"
+#include "tm163x/display/time_text.hpp"
 
 namespace tm163x {
 
 using content_over_time = stack_on_a_fake_clock;
-using enum content_kind;
 
 TEST_F(content_over_time, still_content_asks_for_no_wake_up)
 {
 	for (const show_request &request :
-	     { show_request{ .text = "12:34" }, show_request{ .kind = number, .value = 5 },
-	       show_request{ .kind = level, .value = 0.5 },
-	       show_request{ .kind = frames, .frames = { { 1 } }, .frame_ms = 10 } }) {
+	     { show_request{ .text = "12:34" }, show_request{ .kind = &kinds::number, .value = 5 },
+	       show_request{ .kind = &kinds::level, .value = 0.5 },
+	       show_request{ .kind = &kinds::frames, .frames = { { 1 } }, .frame_ms = 10 } }) {
 		show(request);
 		EXPECT_EQ(at(0ms).changes_at, never);
 	}
+}
+
+TEST_F(content_over_time, a_level_is_a_bar_in_half_digits)
+{
+	const auto bar = [&](double level, const char *side) {
+		show({ .kind = &kinds::level, .value = level, .options = { { "align", side } } });
+		return digits_at(0ms);
+	};
+
+	EXPECT_EQ(bar(0, "left"), "00 00 00 00");
+	EXPECT_EQ(bar(0.375, "left"), "36 30 00 00");
+	EXPECT_EQ(bar(0.375, "right"), "00 00 06 36");
+	EXPECT_EQ(bar(1, "left"), "36 36 36 36");
 }
 
 TEST_F(content_over_time, long_text_scrolls_out_and_comes_back_in)
@@ -66,7 +79,7 @@ TEST_F(content_over_time, blinking_is_lit_first)
 
 TEST_F(content_over_time, frames_play_in_turn)
 {
-	show({ .kind = frames,
+	show({ .kind = &kinds::frames,
 	       .frames = { { 1 }, { 0, 2 } },
 	       .frame_ms = 10,
 	       .options = { { "repeat", integer(2) } } });
@@ -79,7 +92,7 @@ TEST_F(content_over_time, frames_play_in_turn)
 
 TEST_F(content_over_time, a_timer_counts_down_and_is_done_at_zero)
 {
-	show({ .kind = timer, .value = 61 });
+	show({ .kind = &kinds::timer, .value = 61 });
 	EXPECT_EQ(at(999ms).text, "01:01");
 	EXPECT_EQ(next_change(999ms), 1000);
 	EXPECT_EQ(at(2000ms).text, "00:59");
@@ -89,7 +102,7 @@ TEST_F(content_over_time, a_timer_counts_down_and_is_done_at_zero)
 
 TEST_F(content_over_time, a_timer_of_zero_counts_up_and_gives_up_seconds_to_fit)
 {
-	show({ .kind = timer });
+	show({ .kind = &kinds::timer });
 	EXPECT_EQ(at(0ms).text, "00:00");
 	EXPECT_EQ(at(99min + 59s).text, "99:59");
 	EXPECT_EQ(at(100min).text, "1h40");
@@ -98,13 +111,15 @@ TEST_F(content_over_time, a_timer_of_zero_counts_up_and_gives_up_seconds_to_fit)
 
 TEST_F(content_over_time, the_longest_times_do_not_overflow)
 {
-	show({ .kind = timer, .value = UINT32_MAX, .options = { { "repeat", integer(65535) } } });
+	show({ .kind = &kinds::timer,
+	       .value = UINT32_MAX,
+	       .options = { { "repeat", integer(65535) } } });
 	EXPECT_EQ(endings_at(1h), "");
 }
 
 TEST_F(content_over_time, a_clock_changes_on_the_minute_and_follows_daylight_saving)
 {
-	show({ .kind = clock, .options = { { "timezone", "Europe/Oslo" } } });
+	show({ .kind = &kinds::clock, .options = { { "timezone", "Europe/Oslo" } } });
 	EXPECT_EQ(at(12345ms).text, "01:59");
 	EXPECT_EQ(next_change(12345ms), 60000);
 	EXPECT_EQ(at(60000ms).text, "03:00");
@@ -112,7 +127,8 @@ TEST_F(content_over_time, a_clock_changes_on_the_minute_and_follows_daylight_sav
 
 TEST_F(content_over_time, a_clock_with_seconds_changes_on_the_second)
 {
-	show({ .kind = clock, .options = { { "timezone", "UTC" }, { "format", "%M:%S" } } });
+	show({ .kind = &kinds::clock,
+	       .options = { { "timezone", "UTC" }, { "format", "%M:%S" } } });
 	EXPECT_EQ(at(12345ms).text, "59:12");
 	EXPECT_EQ(next_change(12345ms), 13000);
 }
@@ -121,15 +137,16 @@ TEST_F(content_over_time, a_clock_follows_a_stepped_time_and_a_timer_does_not)
 {
 	const moment stepped{ start + 1s, wall_start + 5h + 30min };
 
-	show({ .kind = clock, .options = { { "timezone", "UTC" } } });
+	show({ .kind = &kinds::clock, .options = { { "timezone", "UTC" } } });
 	EXPECT_EQ(shown.advance(stepped).text, "06:29");
-	show({ .kind = timer, .value = 10 });
+	show({ .kind = &kinds::timer, .value = 10 });
 	EXPECT_EQ(shown.advance(stepped).text, "00:09");
 }
 
 TEST_F(content_over_time, a_colon_blinks_in_step_with_the_seconds)
 {
-	show({ .kind = clock, .options = { { "timezone", "UTC" }, { "blink_colon", true } } });
+	show({ .kind = &kinds::clock,
+	       .options = { { "timezone", "UTC" }, { "blink_colon", true } } });
 	EXPECT_EQ(digits_at(499ms), "3f bf 6d 6f");
 	EXPECT_EQ(next_change(499ms), 500);
 	EXPECT_EQ(digits_at(500ms), "3f 3f 6d 6f");
@@ -164,7 +181,7 @@ TEST_F(content_over_time, the_same_text_sent_again_keeps_its_place_and_renews_it
 TEST_F(content_over_time, a_blink_keeps_its_phase_while_values_change)
 {
 	for (int step = 0; step < 8; step++) {
-		show({ .kind = number,
+		show({ .kind = &kinds::number,
 		       .value = 1.0 * step,
 		       .options = { { "blink_ms", integer(200) } } },
 		     step * 100ms);
@@ -175,7 +192,7 @@ TEST_F(content_over_time, a_blink_keeps_its_phase_while_values_change)
 TEST_F(content_over_time, timers_and_repeats_start_afresh)
 {
 	for (const auto &[request, first] :
-	     { std::pair(show_request{ .kind = timer, .value = 10 }, "3f bf 06 3f"),
+	     { std::pair(show_request{ .kind = &kinds::timer, .value = 10 }, "3f bf 06 3f"),
 	       std::pair(show_request{ .text = "123456", .options = { { "repeat", integer(9) } } },
 			 "06 5b 4f 66") }) {
 		show(request);

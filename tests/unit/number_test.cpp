@@ -103,14 +103,6 @@ TEST(number, what_cannot_be_shown_is_dashes)
 		EXPECT_EQ(formatted(value), "----") << value;
 }
 
-TEST(number, a_level_is_a_bar_in_half_digits)
-{
-	EXPECT_EQ(to_hex(level_bar(0, 4, alignment::left)), "00 00 00 00");
-	EXPECT_EQ(to_hex(level_bar(0.375, 4, alignment::left)), "36 30 00 00");
-	EXPECT_EQ(to_hex(level_bar(0.375, 4, alignment::right)), "00 00 06 36");
-	EXPECT_EQ(to_hex(level_bar(1, 4, alignment::left)), "36 36 36 36");
-}
-
 TEST(number, only_the_letter_after_a_degree_sign_is_ever_cut)
 {
 	EXPECT_EQ(formatted(21.46, { {}, false, 10, "°C" }), "21°C");

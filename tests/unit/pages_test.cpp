@@ -138,11 +138,11 @@ TEST(pages, every_bad_page_is_told_with_its_line)
 		{ "show = 'clock'\ndecimals = 1",
 		  R"(f:7: display.main.page: decimals is only for show = "number")" },
 		{ "show = 'clock'\ntimezone = 'Mars'",
-		  R"(f:7: display.main.page: option "timezone" names no)" },
+		  R"(f:7: display.main.page: timezone names no)" },
 		{ "show = 'clock'\nbrightness = 8",
-		  R"(f:7: display.main.page: option "brightness" must be 0 to 7)" },
+		  R"(f:7: display.main.page: brightness must be 0 to 7)" },
 		{ "show = 'number'\nsuffix = 'volts'",
-		  R"(f:7: display.main.page: option "suffix" leaves no)" },
+		  R"(f:7: display.main.page: suffix leaves no)" },
 	};
 	const auto error_of = [](const std::string &rest) {
 		return message_of<config_error>([&] { parse_config(display_table + rest, "f"); });

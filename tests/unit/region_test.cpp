@@ -43,7 +43,7 @@ TEST_F(part_of_a_display, each_digit_shows_the_highest_content_that_has_it)
 	option_map options = on_digits(2, 1, 2);
 
 	options.insert({ { "brightness", integer(6) }, { "timeout_ms", integer(50) } });
-	show({ .kind = content_kind::number, .value = 1, .options = options });
+	show({ .kind = &kinds::number, .value = 1, .options = options });
 	EXPECT_EQ(digits_at(0ms), "7f 00 06 07");
 	EXPECT_EQ(at(0ms).text, "1");
 	EXPECT_EQ(at(0ms).brightness, 6);
@@ -56,9 +56,9 @@ TEST_F(part_of_a_display, content_fits_scrolls_and_finds_the_colon_in_its_own_di
 {
 	show({ .text = "1:2", .options = { { "at", integer(1) } } });
 	EXPECT_EQ(digits_at(0ms), "00 86 5b 00");
-	show({ .kind = content_kind::number, .value = 100, .options = on_digits(0, 0, 2) });
+	show({ .kind = &kinds::number, .value = 100, .options = on_digits(0, 0, 2) });
 	EXPECT_EQ(digits_at(0ms), "40 40 00 00");
-	show({ .kind = content_kind::level, .value = 0.5, .options = on_digits(0, 2, 2) });
+	show({ .kind = &kinds::level, .value = 0.5, .options = on_digits(0, 2, 2) });
 	EXPECT_EQ(digits_at(0ms), "00 00 36 00");
 	show({ .text = "123", .options = on_digits(0, 1, 2) });
 	EXPECT_EQ(digits_at(300ms), "00 5b 4f 00");
@@ -75,7 +75,7 @@ TEST_F(part_of_a_display, only_what_is_in_view_wakes_the_loop)
 
 TEST_F(part_of_a_display, raw_ram_shows_beside_it_and_may_be_written_there)
 {
-	show({ .kind = content_kind::ram, .frames = { { 0xff, 0xff, 0xff, 0xff } } });
+	show({ .kind = &kinds::ram, .frames = { { 0xff, 0xff, 0xff, 0xff } } });
 	show({ .text = "1", .options = on_digits(1, 1, 2) });
 	EXPECT_EQ(ram_hex(chip, at(0ms).chip.ram), "ff 06 00 ff");
 	shown.write_ram(2, { 1, 2 }, 3, { start, {} });
@@ -99,7 +99,7 @@ TEST_F(part_of_a_display, what_lies_outside_is_refused)
 		  "option \"blink_digits\" counts this content's own digits, 0 to 1, and has 2");
 	EXPECT_EQ(refusal({ .options = { { "blink_digits", bytes{ 2 } } } }),
 		  "option \"blink_digits\" needs option \"blink_ms\" too, such as 500");
-	EXPECT_EQ(refusal({ .kind = content_kind::segments,
+	EXPECT_EQ(refusal({ .kind = &kinds::segments,
 			    .frames = { { 1, 2, 3 } },
 			    .options = on_digits(0, 0, 2) }),
 		  "3 bytes are too many; there are 2 digits");
@@ -112,9 +112,7 @@ TEST_F(part_of_a_display, only_the_chosen_digits_blink_and_the_colon_stays)
 	show({ .text = "12:34", .options = options });
 	EXPECT_EQ(digits_at(99ms), "06 db 4f 66");
 	EXPECT_EQ(digits_at(100ms), "00 80 4f 66");
-	show({ .kind = content_kind::segments,
-	       .frames = { { 0xff, 0xff, 0xff } },
-	       .options = options },
+	show({ .kind = &kinds::segments, .frames = { { 0xff, 0xff, 0xff } }, .options = options },
 	     100ms);
 	EXPECT_EQ(digits_at(100ms), "00 80 ff 00");
 }
@@ -135,7 +133,7 @@ TEST_F(part_of_a_display, the_colon_of_a_text_blinks_and_a_feed_keeps_its_phase)
 
 TEST_F(in_a_pause, a_countdown_stands_with_its_colon_lit_and_ends_that_much_later)
 {
-	show({ .kind = content_kind::timer, .value = 3, .options = { { "blink_colon", true } } });
+	show({ .kind = &kinds::timer, .value = 3, .options = { { "blink_colon", true } } });
 	pause(true, 1700ms);
 	pause(true, 5s);
 	EXPECT_EQ(digits_at(60s), "3f bf 3f 5b");
@@ -151,7 +149,7 @@ TEST_F(in_a_pause, a_countdown_stands_with_its_colon_lit_and_ends_that_much_late
 
 TEST_F(in_a_pause, the_timeout_and_the_blink_run_on)
 {
-	show({ .kind = content_kind::timer,
+	show({ .kind = &kinds::timer,
 	       .options = { { "timeout_ms", integer(2000) }, { "blink_ms", integer(100) } } });
 	pause(true, 150ms);
 	EXPECT_EQ(digits_at(1200ms), "3f bf 3f 3f");
@@ -171,7 +169,7 @@ TEST_F(in_a_pause, scrolling_stands_and_the_same_text_goes_on_from_there)
 
 TEST_F(in_a_pause, a_clock_stands_and_then_catches_up)
 {
-	show({ .kind = content_kind::clock, .options = { { "timezone", "UTC" } } });
+	show({ .kind = &kinds::clock, .options = { { "timezone", "UTC" } } });
 	pause(true, 0s);
 	EXPECT_EQ(at(2min).text, "00:59");
 	pause(false, 2min);
@@ -180,7 +178,7 @@ TEST_F(in_a_pause, a_clock_stands_and_then_catches_up)
 
 TEST_F(in_a_pause, what_has_run_out_is_not_kept_and_nothing_cannot_be_paused)
 {
-	show({ .kind = content_kind::timer, .value = 1 });
+	show({ .kind = &kinds::timer, .value = 1 });
 	pause(true, 1s);
 	EXPECT_EQ(endings_at(1s), "0 done");
 	EXPECT_EQ(message_of<bad_request>([&] { pause(true, 2s); }),
@@ -189,7 +187,7 @@ TEST_F(in_a_pause, what_has_run_out_is_not_kept_and_nothing_cannot_be_paused)
 
 TEST_F(in_a_pause, an_animation_that_a_feed_has_renewed_keeps_its_frame_in_the_saved_state)
 {
-	const show_request animation{ .kind = content_kind::frames,
+	const show_request animation{ .kind = &kinds::frames,
 				      .frames = { { 1 }, { 2 }, { 4 }, { 8 } },
 				      .frame_ms = 300 };
 

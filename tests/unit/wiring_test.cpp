@@ -55,7 +55,7 @@ TEST(wiring, a_colon_beside_dots)
 	EXPECT_EQ(ram_of(display, "1.2.:3.4"), "86 db cf 66 01 00");
 	EXPECT_EQ(ram_of(display, "2:34"), "00 5b 4f 66 01 00");
 	EXPECT_EQ(ram_of(display, "123:4"), "06 5b cf 66 00 00");
-	EXPECT_EQ(ram_of(display, { .kind = content_kind::segments, .frames = { { 0, 0x80 } } }),
+	EXPECT_EQ(ram_of(display, { .kind = &kinds::segments, .frames = { { 0, 0x80 } } }),
 		  "00 80 00 00 00 00");
 }
 
@@ -64,7 +64,7 @@ TEST(wiring, colons_take_the_place_of_the_boards_own_unless_that_is_asked_for)
 	const auto display = wired("tm1637", colon_on_grid_4);
 
 	EXPECT_EQ(ram_of(display, "12:34"), "06 5b 4f 66 01 00");
-	EXPECT_EQ(ram_of(display, { .kind = content_kind::segments, .frames = { { 0, 0x80 } } }),
+	EXPECT_EQ(ram_of(display, { .kind = &kinds::segments, .frames = { { 0, 0x80 } } }),
 		  "00 00 00 00 01 00");
 	EXPECT_EQ(display.panel.marks, punctuation::colon);
 	EXPECT_EQ(ram_of(wired("tm1637", colon_on_grid_4 + "punctuation = 'colon'"), "12:34"),
@@ -83,8 +83,7 @@ TEST(wiring, several_colons)
 	EXPECT_EQ(ram_of(display, "12:34"), "06 db 4f 66 00 00");
 	EXPECT_EQ(ram_of(display, "12:34", "right"), "00 00 06 5b 4f e6");
 	EXPECT_EQ(ram_of(display, "123:4"), "00 06 5b 4f 66 80");
-	EXPECT_EQ(ram_of(display, { .kind = content_kind::timer, .value = 3725 }),
-		  "00 86 3f 5b 3f ed");
+	EXPECT_EQ(ram_of(display, { .kind = &kinds::timer, .value = 3725 }), "00 86 3f 5b 3f ed");
 }
 
 TEST(wiring, a_later_colon_lands_where_the_first_is_a_dot)
@@ -120,7 +119,7 @@ TEST(wiring, a_rotated_digit_has_the_dot_of_the_next_and_no_dot_is_lost)
 	EXPECT_EQ(ram_of(pair, "11.11"), "06 86 30 30");
 	EXPECT_EQ(ram_of(one, "11.1", "right"), "06 86 30 00");
 	EXPECT_EQ(to_hex(lay_out("111.1", one.panel)), "06 06 06 08 06");
-	EXPECT_EQ(ram_of(one, { .kind = content_kind::number, .value = 111.1 }), "00 06 30 06");
+	EXPECT_EQ(ram_of(one, { .kind = &kinds::number, .value = 111.1 }), "00 06 30 06");
 }
 
 TEST(wiring, two_dots_that_meet_may_make_a_colon)
@@ -270,7 +269,7 @@ TEST(wiring, the_mode_follows_the_grids_in_use)
 		shown.show(request, "", {});
 		return shown.advance({}).chip.mode;
 	};
-	const show_request on_two_grids{ .kind = content_kind::ram,
+	const show_request on_two_grids{ .kind = &kinds::ram,
 					 .frames = { bytes{ 1 } },
 					 .options = { { "grids", std::int64_t{ 2 } } } };
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The error that a client of the daemon throws, whatever went wrong.
+
 #include <stdexcept>
 #include <string>
 
@@ -16,11 +19,13 @@ enum class cause {
 	bad_config = 78,
 };
 
-/// What went wrong, and what to do about it.
+/// Its text says what went wrong, and what to do about it.
 struct failure : std::runtime_error {
 	failure(cause kind, const std::string &message) : std::runtime_error(message), why(kind) {}
 
 	cause why;
+	/// An option is at fault, so any other value would be refused too.
+	bool is_about_option = false;
 };
 
 } // namespace tm163x

@@ -1,13 +1,34 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The table of the commands of tm163xctl, and the command line once it has been read.
+
 #include <span>
 
-#include "tm163x/display/request.hpp"
+#include "tm163x/ctl/typed_values.hpp"
 
 namespace tm163x::ctl {
 
 struct arguments;
+
+/// What a line of standard input is to a command that shows something.
+enum class line_form {
+	/// One value. An empty line is skipped.
+	value,
+	/// One value, even if it is empty.
+	value_or_blank,
+	/// Several words, as on the command line.
+	words,
+};
+
+struct command_content {
+	/// Null for a command that shows nothing.
+	const content_kind *kind = nullptr;
+	/// Null for a command that takes no value.
+	void (*read)(const std::vector<std::string> &words, typed_request &) = nullptr;
+	line_form lines = line_form::value;
+};
 
 struct command_info {
 	std::string_view name;
@@ -15,11 +36,12 @@ struct command_info {
 	int (*run)(const arguments &);
 	/// As the help writes them, and how many words they may be.
 	std::string_view operands;
-	std::size_t fewest, most;
+	std::size_t fewest_words, most_words;
 	std::string_view summary;
 	/// What else its own help says; may be empty.
 	std::string_view details;
 	std::string_view example;
+	command_content shows{};
 };
 
 std::span<const command_info> all_commands();
@@ -51,7 +73,7 @@ struct arguments {
 /// Fills @p result as far as it gets, so that a failure can still be reported as JSON.
 void parse_arguments(int argc, char **argv, arguments &result);
 
-/// text, segments, number, level, clock, timer and frames.
+/// For every command that shows something.
 int run_show(const arguments &args);
 
 int run_clear(const arguments &args);

@@ -1,30 +1,36 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The flags of tm163xctl: one for each option of the table of options, and some of its own.
+
+#include <functional>
+
+#include "tm163x/client/failure.hpp"
 #include "tm163x/ctl/commands.hpp"
 
 namespace tm163x::ctl {
 
 struct flag_info {
 	/// With its two hyphens.
-	std::string_view name;
+	std::string name;
 	/// What the help calls its value; empty for a switch.
-	std::string_view value;
-	/// The commands that take it, or "show" for all that show something; empty for every one.
-	std::string_view commands;
-	std::string_view help;
+	std::string_view value_name;
+	/// The names of the commands that take it. With none here, every command does.
+	std::vector<std::string> commands;
+	std::string help;
 	/// Gets "true" for a switch that was given no value. Throws bad_value.
-	void (*store)(const flag_info &, const std::string &value, arguments &);
+	std::function<void(const std::string &value, arguments &)> store;
 	std::string_view short_name{};
 
 	bool suits(const command_info &command) const;
+	/// Such as "clock and timer".
+	std::string list_commands() const;
 };
 
-std::span<const flag_info> all_flags();
+const std::vector<flag_info> &all_flags();
 
-/// @p message with each option of the D-Bus API called by its flag.
-std::string with_flag_names(std::string message);
-/// Whether @p message is about such an option.
-bool blames_flag(std::string_view message);
+/// @p error in the words of tm163xctl, where an option is a flag. @p prefix goes before it.
+failure flag_failure(const bad_option &error, const std::string &prefix = "");
 
 } // namespace tm163x::ctl

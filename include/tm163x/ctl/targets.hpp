@@ -4,7 +4,7 @@
 #include <list>
 
 #include "tm163x/client/display_proxy.hpp"
-#include "tm163x/ctl/commands.hpp"
+#include "tm163x/ctl/visibility.hpp"
 
 namespace tm163x::ctl {
 
@@ -17,8 +17,8 @@ struct target {
 	/// As it was when the command began.
 	display_state state;
 	display_proxy proxy;
-	/// Why the last change could not be seen, which is said only when that changes.
-	std::string hidden;
+	/// What hid the last change. A feed tells of each obstacle once.
+	std::optional<obstacle> last_obstacle;
 };
 
 struct change {

@@ -1,15 +1,22 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Puts several contents together into what the display shows.
+
 #include "tm163x/display/content.hpp"
 
 namespace tm163x {
 
-/**
- * Draws @p contents, highest first, each on those of its digits that none above it has. The result
- * has all of them in its `ram`, no `digits`, and the text of the highest.
- */
-picture compose(const led_panel &panel, std::span<const content *const> contents,
-		const moment &now);
+struct composition {
+	ram_image ram{};
+	/// That of the highest content.
+	std::string text{};
+	instant changes_at = never;
+};
+
+/// Draws @p contents, highest first, each on those of its digits that none above it has.
+composition compose(const led_panel &panel, std::span<const content *const> contents,
+		    const moment &now);
 
 } // namespace tm163x

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Time as content needs it: both clocks at once, pauses, and counting the steps of a scroll.
+
 #include <optional>
 
 #include "tm163x/base/time.hpp"
@@ -21,12 +24,33 @@ inline moment present()
 	return { monotonic_now(), wall };
 }
 
-/// The time as one content has it: it stands still in a pause, and is behind by that afterwards.
+/// @p span after @p start, or never if that is too far away to be counted in nanoseconds.
+inline instant time_after(instant start, milliseconds span)
+{
+	constexpr milliseconds horizon = std::chrono::years(200);
+
+	return span < horizon ? start + span : never;
+}
+
+struct step_count {
+	/// How many whole steps have passed.
+	std::uint64_t passed;
+	instant next_at;
+};
+
+inline step_count count_steps(instant since, instant now, milliseconds step)
+{
+	const auto passed = (now - since) / step;
+
+	return { static_cast<std::uint64_t>(passed), time_after(since, (passed + 1) * step) };
+}
+
+/// A content's own time. It stands still in a pause, and is behind real time by that afterwards.
 struct content_time {
 	/// The length of the pauses that are over.
 	nanoseconds behind{};
 	std::optional<moment> paused_at{};
-	/// How far its scroll or animation had come when it took the place of the same.
+	/// How far its scroll or animation had come when it replaced the same content.
 	nanoseconds head_start{};
 
 	void set_paused(bool paused, const moment &now)
@@ -39,24 +63,30 @@ struct content_time {
 		}
 	}
 
-	/// The time of day catches up at the end of a pause.
-	moment own(const moment &now) const
+	/// The time of day also stands still in a pause, but it catches up afterwards.
+	moment to_own_time(const moment &now) const
 	{
-		const moment last = paused_at.value_or(now);
+		const moment last_running = paused_at.value_or(now);
 
-		return { last.steady - behind, last.wall };
+		return { last_running.steady - behind, last_running.wall };
 	}
 
-	/// Whether all of this can have happened between those two, as it may not in a damaged
-	/// file.
-	bool fits(instant started, instant now) const
+	/// When an instant of the content's own time comes. In a pause, none does.
+	instant to_real_time(instant own_time) const
 	{
-		return own({ now, {} }).steady >= started &&
-		       (!paused_at || paused_at->steady <= now);
+		if (paused_at || own_time == never)
+			return never;
+		return own_time + behind;
 	}
 
-	/// When an instant of its own comes.
-	instant real(instant own) const { return paused_at || own == never ? never : own + behind; }
+	/// Whether these pauses can have happened between @p started and @p now. In a damaged file
+	/// they may not have.
+	bool is_possible(instant started, instant now) const
+	{
+		if (paused_at && paused_at->steady > now)
+			return false;
+		return to_own_time({ now, {} }).steady >= started;
+	}
 };
 
 } // namespace tm163x

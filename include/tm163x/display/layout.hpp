@@ -16,6 +16,13 @@ inline constexpr digit_parts dot_is_colon = 0x200, digit_is_colon = 0x400;
 /// Sets @p text in a region. The result is as wide as that, or wider if it must scroll.
 digit_row lay_out(std::string_view text, const region &area, alignment side = alignment::left);
 
+inline constexpr digit_parts seven_segments = 0x7f;
+
+inline digit_parts without_parts(digit_parts cell, digit_parts parts)
+{
+	return static_cast<digit_parts>(cell & ~parts);
+}
+
 /// Those of a digit's parts that show a colon, or stand in for one.
 digit_parts colon_parts(digit_parts cell);
 

@@ -23,7 +23,4 @@ std::string shortest_suffix(const std::string &suffix, const region &area);
 /// and if that fails it is all dashes.
 std::string format_number(double value, const number_format &format, const region &area);
 
-/// A bar for @p level, from 0 to 1, in steps of half a digit.
-digit_row level_bar(double level, unsigned digits, alignment side);
-
 } // namespace tm163x

@@ -1,46 +1,71 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/display/number_format.hpp"
-#include "tm163x/display/request.hpp"
-#include "tm163x/display/time_text.hpp"
+/// @file
+/// The one table of the options that content can be shown with. The D-Bus API, the keys of a page,
+/// and the flags and help of tm163xctl all come from it.
+
+#include <cstdint>
+#include <span>
+
+#include "tm163x/base/time.hpp"
+#include "tm163x/display/content/kinds.hpp"
 
 namespace tm163x {
 
 /// The least that a frame, a blink or a scroll step may last.
 inline constexpr milliseconds shortest_step = 10ms;
 
-/// The options of a request, checked and with their defaults. A time or count of 0 is "none".
-struct show_options {
-	std::uint8_t priority = 0;
-	/// It lies under every priority, and comes and goes without a Finished signal.
-	bool page = false;
-	milliseconds timeout{};
-	bool hold = false;
-	unsigned at = 0;
-	/// Unset for all the digits from `at` on.
-	std::optional<unsigned> width;
-	milliseconds blink{};
-	/// Unset if all blink.
-	std::optional<bytes> blink_digits;
-	std::optional<std::uint8_t> brightness;
-	alignment side = alignment::left;
-	milliseconds scroll = 300ms;
-	unsigned repeat = 0;
-	/// For raw RAM: the chip takes the mode for so many, and not that of the panel.
-	std::optional<unsigned> grids;
-	number_format number;
-	clock_format clock;
-	bool blink_colon = false;
+enum class option_type {
+	flag,
+	integer,
+	/// Milliseconds. On the bus it is an integer; people may write it with a unit.
+	time,
+	text,
+	/// A text that must be one of a few words, in any letter case.
+	choice,
+	/// A list of the numbers of digits.
+	digits,
 };
 
-/// As TOML writes it.
-std::string format_option(const option_value &value);
+struct option_info {
+	std::string_view name;
+	option_type type;
 
-/// Throws a bad_request that names the option at fault.
-show_options read_options(const show_request &request);
+	/// The range of an integer or a time, and its value if it is not given.
+	std::int64_t least = 0;
+	std::int64_t most = UINT32_MAX;
+	unsigned default_value = 0;
+	/// Whether 0 is allowed too, below that range, to turn the option off.
+	bool zero_is_off = false;
+	/// The words of a choice.
+	std::span<const std::string_view> choices{};
 
-/// The digits that the options ask for. Throws a bad_request if the panel lacks any.
-region region_of(const show_options &options, const led_panel &panel);
+	/// The only kinds of content that take it. If there is none here, all kinds do.
+	std::array<const content_kind *, 3> only_for{};
+	/// Whether it is about digits, which raw RAM does not have.
+	bool needs_digits = false;
+	/// Another option that must be given with it.
+	std::string_view needs{};
+
+	bool is_flag_of_ctl = true;
+	bool is_key_of_pages = true;
+
+	/// For the help: a word for its value, what it does, and what happens without it. The last
+	/// is left empty where `default_value` says it.
+	std::string_view value_name{};
+	std::string_view help{};
+	std::string_view default_text{};
+
+	bool suits(const content_kind &kind) const;
+};
+
+std::span<const option_info> all_options();
+
+/// Null if there is no such option.
+const option_info *find_option(std::string_view name);
+
+/// The words of a choice, such as "left, right or center".
+std::string list_choices(const option_info &option);
 
 } // namespace tm163x

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <array>
+/// @file
+/// What a caller asks a display to show, and the ways in which that can be refused.
+
 #include <map>
 #include <stdexcept>
 #include <variant>
 
 #include "tm163x/base/strings.hpp"
+#include "tm163x/display/content/kinds.hpp"
 
 namespace tm163x {
 
@@ -26,25 +29,40 @@ struct bad_request : std::runtime_error {
 	using std::runtime_error::runtime_error;
 };
 
-enum class content_kind { text, number, level, clock, timer, segments, frames, ram };
+/// Gives an option's name as one front end writes it: --blink-ms, or option "blink_ms".
+using option_spelling = std::string (*)(std::string_view option);
 
-/// These are also the names in the state file.
-inline constexpr std::array<std::string_view, 8> content_kind_names{ "text",   "number", "level",
-								     "clock",  "timer",  "segments",
-								     "frames", "ram" };
+/// What is wrong with an option. In this order, the parts make a sentence.
+struct option_fault {
+	std::string_view option;
+	/// Such as "must be 0 to 7, not 9".
+	std::string problem;
+	/// A second option that the sentence names, if there is one, and the words after that.
+	std::string_view other_option{};
+	std::string ending{};
 
-inline std::string name_of(content_kind kind)
-{
-	return std::string(content_kind_names[static_cast<std::size_t>(kind)]);
-}
+	std::string sentence(option_spelling spell) const;
+	/// The sentence without the option that it starts with.
+	std::string complaint(option_spelling spell) const;
+};
+
+/// A bad_request that one option is to blame for. what() has the wording of the D-Bus API.
+struct bad_option : bad_request {
+	explicit bad_option(option_fault what_is_wrong);
+
+	option_fault fault;
+};
 
 /// std::monostate stands for any type that no option takes.
 using option_value = std::variant<std::monostate, bool, std::int64_t, std::string, bytes>;
-using option_map = std::map<std::string, option_value>;
+using option_map = std::map<std::string, option_value, std::less<>>;
+
+/// As TOML writes it.
+std::string format_option(const option_value &value);
 
 /// What a caller asked to have shown, not yet checked. This is also the form that is saved.
 struct show_request {
-	content_kind kind = content_kind::text;
+	const content_kind *kind = &kinds::text;
 	std::string text{};
 	/// The number, the level, or a timer's seconds.
 	double value = 0;
@@ -57,24 +75,17 @@ struct show_request {
 };
 
 /// What a request counts towards the budget: its bytes, and something for keeping each part.
-inline std::size_t size_of(const show_request &request)
-{
-	std::size_t size = 512 + request.text.size() + 64 * request.options.size();
-
-	for (const auto &frame : request.frames)
-		size += 16 + frame.size();
-	return size;
-}
+std::size_t size_of(const show_request &request);
 
 /// One content of a display, as the properties Contents and ContentStates list it.
 struct content_info {
 	std::uint8_t priority;
 	std::string kind, text;
-	/// Its digits.
+	/// Its first digit, and how many it has.
 	std::uint8_t at = 0, width = 0;
 	bool paused = false;
 
-	/// The kind of the content that lies under every priority, whatever it shows.
+	/// The kind of a content that lies under every priority, whatever it shows.
 	static constexpr const char *page = "page";
 
 	bool operator==(const content_info &) const = default;

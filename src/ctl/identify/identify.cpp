@@ -34,7 +34,7 @@ void light_only(display_proxy &display, const chip_info &chip, const std::vector
 	options["grids"] = std::int64_t{ grids_of(lit) };
 	for (const led each : lit)
 		light(chip, each, ram);
-	display.show({ .kind = content_kind::ram,
+	display.show({ .kind = &kinds::ram,
 		       .frames = { bytes(ram.begin(), ram.begin() + chip.ram_size()) },
 		       .options = options });
 }

@@ -69,7 +69,7 @@ void test_keys(daemon_proxy &daemon, display_proxy &display, const std::vector<s
 		queue->pop_front();
 		if (signal.event == "pressed") {
 			pressed_at[signal.key] = signal.monotonic_usec;
-			display.show({ .kind = content_kind::number,
+			display.show({ .kind = &kinds::number,
 				       .value = static_cast<double>(signal.key),
 				       .options = over_everything() });
 		} else if (signal.event == "released" && pressed_at.contains(signal.key)) {

@@ -17,7 +17,7 @@ void show_patterns(daemon_proxy &daemon, display_proxy &display, const display_s
 	constexpr milliseconds frame_time = 10ms;
 	const std::size_t digits = state.segments.size();
 	const chip_info *chip = find_chip(state.chip);
-	show_request request{ .kind = content_kind::frames,
+	show_request request{ .kind = &kinds::frames,
 			      .frame_ms = 1000,
 			      .options = over_everything() };
 	std::minstd_rand random;
@@ -51,7 +51,7 @@ void show_patterns(daemon_proxy &daemon, display_proxy &display, const display_s
 	prompt("Every LED, at each brightness from the lowest.\n");
 	// Writing the RAM also lights the LEDs that are part of no digit.
 	if (chip)
-		request.kind = content_kind::ram;
+		request.kind = &kinds::ram;
 	for (std::int64_t level = 0; level <= max_brightness; level++) {
 		request.options["brightness"] = level;
 		show(bytes(chip ? chip->ram_size() : digits, 0xff), step);

@@ -23,8 +23,6 @@ public:
 	~display_object() { announce_removed(); }
 
 private:
-	using enum content_kind;
-
 	void call(result &pending, const display::change &change)
 	{
 		answer(pending, [&](reply done) { display_.call(change, std::move(done)); });
@@ -40,12 +38,12 @@ private:
 
 	void SetText(result &&pending, std::string words) override
 	{
-		show(pending, { .kind = text, .text = std::move(words) });
+		show(pending, { .kind = &kinds::text, .text = std::move(words) });
 	}
 
 	void SetSegments(result &&pending, bytes digits) override
 	{
-		show(pending, { .kind = segments, .frames = { std::move(digits) } });
+		show(pending, { .kind = &kinds::segments, .frames = { std::move(digits) } });
 	}
 
 	void Clear(result &&pending) override
@@ -86,40 +84,43 @@ private:
 
 	void ShowText(result &&pending, std::string words, variant_map options) override
 	{
-		show(pending, { .kind = text, .text = std::move(words) }, options);
+		show(pending, { .kind = &kinds::text, .text = std::move(words) }, options);
 	}
 
 	void ShowNumber(result &&pending, double value, variant_map options) override
 	{
-		show(pending, { .kind = number, .value = value }, options);
+		show(pending, { .kind = &kinds::number, .value = value }, options);
 	}
 
 	void ShowLevel(result &&pending, double value, variant_map options) override
 	{
-		show(pending, { .kind = level, .value = value }, options);
+		show(pending, { .kind = &kinds::level, .value = value }, options);
 	}
 
 	void ShowClock(result &&pending, variant_map options) override
 	{
-		show(pending, { .kind = clock }, options);
+		show(pending, { .kind = &kinds::clock }, options);
 	}
 
 	void ShowTimer(result &&pending, std::uint32_t seconds, variant_map options) override
 	{
-		show(pending, { .kind = timer, .value = static_cast<double>(seconds) }, options);
+		show(pending, { .kind = &kinds::timer, .value = static_cast<double>(seconds) },
+		     options);
 	}
 
 	void ShowFrames(result &&pending, std::vector<bytes> animation, std::uint32_t frame_ms,
 			variant_map options) override
 	{
 		show(pending,
-		     { .kind = frames, .frames = std::move(animation), .frame_ms = frame_ms },
+		     { .kind = &kinds::frames,
+		       .frames = std::move(animation),
+		       .frame_ms = frame_ms },
 		     options);
 	}
 
 	void ShowRam(result &&pending, bytes image, variant_map options) override
 	{
-		show(pending, { .kind = ram, .frames = { std::move(image) } }, options);
+		show(pending, { .kind = &kinds::ram, .frames = { std::move(image) } }, options);
 	}
 
 	void Pause(result &&pending, std::uint8_t priority, bool paused) override

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Reads what was typed after a command that shows something, or given to it as a line of input.
+
+#include "tm163x/display/request.hpp"
+
+namespace tm163x::ctl {
+
+/// A request on its way to the daemon.
+struct typed_request {
+	show_request request;
+	/// What to tell the user if the value could have been meant otherwise.
+	std::string warning{};
+};
+
+/// Each puts the value that @p words give into @p result, or throws bad_value.
+void read_typed_text(const std::vector<std::string> &words, typed_request &result);
+void read_typed_number(const std::vector<std::string> &words, typed_request &result);
+void read_typed_level(const std::vector<std::string> &words, typed_request &result);
+void read_typed_time(const std::vector<std::string> &words, typed_request &result);
+void read_typed_segments(const std::vector<std::string> &words, typed_request &result);
+void read_typed_frames(const std::vector<std::string> &words, typed_request &result);
+
+} // namespace tm163x::ctl

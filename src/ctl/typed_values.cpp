@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/ctl/typed_values.hpp"
+
+#include <clocale>
+
+#include "tm163x/display/show_options.hpp"
+#include "tm163x/parse/typed_number.hpp"
+#include "tm163x/parse/values.hpp"
+
+namespace tm163x::ctl {
+namespace {
+
+bool locale_has_decimal_comma()
+{
+	const bool has_comma =
+		std::setlocale(LC_NUMERIC, "") && *std::localeconv()->decimal_point == ',';
+
+	std::setlocale(LC_NUMERIC, "C");
+	return has_comma;
+}
+
+void take_number(const typed_number &number, typed_request &result)
+{
+	result.request.value = number.value;
+	if (number.doubt != number_doubt::comma || !locale_has_decimal_comma())
+		result.warning = number.warning;
+}
+
+/// To the daemon, 0 seconds means counting up. So a countdown from 0 is a blank that ends at once.
+void make_countdown_from_zero(show_request &request)
+{
+	request.kind = &kinds::text;
+	std::erase_if(request.options, [](const auto &option) {
+		return !find_option(option.first)->suits(kinds::text);
+	});
+	request.options["repeat"] = std::int64_t{ 1 };
+	request.options["scroll_ms"] = std::int64_t{ shortest_step.count() };
+}
+
+} // namespace
+
+void read_typed_text(const std::vector<std::string> &words, typed_request &result)
+{
+	result.request.text = join(words, " ");
+}
+
+void read_typed_number(const std::vector<std::string> &words, typed_request &result)
+{
+	const std::string text = join(words, " ");
+	const typed_number number = parse_number(text);
+
+	// With --base 16, whoever types 1F hardly means one degree.
+	if (!number.unit.empty() && show_options(result.request).integer("base") != 10)
+		throw bad_value(text, "a decimal number; for hex, write 0x before it");
+	take_number(number, result);
+}
+
+void read_typed_level(const std::vector<std::string> &words, typed_request &result)
+{
+	take_number(parse_level(join(words, " ")), result);
+}
+
+void read_typed_time(const std::vector<std::string> &words, typed_request &result)
+{
+	result.request.value = parse_seconds(join(words, " "));
+	if (result.request.value == 0)
+		make_countdown_from_zero(result.request);
+}
+
+void read_typed_segments(const std::vector<std::string> &words, typed_request &result)
+{
+	result.request.frames = { parse_segments(join(words, " ")) };
+}
+
+void read_typed_frames(const std::vector<std::string> &words, typed_request &result)
+{
+	for (const auto &frame : words)
+		result.request.frames.push_back(parse_segments(frame));
+}
+
+} // namespace tm163x::ctl

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: MIT
+
+// The time of day.
+
+#include <fmt/format.h>
+
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/display/content/painter.hpp"
+#include "tm163x/display/time_text.hpp"
+
+namespace tm163x {
+namespace {
+
+/// The option `timezone` as the system spells it, or "" for the system's own. Throws bad_option.
+std::string chosen_zone(const show_options &options)
+{
+	const std::string name(trim(options.text("timezone")));
+
+	if (name.empty())
+		return "";
+	if (const auto zone = find_zone(name))
+		return *zone;
+	throw bad_option({ "timezone", fmt::format("names no known zone: {}; `timedatectl "
+						   "list-timezones` lists them",
+						   in_quotes(name)) });
+}
+
+void check_clock_options(const show_request &request)
+{
+	chosen_zone(show_options(request));
+	refuse_repeat(request);
+}
+
+class clock_painter final : public painter {
+public:
+	explicit clock_painter(const painter_input &input)
+		: format_{ visible_text(input.options.text("format")), chosen_zone(input.options) },
+		  area_(input.area), side_(input.options.side())
+	{
+		if (!read_clock({}, format_, area_))
+			throw bad_option({ "format", "must give 1 to 255 bytes of text" });
+	}
+
+	picture draw(const paint_time &time) const override
+	{
+		const wall_instant wall = time.now.wall;
+		const clock_reading blank{ "", 1s };
+		const clock_reading reading = read_clock(wall, format_, area_).value_or(blank);
+		region area = area_;
+
+		// Many countries write the time as 12.34.
+		area.dot_as_colon = true;
+
+		picture shown = draw_text(reading.text, area, side_);
+
+		shown.changes_at = time.now.steady + reading.lasts;
+		shown.colon_phase = wall - std::chrono::floor<std::chrono::seconds>(wall);
+		return shown;
+	}
+
+	std::string_view subject() const override { return format_.pattern; }
+
+private:
+	const clock_format format_;
+	const region area_;
+	const alignment side_;
+};
+
+std::unique_ptr<painter> make_clock_painter(const painter_input &input)
+{
+	return std::make_unique<clock_painter>(input);
+}
+
+} // namespace
+
+const content_kind kinds::clock{
+	.name = "clock",
+	.method = "ShowClock",
+	.arguments = method_arguments::none,
+	.make_painter = make_clock_painter,
+	.check_options = check_clock_options,
+	.in_pages = true,
+	.text_changes = true,
+};
+
+} // namespace tm163x

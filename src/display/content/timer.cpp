@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: MIT
+
+// A countdown, or with a length of 0, a stopwatch.
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "tm163x/display/content/painter.hpp"
+#include "tm163x/display/time_text.hpp"
+
+namespace tm163x {
+namespace {
+
+void check_timer_options(const show_request &request)
+{
+	const bool counts_up = request.value == 0;
+
+	if (counts_up)
+		refuse_repeat(request);
+}
+
+class timer_painter final : public painter {
+public:
+	explicit timer_painter(const painter_input &input)
+		: length_(std::llround(input.request.value)), area_(input.area),
+		  side_(input.options.side())
+	{
+	}
+
+	picture draw(const paint_time &time) const override
+	{
+		const nanoseconds running = time.now.steady - time.started;
+		picture shown = draw_text(format_duration(count(running, 1s), area_), area_, side_);
+
+		shown.changes_at = time.now.steady + 1s - running % 1s;
+		shown.colon_phase = running;
+		return shown;
+	}
+
+	std::optional<milliseconds> running_time(unsigned repeat) const override
+	{
+		return length_ * std::max(repeat, 1U);
+	}
+
+private:
+	/// What to show, in units of @p tick. A countdown rounds up, and so ends as it reaches 0.
+	std::uint64_t count(nanoseconds running, nanoseconds tick) const
+	{
+		const auto passed = static_cast<std::uint64_t>(running / tick);
+		const auto total = static_cast<std::uint64_t>(length_ / tick);
+
+		return total == 0 ? passed : total - passed % total;
+	}
+
+	const std::chrono::seconds length_;
+	const region area_;
+	const alignment side_;
+};
+
+std::unique_ptr<painter> make_timer_painter(const painter_input &input)
+{
+	const double seconds = input.request.value;
+
+	if (seconds != std::floor(seconds) || seconds < 0 || seconds > UINT32_MAX)
+		throw bad_request(fmt::format("a timer cannot run {} seconds", seconds));
+	return std::make_unique<timer_painter>(input);
+}
+
+} // namespace
+
+const content_kind kinds::timer{
+	.name = "timer",
+	.method = "ShowTimer",
+	.arguments = method_arguments::whole_number,
+	.make_painter = make_timer_painter,
+	.check_options = check_timer_options,
+	.aligns_right = true,
+	.text_changes = true,
+	.starts_afresh = true,
+};
+
+} // namespace tm163x
