@@ -22,7 +22,10 @@ class TM1637(LowerCaseMethods, CapitalisedMethods):
         self, clk: int | None = None, dio: int | None = None, brightness: float = 7.0, *,
         CLK: int | None = None, DIO: int | None = None,
     ) -> None:
-        clk, dio = CLK if clk is None else clk, DIO if dio is None else dio
+        if clk is None:
+            clk = CLK
+        if dio is None:
+            dio = DIO
         if clk is None or dio is None:
             raise TypeError("TM1637() needs both pins, as in TM1637(clk=23, dio=24)")
         super().__init__(clk, dio, brightness)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The interface whose methods are capitalised."""
+"""The methods of the tm1637.py that is copied from project to project, which are capitalised."""
 
 import math
 import threading
@@ -19,20 +19,31 @@ def _glyph(item: int | None) -> int:
     return 0 if item is None or item == _BLANK else HEX_DIGITS[item]
 
 
+def _clock_digits(military_time: bool) -> list[int]:
+    now = time.localtime()
+    hour = now.tm_hour
+    if not military_time:
+        hour = hour % 12 or 12
+    return [hour // 10, hour % 10, now.tm_min // 10, now.tm_min % 10]
+
+
 class CapitalisedMethods(Chip):
     def __init__(self, clk: int, dio: int, brightness: float) -> None:
         super().__init__(clk, dio, brightness)
         self._takes_levels = isinstance(brightness, int)
         self._glyphs = bytearray(_DIGITS)
         self._colon = False
-        self._drawing = threading.RLock()
+        self._drawing_lock = threading.RLock()
         self._clock_thread: threading.Thread | None = None
         self._clock_stop = threading.Event()
 
     def _draw(self, first: int, glyphs: bytes | bytearray, level: int | None = None) -> None:
-        with self._drawing:
+        with self._drawing_lock:
             self._glyphs[first:first + len(glyphs)] = glyphs
-            self._send(first, bytes(glyph | MARK if glyph and self._colon else glyph for glyph in glyphs), level)
+            if self._colon:
+                # Every digit that is not blank gets the mark.
+                glyphs = bytes(glyph | MARK if glyph else 0 for glyph in glyphs)
+            self._send(first, bytes(glyphs), level)
 
     def Show(self, data: Sequence[int | None]) -> None:
         """Four items: 0-15, or 0x7f or None for a blank."""
@@ -43,10 +54,12 @@ class CapitalisedMethods(Chip):
             self._draw(position, bytes([_glyph(item)]))
 
     def ShowInt(self, i: int) -> None:
-        self.Show([*map(int, str(i)), *[None] * _DIGITS])
+        digits = [int(digit) for digit in str(i)]
+        blanks = [None] * _DIGITS
+        self.Show([*digits, *blanks])
 
     def ShowDoublepoint(self, on: bool) -> None:
-        with self._drawing:
+        with self._drawing_lock:
             self._colon = on
             self._draw(0, bytes(self._glyphs))
 
@@ -55,7 +68,7 @@ class CapitalisedMethods(Chip):
         self._send()
 
     def SetBrightness(self, percent: float) -> None:
-        """From 0 to 1. But a script that gave the constructor an int means a level by one here."""
+        """From 0 to 1. But if the constructor got an int, a whole number is a level from 0 to 7."""
         is_level = self._takes_levels and (isinstance(percent, int) or percent > 1)
         self.SetBrightnes(int(percent) if is_level else math.ceil(7 * percent))
 
@@ -64,25 +77,29 @@ class CapitalisedMethods(Chip):
 
     def StartClock(self, military_time: bool = True) -> None:
         """Its thread keeps the script alive until StopClock()."""
-        def reading() -> list[int]:
-            now = time.localtime()
-            return [*divmod(now.tm_hour if military_time else now.tm_hour % 12 or 12, 10), *divmod(now.tm_min, 10)]
-
-        def run(shown: list[int], stop: threading.Event) -> None:
-            while not stop.wait(1 - time.time() % 1):
-                try:
-                    if (now := reading()) != shown:
-                        self.Show(now)
-                        shown = now
-                except tm163x.Error as error:  # no caller could catch it, and the daemon may return
-                    self._warn_once(error)
-
         self.StopClock()
         self._colon = True
-        self.Show(first := reading())
+        digits = _clock_digits(military_time)
+        self.Show(digits)
         self._clock_stop = threading.Event()
-        self._clock_thread = threading.Thread(target=run, args=(first, self._clock_stop), daemon=False)
+        self._clock_thread = threading.Thread(
+            target=self._run_clock, args=(military_time, digits, self._clock_stop), daemon=False
+        )
         self._clock_thread.start()
+
+    def _run_clock(self, military_time: bool, shown_digits: list[int], stop: threading.Event) -> None:
+        while True:
+            rest_of_second = 1 - time.time() % 1
+            if stop.wait(rest_of_second):
+                return
+            digits = _clock_digits(military_time)
+            if digits == shown_digits:
+                continue
+            try:
+                self.Show(digits)
+                shown_digits = digits
+            except tm163x.Error as error:  # no caller could catch it, and the daemon may return
+                self._warn_once(error)
 
     def StopClock(self) -> None:
         self._clock_stop.set()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""What both interfaces stand on: a chip's RAM, and the level that the script has chosen."""
+"""What the methods of both libraries share: a chip's RAM, and the level that the script has chosen."""
 
 import warnings
 
@@ -16,11 +16,13 @@ def checked_level(level: float) -> int:
 
 class Chip:
     def __init__(self, clk: int, dio: int, brightness: float) -> None:
-        self.clk, self.dio = clk, dio
+        self.clk = clk
+        self.dio = dio
         self._level = checked_level(brightness)
         self._display = tm163x.Display(clk=clk, dio=dio)
         self._warned = False
-        if (chip := self._display.chip) not in _RAM_SIZES:
+        chip = self._display.chip
+        if chip not in _RAM_SIZES:
             raise tm163x.NoSuchDisplay(
                 f"display.{self._display.name} on clk {clk}, dio {dio} is a {chip}; use the module tm163x for it, "
                 "or correct its chip in the config"
@@ -30,8 +32,11 @@ class Chip:
     def _send(self, address: int = 0, data: bytes = b"", level: int | None = None) -> None:
         """As the chip does, this ignores what lies beyond its RAM."""
         address = min(address, self._ram_size)
+        room = self._ram_size - address
+        if level is None:
+            level = self._level
         try:
-            self._display.write_ram(address, data[:self._ram_size - address], self._level if level is None else level)
+            self._display.write_ram(address, data[:room], level)
         except tm163x.Offline as error:
             self._warn_once(error)
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""The interface whose methods are in lower case. Scripts may pass its arguments by these names."""
+"""The methods of raspberrypi-tm1637, which are in lower case. Scripts may pass arguments by these names."""
 
 from collections.abc import Iterable
 from time import sleep
@@ -55,22 +55,30 @@ class LowerCaseMethods(Chip):
         self.show(f"{val & 0xffff:04x}")
 
     def temperature(self, num: int) -> None:
-        self.show(("lo" if num < -9 else "hi" if num > 99 else f"{num:2d}") + "*C")
+        if num < -9:
+            self.show("lo*C")
+        elif num > 99:
+            self.show("hi*C")
+        else:
+            self.show(f"{num:2d}*C")
 
     def dec_temperature(self, num: float) -> None:
         if num < -9.9 or num > 99.9:
             self.show("lo  " if num < 0 else "hi  ")
             return
         tenths = int(num * 10)
-        self.show(f"{'-' if tenths < 0 else ''}{abs(tenths):02d}*".rjust(4), colon=True)
+        sign = "-" if tenths < 0 else ""
+        self.show(f"{sign}{abs(tenths):02d}*".rjust(4), colon=True)
 
     def time(self, time: TimeOfDay, colon: bool = True, leading_zero: bool = False) -> None:
-        self.show(f"{time.hour:{'02' if leading_zero else '2'}d}{time.minute:02d}", colon)
+        hour = f"{time.hour:02d}" if leading_zero else f"{time.hour:2d}"
+        self.show(f"{hour}{time.minute:02d}", colon)
 
     def scroll(self, string: str | Iterable[int], delay: float = 250) -> None:
         """From blank to blank, with `delay` ms for each step. It returns at the end."""
         blank = [0] * 4
-        strip = [*blank, *(self.encode_string(string) if isinstance(string, str) else string), *blank]
+        segments = self.encode_string(string) if isinstance(string, str) else string
+        strip = [*blank, *segments, *blank]
         for start in range(len(strip) - 3):
             self.write(strip[start:start + 4])
             sleep(delay / 1000)
@@ -81,7 +89,8 @@ class LowerCaseMethods(Chip):
 
     @staticmethod
     def encode_char(char: str) -> int:
-        if chr(ord(char)) not in GLYPHS:
+        ord(char)  # raises TypeError unless it is one character
+        if char not in GLYPHS:
             raise ValueError(f"there is no glyph for {char!r}; use digits, letters, space, - and *")
         return GLYPHS[char]
 

@@ -13,7 +13,8 @@ from ._errors import (
     AccessDenied, BadConfig, Error, InvalidArgs, LimitsExceeded, NoSuchDisplay, NotRunning, NotSupported, Offline,
 )
 from ._events import Events, Finished, KeyEvent
-from ._show import Option, Shows
+from ._options import Option
+from ._show import Shows
 
 __all__ = [
     "AccessDenied", "BadConfig", "Content", "ContentState", "Daemon", "Display", "Error", "Events", "Finished",

@@ -14,9 +14,11 @@ from typing import Any
 from jeepney import AuthenticationError, DBusAddress, HeaderFields, MessageType, new_method_call
 from jeepney.io.blocking import open_dbus_connection
 
-from ._errors import InvalidArgs, NotRunning, explain, not_running
+from ._errors import InvalidArgs, NotRunning, exception_for, not_running
 
 DAEMON = "org.tm163x.Daemon1"
+DISPLAY = "org.tm163x.Display1"
+ROOT = "/org/tm163x"
 BUS = "org.freedesktop.DBus"
 
 # A daemon or a bus that has answered before is given this long to come back.
@@ -25,12 +27,12 @@ RETRY_SECONDS = 0.1
 # Longer than the bus waits for a service to start, so that its verdict comes first.
 REPLY_SECONDS = 30.0
 
-# Making one checks all three names.
+# Cached, because making an address checks all three of its names, which is slow.
 _address = functools.cache(DBusAddress)
 
 
-def string(value: str) -> str:
-    """The bus drops a client that sends a NUL."""
+def checked_string(value: str) -> str:
+    """`value`, if it is safe to send. The bus drops a client that sends a NUL."""
     if not isinstance(value, str):
         raise TypeError(f"expected a str, not {value!r}")
     if "\0" in value:
@@ -66,16 +68,18 @@ class Connection:
             self.hang_up()
             raise
         if reply.header.message_type is MessageType.error:
-            name = reply.header.fields[HeaderFields.error_name]
-            subject = arguments[0] if member == "Get" else interface
-            raise explain(name, reply.body[0] if reply.body else "", subject, self._session)
+            error_name = reply.header.fields[HeaderFields.error_name]
+            error_message = reply.body[0] if reply.body else ""
+            # Properties.Get has the property's own interface as its first argument.
+            wanted_interface = arguments[0] if member == "Get" else interface
+            raise exception_for(error_name, error_message, wanted_interface, self._session)
         return reply.body[0] if reply.body else None
 
     def subscribe(self, path: str, interface: str) -> None:
         rule = f"type='signal',sender='{DAEMON}',path='{path}',interface='{interface}'"
         self.call(BUS, "/", BUS, "AddMatch", "s", rule)
 
-    def signal(self, interface: str, timeout: float | None) -> tuple[str, tuple[Any, ...]] | None:
+    def next_signal(self, interface: str, timeout: float | None) -> tuple[str, tuple[Any, ...]] | None:
         """The name and arguments of the next signal of `interface`, or None if none comes in time."""
         while True:
             try:
@@ -110,24 +114,26 @@ class Bus:
 
     def __init__(self, session: bool) -> None:
         self.session = session
-        self._answered = False
-        self.forget()
+        self._daemon_has_answered = False
+        self.forget_connections()
         _buses.add(self)
 
-    def forget(self) -> None:
+    def forget_connections(self) -> None:
         """Lets go of the connections without ending them for another process that has them too."""
         self._lock = threading.RLock()
         self._idle: list[Connection] = []
 
-    def another(self) -> "Bus":
-        """One with a connection of its own, and so with its own held content."""
+    def with_new_connection(self) -> "Bus":
+        """Another Bus. Content that is shown through it with `hold` ends when it is closed."""
         other = Bus(self.session)
-        other._answered = self._answered
+        other._daemon_has_answered = self._daemon_has_answered
         return other
 
     def call(self, path: str, interface: str, member: str, signature: str = "", *arguments: Any) -> Any:
-        """Calls the daemon. Each of its methods may safely be sent twice."""
-        deadline = time.monotonic() + (RESTART_SECONDS if self._answered else 0)
+        """Calls the daemon, and tries again while it restarts. Each of its methods may safely be sent twice."""
+        deadline = time.monotonic()
+        if self._daemon_has_answered:
+            deadline += RESTART_SECONDS
         while True:
             try:
                 result = self.call_once(DAEMON, path, interface, member, signature, *arguments)
@@ -136,12 +142,12 @@ class Bus:
                     raise
                 time.sleep(RETRY_SECONDS)
             else:
-                self._answered = True
+                self._daemon_has_answered = True
                 return result
 
     def call_once(self, service: str, path: str, interface: str, member: str, signature: str, *arguments: Any) -> Any:
         with self._lock:
-            # It is taken out, so that a signal handler which interrupts this makes one of its own.
+            # The connection leaves the list, so that a signal handler which interrupts this call makes its own.
             connection = self._idle.pop() if self._idle else Connection(self.session)
             try:
                 return connection.call(service, path, interface, member, signature, *arguments)
@@ -149,26 +155,32 @@ class Bus:
                 if not connection.broken:
                     self._idle.append(connection)
 
-    def get(self, path: str, interface: str, name: str) -> Any:
-        return self.call(path, BUS + ".Properties", "Get", "ss", interface, name)[1]
+    def get_property(self, path: str, interface: str, name: str) -> Any:
+        _signature, value = self.call(path, BUS + ".Properties", "Get", "ss", interface, name)
+        return value
 
     def close(self) -> None:
         """Returns once the bus has told the daemon, which then ends what this held."""
         with self._lock:
-            connections, self._idle = self._idle, []
+            connections = self._idle
+            self._idle = []
         for connection in connections:
             connection.hang_up()
             with contextlib.suppress(NotRunning):
-                witness, name = Connection(self.session), connection.name
-                deadline = time.monotonic() + 1  # on a bus that has been restarted, another may have the name
-                while time.monotonic() < deadline and witness.call(BUS, "/", BUS, "NameHasOwner", "s", name):
-                    time.sleep(0.001)
+                self._wait_until_gone(connection.name)
+
+    def _wait_until_gone(self, name: str) -> None:
+        observer = Connection(self.session)
+        # There is a limit because, on a bus that has been restarted, another client may have the name.
+        deadline = time.monotonic() + 1
+        while time.monotonic() < deadline and observer.call(BUS, "/", BUS, "NameHasOwner", "s", name):
+            time.sleep(0.001)
 
 
 def _after_fork() -> None:
     """A child must not read its parent's replies, or keep its parent's content alive."""
     for bus in _buses:
-        bus.forget()
+        bus.forget_connections()
 
 
 _buses: weakref.WeakSet[Bus] = weakref.WeakSet()

@@ -6,11 +6,13 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from ._bus import Bus, string
-from ._daemon import DISPLAY, find_display
-from ._errors import Error, InvalidArgs
+from ._bus import DISPLAY, Bus, checked_string
+from ._errors import InvalidArgs
 from ._events import KEY_EVENTS, Events, Finished, KeyEvent
-from ._show import Option, Shows, byte_string, variants
+from ._find import find_display
+from ._options import Option, Variants, byte_string
+from ._show import Shows
+from ._temporary import Overlay
 
 KEYPAD = "org.tm163x.Keypad1"
 SIMULATOR = "org.tm163x.Simulator1"
@@ -28,31 +30,7 @@ class ContentState(NamedTuple):
     paused: bool
 
 
-class _Target(Shows):
-    def __init__(self, bus: Bus, path: str, defaults: Mapping[str, Option]) -> None:
-        self._bus, self._path, self._defaults = bus, path, variants(defaults)
-
-    def _call(self, member: str, signature: str = "", *arguments: Any, interface: str = DISPLAY) -> Any:
-        return self._bus.call(self._path, interface, member, signature, *arguments)
-
-    def _show(self, member: str, signature: str, options: Mapping[str, Option], *arguments: Any) -> None:
-        self._call(member, signature + "a{sv}", *arguments, self._defaults | variants(options))
-
-
-class _Overlay(_Target):
-    _ended = False
-
-    def _show(self, member: str, signature: str, options: Mapping[str, Option], *arguments: Any) -> None:
-        if self._ended:
-            raise Error("this temporary content's block has ended; show it on the display itself")
-        super()._show(member, signature, options, *arguments)
-
-    def end(self) -> None:
-        self._ended = True
-        self._bus.close()
-
-
-class Display(_Target):
+class Display(Shows):
     """The display with this name, or on these lines, or else that of $TM163X_DISPLAY or the only one.
 
     Any number of threads may use it. With `session` the daemon is on the session bus.
@@ -62,10 +40,20 @@ class Display(_Target):
         self, name: str | None = None, *, clk: int | None = None, dio: int | None = None, stb: int | None = None,
         session: bool = False,
     ) -> None:
+        super().__init__({})
         lines = {role: int(line) for role, line in [("clk", clk), ("dio", dio), ("stb", stb)] if line is not None}
-        name = string(name) if name else None if lines else os.getenv("TM163X_DISPLAY")
-        bus = Bus(session)
-        super().__init__(bus, find_display(bus, name, lines), {})
+        if name:
+            checked_string(name)
+        elif not lines:
+            name = os.getenv("TM163X_DISPLAY")
+        self._bus = Bus(session)
+        self._path = find_display(self._bus, name, lines)
+
+    def _call(self, member: str, signature: str = "", *arguments: Any, interface: str = DISPLAY) -> Any:
+        return self._bus.call(self._path, interface, member, signature, *arguments)
+
+    def _send_content(self, member: str, signature: str, options: Variants, *arguments: Any) -> None:
+        self._call(member, signature + "a{sv}", *arguments, options)
 
     def close(self) -> None:
         """Leaves the bus until the next call. Content stays, unless it was shown with hold=True."""
@@ -84,8 +72,9 @@ class Display(_Target):
         Without a priority it lies just over all that is there.
         """
         if priority is None:
-            priority = min(max((each.priority for each in self.contents), default=0) + 1, 255)
-        overlay = _Overlay(self._bus.another(), self._path, {**options, "priority": priority, "hold": True})
+            highest = max((content.priority for content in self.contents), default=0)
+            priority = min(highest + 1, 255)
+        overlay = Overlay(self._bus, self._path, priority, options)
         try:
             yield overlay
         finally:
@@ -93,7 +82,7 @@ class Display(_Target):
 
     def set_text(self, text: str) -> None:
         """Replaces the content at priority 0."""
-        self._call("SetText", "s", string(text))
+        self._call("SetText", "s", checked_string(text))
 
     def set_segments(self, segments: Iterable[int]) -> None:
         """The same with a byte for each digit: bits 0-6 are segments a-g, and bit 7 the dot or colon."""
@@ -128,11 +117,11 @@ class Display(_Target):
         self._call("SetPower", "b", bool(on))
 
     def set_indicator(self, name: str, on: bool) -> None:
-        self._call("SetIndicator", "sb", string(name), bool(on))
+        self._call("SetIndicator", "sb", checked_string(name), bool(on))
 
     def set_indicators(self, indicators: Mapping[str, bool]) -> None:
         """All in one frame."""
-        self._call("SetIndicators", "a{sb}", {string(name): bool(on) for name, on in indicators.items()})
+        self._call("SetIndicators", "a{sb}", {checked_string(name): bool(on) for name, on in indicators.items()})
 
     def finished(self) -> Events[Finished]:
         """The end of each content from now on."""
@@ -143,8 +132,9 @@ class Display(_Target):
 
     def key_events(self, *events: str) -> Events[KeyEvent]:
         """Those events from now on, such as "clicked" and "held", or else all."""
-        if unknown := set(events).difference(KEY_EVENTS.values()):
-            raise InvalidArgs(f"unknown key event {unknown.pop()!r}; use: {', '.join(KEY_EVENTS.values())}")
+        for event in events:
+            if event not in KEY_EVENTS.values():
+                raise InvalidArgs(f"unknown key event {event!r}; use: {', '.join(KEY_EVENTS.values())}")
         wanted = {signal: event for signal, event in KEY_EVENTS.items() if event in events or not events}
         self.get_pressed()  # the bus drops forbidden signals in silence, but a forbidden call says so
         return Events(
@@ -156,7 +146,7 @@ class Display(_Target):
         return list(self._call("GetPressed", interface=KEYPAD))
 
     def _get(self, name: str, interface: str = DISPLAY) -> Any:
-        return self._bus.get(self._path, interface, name)
+        return self._bus.get_property(self._path, interface, name)
 
     @property
     def name(self) -> str:

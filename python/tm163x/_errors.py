@@ -38,9 +38,16 @@ class Offline(Error):
     """The chip does not answer. The change is kept, and shows when it does."""
 
 
-_OWN_WORDS = {"Offline": Offline, "BadConfig": BadConfig, "InvalidArgs": InvalidArgs, "LimitsExceeded": LimitsExceeded}
-_ABSENT = {"ServiceUnknown", "NameHasNoOwner", "NoReply", "TimedOut", "Timeout"}
-_LACKING = {
+# These two go by the last part of a D-Bus error's name.
+_KEEP_THE_DAEMONS_MESSAGE = {
+    "Offline": Offline,
+    "BadConfig": BadConfig,
+    "InvalidArgs": InvalidArgs,
+    "LimitsExceeded": LimitsExceeded,
+}
+_MEAN_NOT_RUNNING = {"ServiceUnknown", "NameHasNoOwner", "NoReply", "TimedOut", "Timeout"}
+
+_WHY_AN_INTERFACE_IS_MISSING = {
     "org.tm163x.Keypad1": "the display has no keypad; add a [display.NAME.keypad] table to the config",
     "org.tm163x.Simulator1": "the display is not simulated; that takes tm163xd --simulate",
 }
@@ -54,17 +61,18 @@ def not_running(session: bool, what: str = "tm163xd is not running") -> NotRunni
     )
 
 
-def explain(name: str, message: str, interface: str, session: bool) -> Error:
+def exception_for(name: str, message: str, interface: str, session: bool) -> Error:
     """The exception for a D-Bus error, from a member of `interface`."""
-    last = name.rpartition(".")[2]
-    if last in _OWN_WORDS:
-        return _OWN_WORDS[last](message)
-    if last == "AccessDenied":
+    short_name = name.rpartition(".")[2]
+    if short_name in _KEEP_THE_DAEMONS_MESSAGE:
+        return _KEEP_THE_DAEMONS_MESSAGE[short_name](message)
+    if short_name == "AccessDenied":
         return AccessDenied("permission denied; join group gpio (sudo usermod -aG gpio $USER), then log in again")
-    if last in _ABSENT or ".systemd1." in name or ".Spawn." in name:
+    if short_name in _MEAN_NOT_RUNNING or ".systemd1." in name or ".Spawn." in name:
         return not_running(session)
-    if last == "UnknownObject":
+    if short_name == "UnknownObject":
         return NoSuchDisplay("the display is no longer in the daemon's config; see: tm163xctl status")
-    if last in ("UnknownInterface", "UnknownMethod", "UnknownProperty"):
-        return NotSupported(_LACKING.get(interface, "this tm163xd is older than the module; upgrade it"))
+    if short_name in ("UnknownInterface", "UnknownMethod", "UnknownProperty"):
+        too_old = "this tm163xd is older than the module; upgrade it"
+        return NotSupported(_WHY_AN_INTERFACE_IS_MISSING.get(interface, too_old))
     return Error(f"{name}: {message}")

@@ -46,7 +46,10 @@ class Events(Generic[Event]):
     def __init__(
         self, session: bool, path: str, interface: str, decode: Callable[[str, tuple[Any, ...]], Event | None]
     ) -> None:
-        self._session, self._path, self._interface, self._decode = session, path, interface, decode
+        self._session = session
+        self._path = path
+        self._interface = interface
+        self._decode = decode
         self._closed = False
         self._connection = self._subscribe()
 
@@ -64,7 +67,7 @@ class Events(Generic[Event]):
                 if self._connection.broken:
                     self._connection = self._subscribe()
                     continue  # close() may have come meanwhile
-                signal = self._connection.signal(self._interface, left)
+                signal = self._connection.next_signal(self._interface, left)
             except NotRunning:
                 if left == 0:
                     break
@@ -72,7 +75,8 @@ class Events(Generic[Event]):
                 continue
             if signal is None:
                 break
-            if (event := self._decode(*signal)) is not None:
+            event = self._decode(*signal)
+            if event is not None:
                 return event
         return None
 
@@ -96,7 +100,8 @@ class Events(Generic[Event]):
         return self
 
     def __next__(self) -> Event:
-        if (event := self.get()) is None:
+        event = self.get()
+        if event is None:
             raise StopIteration
         return event
 
@@ -104,18 +109,26 @@ class Events(Generic[Event]):
         return self
 
     async def __anext__(self) -> Event:
-        import asyncio  # here, since importing it would double the start-up time of every script
-
-        while (event := self.get(0)) is None:
+        while True:
+            event = self.get(0)
+            if event is not None:
+                return event
             if self._closed:
                 raise StopAsyncIteration
-            if self._connection.broken:
-                await asyncio.sleep(RETRY_SECONDS)
-                continue
-            loop, readable, socket = asyncio.get_running_loop(), asyncio.Event(), self._connection.fileno()
-            loop.add_reader(socket, readable.set)
-            try:
-                await readable.wait()
-            finally:
-                loop.remove_reader(socket)
-        return event
+            await self._wait_for_the_bus()
+
+    async def _wait_for_the_bus(self) -> None:
+        """Until there is something to read, or it is time to connect again."""
+        import asyncio  # here, since importing it would double the start-up time of every script
+
+        if self._connection.broken:
+            await asyncio.sleep(RETRY_SECONDS)
+            return
+        loop = asyncio.get_running_loop()
+        readable = asyncio.Event()
+        socket = self._connection.fileno()
+        loop.add_reader(socket, readable.set)
+        try:
+            await readable.wait()
+        finally:
+            loop.remove_reader(socket)

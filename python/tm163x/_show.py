@@ -4,40 +4,10 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import Any, SupportsIndex
+from typing import Any
 
-from ._bus import string
-from ._errors import InvalidArgs
-
-# None leaves the option out.
-Option = bool | int | float | str | Iterable[int] | None
-
-
-def byte_string(values: Iterable[int]) -> bytes:
-    items = list(values)
-    try:
-        return bytes(items)
-    except ValueError:
-        raise InvalidArgs(f"each of {items!r:.200} must be 0 to 255") from None
-
-
-def variants(options: Mapping[str, Option]) -> dict[str, tuple[str, Any]]:
-    return {string(name): _variant(name, value) for name, value in options.items() if value is not None}
-
-
-def _variant(name: str, value: object) -> tuple[str, Any]:
-    if isinstance(value, bool):
-        return "b", value
-    if isinstance(value, str):
-        return "s", string(value)
-    if isinstance(value, Iterable):
-        return "ay", byte_string(value)
-    if isinstance(value, SupportsIndex):
-        return "x", value
-    if isinstance(value, float):
-        # A time is often worked out from seconds.
-        return ("x", round(value)) if name.endswith("_ms") and abs(value) < 2**53 else ("d", value)
-    raise InvalidArgs(f'option "{name}" cannot be {value!r}')
+from ._bus import checked_string
+from ._options import Option, Variants, byte_string, to_variants
 
 
 class Shows(ABC):
@@ -46,13 +16,19 @@ class Shows(ABC):
     The keywords are the options in dbus.md, such as priority, timeout_ms, blink_ms and align.
     """
 
+    def __init__(self, default_options: Mapping[str, Option]) -> None:
+        self._default_options = to_variants(default_options)
+
     @abstractmethod
+    def _send_content(self, member: str, signature: str, options: Variants, *arguments: Any) -> None:
+        """Calls a Show method of the daemon. `signature` is that of `arguments`, which come before the options."""
+
     def _show(self, member: str, signature: str, options: Mapping[str, Option], *arguments: Any) -> None:
-        ...
+        self._send_content(member, signature, self._default_options | to_variants(options), *arguments)
 
     def show_text(self, text: str, **options: Option) -> None:
         """It scrolls if it is long."""
-        self._show("ShowText", "s", options, string(text))
+        self._show("ShowText", "s", options, checked_string(text))
 
     def show_number(self, value: float, **options: Option) -> None:
         self._show("ShowNumber", "d", options, value)
