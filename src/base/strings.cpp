@@ -12,29 +12,35 @@ namespace {
 
 constexpr std::string_view blanks = " \t\r\n";
 
-std::string shift_letters(std::string_view text, char from, char to)
+/// Replaces each letter of the alphabet that starts at @p from_a with its like from @p to_a.
+std::string change_case(std::string_view text, char from_a, char to_a)
 {
+	constexpr int letters = 26;
 	std::string result(text);
 
 	for (char &c : result)
-		if (c >= from && c < from + 26)
-			c = static_cast<char>(c - from + to);
+		if (c >= from_a && c < from_a + letters)
+			c = static_cast<char>(c - from_a + to_a);
 	return result;
 }
 
-std::size_t edit_distance(std::string_view a, std::string_view b)
+/// The Levenshtein distance: how many characters must be added, removed or replaced.
+std::size_t edit_distance(std::string_view from, std::string_view to)
 {
-	std::vector<std::size_t> row(b.size() + 1);
+	// Entry i is the distance from what has been read of `from` to the first i of `to`.
+	std::vector<std::size_t> row(to.size() + 1);
 
 	std::iota(row.begin(), row.end(), 0);
-	for (const char c : a) {
-		std::size_t diagonal = row[0]++;
+	for (const char c : from) {
+		const std::vector<std::size_t> previous = row;
 
-		for (std::size_t i = 0; i < b.size(); i++) {
-			const std::size_t replace = diagonal + (c == b[i] ? 0 : 1);
+		row[0] = previous[0] + 1;
+		for (std::size_t i = 0; i < to.size(); i++) {
+			const std::size_t by_replacing = previous[i] + (c == to[i] ? 0 : 1);
+			const std::size_t by_adding = row[i] + 1;
+			const std::size_t by_removing = previous[i + 1] + 1;
 
-			diagonal = row[i + 1];
-			row[i + 1] = std::min({ replace, row[i] + 1, diagonal + 1 });
+			row[i + 1] = std::min({ by_replacing, by_adding, by_removing });
 		}
 	}
 	return row.back();
@@ -44,18 +50,22 @@ std::size_t edit_distance(std::string_view a, std::string_view b)
 
 std::string lowercase(std::string_view text)
 {
-	return shift_letters(text, 'A', 'a');
+	return change_case(text, 'A', 'a');
 }
 
 std::string uppercase(std::string_view text)
 {
-	return shift_letters(text, 'a', 'A');
+	return change_case(text, 'a', 'A');
 }
 
 std::string_view trim(std::string_view text)
 {
-	text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-	return text.substr(0, text.find_last_not_of(blanks) + 1);
+	const auto first = text.find_first_not_of(blanks);
+	const auto last = text.find_last_not_of(blanks);
+
+	if (first == text.npos)
+		return text.substr(text.size());
+	return text.substr(first, last - first + 1);
 }
 
 std::vector<std::string> split(std::string_view text, std::string_view separators)
@@ -76,10 +86,10 @@ std::string join(const std::vector<std::string> &parts, std::string_view separat
 {
 	std::string result;
 
-	for (const auto &part : parts) {
-		if (&part != &parts.front())
+	for (std::size_t i = 0; i < parts.size(); i++) {
+		if (i > 0)
 			result += separator;
-		result += part;
+		result += parts[i];
 	}
 	return result;
 }
@@ -118,13 +128,16 @@ std::optional<bytes> from_hex(std::string_view text)
 {
 	bytes result;
 
-	while (!(text = trim(text)).empty()) {
-		auto word = text.substr(0, text.find_first_of(" \t,"));
+	text = trim(text);
+	while (!text.empty()) {
+		std::string_view word = text.substr(0, text.find_first_of(" \t,"));
 
 		text.remove_prefix(std::min(word.size() + 1, text.size()));
+		text = trim(text);
 		if (word.size() > 2 && (word.starts_with("0x") || word.starts_with("0X")))
 			word.remove_prefix(2);
-		if (word.size() > 1 && word.size() % 2)
+		// One digit is a byte, but three could be split in two ways.
+		if (word.size() > 1 && word.size() % 2 != 0)
 			return std::nullopt;
 		for (std::size_t i = 0; i < word.size(); i += 2) {
 			const auto byte = to_number<std::uint8_t>(word.substr(i, 2), 16);
@@ -174,7 +187,9 @@ std::string suggest(std::string_view word, const std::vector<std::string> &known
 {
 	if (const auto nearest = nearest_name(word, known))
 		return fmt::format("did you mean \"{}\"?", *nearest);
-	return known.empty() ? "there are none" : "use one of: " + join(known);
+	if (known.empty())
+		return "there are none";
+	return "use one of: " + join(known);
 }
 
 } // namespace tm163x

@@ -2,7 +2,6 @@
 
 #include "tm163x/base/unicode.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include <fmt/format.h>
@@ -13,7 +12,10 @@
 namespace tm163x {
 namespace {
 
-/// Takes one character off the front; a bad byte gives -1.
+constexpr utf8proc_int32_t bad_byte = -1;
+
+/// Takes one character off the front of @p text. If it starts with none, this takes one byte and
+/// gives bad_byte.
 utf8proc_int32_t take_character(std::string_view &text)
 {
 	utf8proc_int32_t c = static_cast<unsigned char>(text.front());
@@ -26,14 +28,23 @@ utf8proc_int32_t take_character(std::string_view &text)
 	const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t *>(text.data()),
 					   static_cast<utf8proc_ssize_t>(text.size()), &c);
 
-	text.remove_prefix(size > 0 ? static_cast<std::size_t>(size) : 1);
-	return size > 0 ? c : -1;
+	if (size <= 0) {
+		text.remove_prefix(1);
+		return bad_byte;
+	}
+	text.remove_prefix(static_cast<std::size_t>(size));
+	return c;
 }
 
-/// D-Bus takes no bad byte, no NUL and no non-character.
-bool can_be_sent(utf8proc_int32_t c)
+/// Unicode keeps one block, and the last two codes of each plane, out of use.
+bool is_noncharacter(utf8proc_int32_t c)
 {
-	return c > 0 && (c < 0xfdd0 || c > 0xfdef) && (c & 0xfffe) != 0xfffe;
+	return (c >= 0xfdd0 && c <= 0xfdef) || (c & 0xfffe) == 0xfffe;
+}
+
+bool can_be_sent_on_dbus(utf8proc_int32_t c)
+{
+	return c != bad_byte && c != 0 && !is_noncharacter(c);
 }
 
 bool is_control(char32_t c)
@@ -41,26 +52,37 @@ bool is_control(char32_t c)
 	return c < 0x20 || (c >= 0x7f && c < 0xa0);
 }
 
+/// The index of the first character from @p at on that is not from @p least to @p most.
+std::size_t skip_range(std::u32string_view text, std::size_t at, char32_t least, char32_t most)
+{
+	while (at < text.size() && text[at] >= least && text[at] <= most)
+		at++;
+	return at;
+}
+
 /// The length of the ECMA-48 escape sequence that @p text starts with; 0 if it has no whole one.
 std::size_t escape_length(std::u32string_view text)
 {
-	const auto skip = [&](std::size_t at, char32_t least, char32_t most) {
-		while (at < text.size() && text[at] >= least && text[at] <= most)
-			at++;
-		return at;
-	};
-
 	if (text.size() < 2 || text[0] != U'\033')
 		return 0;
-	// A window title or a link runs up to a bell, or to the sequence ESC \.
-	if (text[1] == U']')
-		if (const auto end = text.find_first_of(U"\a\033", 2); end != text.npos)
-			return end + (text[end] == U'\a');
 
+	// A window title or a link runs up to a bell, or up to ESC \, which is a sequence itself.
+	if (text[1] == U']') {
+		const auto end = text.find_first_of(U"\a\033", 2);
+
+		if (end != text.npos)
+			return text[end] == U'\a' ? end + 1 : end;
+	}
+
+	// Any other has parameters if it starts with [, then intermediate bytes, then a final byte.
 	const bool has_parameters = text[1] == U'[';
-	const std::size_t end = skip(has_parameters ? skip(2, U'0', U'?') : 1, U' ', U'/');
+	const std::size_t after_parameters = has_parameters ? skip_range(text, 2, U'0', U'?') : 1;
+	const std::size_t last = skip_range(text, after_parameters, U' ', U'/');
+	const char32_t least_final = has_parameters ? U'@' : U'0';
 
-	return skip(end, has_parameters ? U'@' : U'0', U'~') > end ? end + 1 : 0;
+	if (last == text.size() || text[last] < least_final || text[last] > U'~')
+		return 0;
+	return last + 1;
 }
 
 bool is_invisible(char32_t c)
@@ -73,7 +95,7 @@ bool is_invisible(char32_t c)
 bool is_utf8(std::string_view text)
 {
 	while (!text.empty())
-		if (take_character(text) < 0)
+		if (take_character(text) == bad_byte)
 			return false;
 	return true;
 }
@@ -85,7 +107,7 @@ std::u32string decode_utf8(std::string_view text)
 	while (!text.empty()) {
 		const auto c = take_character(text);
 
-		result += can_be_sent(c) ? static_cast<char32_t>(c) : replacement_character;
+		result += can_be_sent_on_dbus(c) ? static_cast<char32_t>(c) : replacement_character;
 	}
 	return result;
 }
@@ -118,9 +140,13 @@ std::string visible_text(std::string_view text)
 	for (std::u32string_view rest = all; !rest.empty();) {
 		const std::size_t escape = escape_length(rest);
 
-		if (!escape && !is_invisible(rest.front()))
+		if (escape > 0) {
+			rest.remove_prefix(escape);
+			continue;
+		}
+		if (!is_invisible(rest.front()))
 			result += rest.front();
-		rest.remove_prefix(std::max<std::size_t>(escape, 1));
+		rest.remove_prefix(1);
 	}
 	return encode_utf8(result);
 }
@@ -129,9 +155,12 @@ std::string printable(std::string_view text)
 {
 	std::string result;
 
-	for (const char32_t c : decode_utf8(text))
-		result += is_control(c) ? fmt::format("\\x{:02x}", static_cast<unsigned>(c))
-					: encode_utf8({ &c, 1 });
+	for (const char32_t c : decode_utf8(text)) {
+		if (is_control(c))
+			result += fmt::format("\\x{:02x}", static_cast<unsigned>(c));
+		else
+			result += encode_utf8({ &c, 1 });
+	}
 	return result;
 }
 
@@ -139,10 +168,12 @@ std::string in_quotes(std::string_view text)
 {
 	constexpr std::size_t longest = 64;
 
-	return '"' + printable(text.substr(0, longest)) + (text.size() > longest ? "...\"" : "\"");
+	if (text.size() > longest)
+		return '"' + printable(text.substr(0, longest)) + "...\"";
+	return '"' + printable(text) + '"';
 }
 
-/// The state file is made of these, so this is quick even for a megabyte.
+/// This avoids fmt and UTF-32, since the state file may have a megabyte of these to write.
 std::string string_literal(std::string_view text)
 {
 	std::string result = "\"";
@@ -151,7 +182,7 @@ std::string string_literal(std::string_view text)
 		const std::string_view before = text;
 		const auto c = take_character(text);
 
-		if (!can_be_sent(c)) {
+		if (!can_be_sent_on_dbus(c)) {
 			result += "\ufffd";
 		} else if (is_control(static_cast<char32_t>(c))) {
 			const std::array code{
