@@ -12,10 +12,11 @@ namespace tm163x {
 namespace {
 
 constexpr char32_t degree_sign = U'°';
+constexpr std::uint8_t degree_glyph = 0x63;
 
 // Letters take whichever case cannot be read as a digit. S and Z have no such form.
 // clang-format off
-constexpr std::array<std::uint8_t, 95> ascii{
+constexpr std::array<std::uint8_t, 95> ascii_glyphs{
 	//     !     "     #     $     %     &     '     (     )     *     +     ,     -     .     /
 	0x00, 0x0a, 0x22, 0x7e, 0x2d, 0x24, 0x7b, 0x20, 0x39, 0x0f, 0x63, 0x46, 0x08, 0x40, 0x08, 0x52,
 	// 0   1     2     3     4     5     6     7     8     9     :     ;     <     =     >     ?
@@ -31,8 +32,8 @@ constexpr std::array<std::uint8_t, 95> ascii{
 };
 // clang-format on
 
-// Look-alikes that Unicode does not decompose, and below each what it stands for. The second part
-// is Cyrillic and the third Greek. No letter stands for a digit.
+// Look-alikes that Unicode does not decompose. Each becomes the character at the same place in
+// stand_ins. The second line is Cyrillic and the third Greek. No letter stands for a digit.
 constexpr std::u32string_view lookalikes = U"\t\r\n−º˚‘’“”øØłŁđĐı٫"
 					   U"АВЕКМНОРСТУХІЈаеорсухіј"
 					   U"ΑΒΕΗΙΚΜΝΟΡΤΥΧονμ";
@@ -61,6 +62,7 @@ char32_t ascii_digit(char32_t c)
 	return U'0' + (c - first) % 10;
 }
 
+/// The ASCII character or degree sign that @p c looks like, or else @p c itself.
 char32_t fold_one(char32_t c)
 {
 	if (const auto at = lookalikes.find(c); at != std::u32string_view::npos)
@@ -78,6 +80,7 @@ char32_t fold_one(char32_t c)
 	}
 }
 
+/// The plainer characters that Unicode makes @p c of, without a letter's accents: ℃ gives °C.
 std::u32string decompose(char32_t c)
 {
 	constexpr auto options =
@@ -107,25 +110,48 @@ bool is_digit(char32_t c)
 	return category(c) == UTF8PROC_CATEGORY_ND;
 }
 
-/// S and Z look like digits.
-bool is_plain_letter(char32_t c)
+/// An ASCII letter, but not S or Z, which look like 5 and 2.
+bool is_clearly_a_letter(char32_t c)
 {
-	return (c | 0x20) >= U'a' && (c | 0x20) < U'z' && (c | 0x20) != U's';
+	const bool is_letter = (c >= U'a' && c <= U'z') || (c >= U'A' && c <= U'Z');
+
+	return is_letter && std::u32string_view(U"sSzZ").find(c) == std::u32string_view::npos;
 }
 
-/// Whether @p pieces, of one character, could read as part of a number: m² may be m2, but 10² is
-/// not 102, nor 1½ anything that starts with 11.
+/// Whether the @p pieces of one character could be read as part of a number. m² may become m2, but
+/// 10² must not become 102, nor 1½ anything that starts with 11.
 bool could_misread(std::u32string_view before, std::u32string_view pieces,
 		   std::u32string_view after)
 {
 	if (std::none_of(pieces.begin(), pieces.end(), is_digit))
 		return false;
+	if (!after.empty() && is_digit(after.front()))
+		return true;
+	if (is_clearly_a_letter(pieces.front()))
+		return false;
 
-	const bool follows_letter =
-		is_plain_letter(pieces.front()) ||
-		(pieces.size() == 1 && !before.empty() && is_plain_letter(before.back()));
+	const bool is_one_digit_after_letter =
+		pieces.size() == 1 && !before.empty() && is_clearly_a_letter(before.back());
 
-	return !follows_letter || (!after.empty() && is_digit(after.front()));
+	return !is_one_digit_after_letter;
+}
+
+/// How to spell @p c, between the folded text @p before and the text @p after.
+std::u32string spell(std::u32string_view before, char32_t c, std::u32string_view after)
+{
+	const char32_t folded = fold_one(c);
+
+	if (folded < 0x80 || folded != c)
+		return { folded };
+	// It belongs to the letter before it, which shows without it.
+	if (is_accent(c) && !before.empty())
+		return {};
+
+	std::u32string pieces = decompose(c);
+
+	if (could_misread(before, pieces, after))
+		return { c };
+	return pieces;
 }
 
 } // namespace
@@ -136,32 +162,28 @@ std::u32string fold(std::string_view text, const font_overrides &overrides)
 	std::u32string result;
 
 	for (std::u32string_view rest = all; !rest.empty();) {
-		rest.remove_prefix(rest.starts_with(U"\r\n"));
+		// A CRLF is one line end, and so one space.
+		if (rest.starts_with(U"\r\n"))
+			rest.remove_prefix(1);
 
 		const char32_t c = rest.front();
 
 		rest.remove_prefix(1);
-		if (overrides.contains(c)) {
+		if (overrides.contains(c))
 			result += c;
-		} else if (const char32_t folded = fold_one(c); folded < 0x80 || folded != c) {
-			result += folded;
-		} else if (!is_accent(c) || result.empty()) {
-			const std::u32string pieces = decompose(c);
-
-			result +=
-				could_misread(result, pieces, rest) ? std::u32string{ c } : pieces;
-		}
+		else
+			result += spell(result, c, rest);
 	}
 	return result;
 }
 
 std::uint8_t glyph(char32_t c, const font_overrides &overrides)
 {
-	if (const auto found = overrides.find(c); found != overrides.end())
-		return found->second;
+	if (const auto entry = overrides.find(c); entry != overrides.end())
+		return entry->second;
 	if (c >= U' ' && c <= U'~')
-		return ascii[c - U' '];
-	return c == degree_sign ? 0x63 : unknown_glyph;
+		return ascii_glyphs[c - U' '];
+	return c == degree_sign ? degree_glyph : unknown_glyph;
 }
 
 } // namespace tm163x

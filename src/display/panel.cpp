@@ -5,36 +5,50 @@
 namespace tm163x {
 namespace {
 
-ram_image both(ram_image ram, const ram_image &leds)
+void add_leds(const ram_image &leds, ram_image &ram)
 {
 	for (std::size_t address = 0; address < ram.size(); address++)
 		ram[address] |= leds[address];
-	return ram;
 }
 
-bool lights(const ram_image &ram, const ram_image &leds)
+/// Whether @p leds has any LED, and @p ram has all of them lit.
+bool are_all_lit(const ram_image &leds, const ram_image &ram)
 {
-	return leds != ram_image{} && both(ram, leds) == ram;
+	for (std::size_t address = 0; address < ram.size(); address++)
+		if ((ram[address] & leds[address]) != leds[address])
+			return false;
+	return leds != ram_image{};
+}
+
+digit_parts bit_of_part(std::size_t part)
+{
+	return static_cast<digit_parts>(1U << part);
 }
 
 } // namespace
 
 void paint(const led_panel &panel, const digit_row &digits, ram_image &ram)
 {
-	for (std::size_t digit = 0; digit < digits.size(); digit++)
-		for (std::size_t part = 0; part < panel.map[digit].parts.size(); part++)
-			if (digits[digit] >> part & 1)
-				ram = both(ram, panel.map[digit].parts[part]);
+	for (std::size_t digit = 0; digit < digits.size(); digit++) {
+		const auto &parts = panel.map[digit].parts;
+
+		for (std::size_t part = 0; part < parts.size(); part++)
+			if (digits[digit] & bit_of_part(part))
+				add_leds(parts[part], ram);
+	}
 }
 
 digit_row read_back(const led_panel &panel, const ram_image &ram)
 {
 	digit_row digits(panel.digits());
 
-	for (std::size_t digit = 0; digit < digits.size(); digit++)
-		for (std::size_t part = 0; part < panel.map[digit].parts.size(); part++)
-			if (lights(ram, panel.map[digit].parts[part]))
-				digits[digit] |= static_cast<digit_parts>(1U << part);
+	for (std::size_t digit = 0; digit < digits.size(); digit++) {
+		const auto &parts = panel.map[digit].parts;
+
+		for (std::size_t part = 0; part < parts.size(); part++)
+			if (are_all_lit(parts[part], ram))
+				digits[digit] |= bit_of_part(part);
+	}
 	return digits;
 }
 
@@ -42,9 +56,11 @@ bytes segment_bytes(const digit_row &digits)
 {
 	bytes segments;
 
-	for (const digit_parts digit : digits)
-		segments.push_back(
-			static_cast<std::uint8_t>(digit & colon_bit ? digit | mark_bit : digit));
+	for (digit_parts digit : digits) {
+		if (digit & colon_bit)
+			digit |= mark_bit;
+		segments.push_back(static_cast<std::uint8_t>(digit));
+	}
 	return segments;
 }
 
@@ -53,13 +69,15 @@ std::vector<std::string> lit_marks(const led_panel &panel, const digit_row &digi
 	std::vector<std::string> marks(digits.size());
 
 	for (std::size_t digit = 0; digit < digits.size(); digit++) {
-		const auto &[parts, has_dot] = panel.map[digit];
-		const bool half_a_colon =
-			digits[digit] & colon_bit && lights(parts.back(), parts[eighth]);
+		const digit_leds &leds = panel.map[digit];
+		const bool dot_is_lit = leds.has_dot && (digits[digit] & mark_bit) != 0;
+		const bool colon_is_lit = (digits[digit] & colon_bit) != 0;
+		const bool dot_is_half_of_colon =
+			colon_is_lit && are_all_lit(leds.parts[eighth], leds.parts[colon_part]);
 
-		if (digits[digit] & mark_bit && has_dot && !half_a_colon)
+		if (dot_is_lit && !dot_is_half_of_colon)
 			marks[digit] += '.';
-		if (digits[digit] & colon_bit)
+		if (colon_is_lit)
 			marks[digit] += ':';
 	}
 	return marks;

@@ -4,12 +4,10 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 namespace tm163x {
 namespace {
 
-ram_image only(const chip_info &chip, led place)
+ram_image ram_with_only(const chip_info &chip, led place)
 {
 	ram_image ram{};
 
@@ -17,6 +15,7 @@ ram_image only(const chip_info &chip, led place)
 	return ram;
 }
 
+/// Those of `colons`, and the one that `punctuation = "colon"` stands for.
 std::vector<colon_led> all_colons(const wiring_spec &wiring)
 {
 	std::vector<colon_led> colons = wiring.colons;
@@ -26,52 +25,99 @@ std::vector<colon_led> all_colons(const wiring_spec &wiring)
 	return colons;
 }
 
-/// Where a digit of the board is once the board is mounted, or the other way round.
-unsigned mounted(const wiring_spec &wiring, unsigned digit)
+/// Turns a digit's number on the upright board into its number as the board is mounted, and back.
+unsigned flipped_number(const wiring_spec &wiring, unsigned digit)
 {
 	return wiring.flip ? wiring.digits() - 1 - digit : digit;
 }
 
-/**
- * The dot of a digit that is upside down comes before it. So in a run of such digits each has the
- * dot of the next, and the last has none: it gets the output that is left over as a spare.
- */
-void fill_marks(const chip_info &chip, const wiring_spec &wiring, led_panel &panel)
+void fill_segments(const chip_info &chip, const wiring_spec &wiring, led_panel &panel)
 {
-	const bool dots = wiring.marks == punctuation::dots;
-	const auto upside_down = [&](unsigned digit) {
-		return digit < wiring.digits() &&
-		       wiring.flip != (dots && wiring.is_rotated(mounted(wiring, digit)));
-	};
+	for (unsigned digit = 0; digit < wiring.digits(); digit++) {
+		// A rotated digit on a flipped board is upright again.
+		const bool upside_down = wiring.flip != wiring.is_rotated(digit);
+		auto &parts = panel.map[flipped_number(wiring, digit)].parts;
 
-	for (unsigned digit = 0, run_start = 0; digit < wiring.digits(); digit++) {
-		const bool ends_run = upside_down(digit) && !upside_down(digit + 1);
-		const unsigned owner = ends_run ? run_start : digit + upside_down(digit);
+		for (std::size_t segment = 0; segment < eighth; segment++) {
+			const std::size_t seen_as = upside_down ? turned(segment) : segment;
 
-		panel.map[digit].parts[eighth] =
-			only(chip, wiring.segment(mounted(wiring, owner), eighth));
-		panel.map[digit].has_dot = wiring.has_dot(mounted(wiring, owner)) && !ends_run;
-		if (!upside_down(digit))
-			run_start = digit + 1;
+			parts[seen_as] = ram_with_only(chip, wiring.segment(digit, segment));
+		}
 	}
+}
+
+/// Whether the eighth LED of the digit at @p position, as mounted, is seen on the digit's left.
+bool eighth_is_on_the_left(const wiring_spec &wiring, unsigned position)
+{
+	if (position >= wiring.digits())
+		return false;
+
+	// A dot turns with its digit. A colon is on the board, and does not.
+	const bool is_rotated = wiring.marks == punctuation::dots &&
+				wiring.is_rotated(flipped_number(wiring, position));
+
+	return wiring.flip != is_rotated;
+}
+
+/**
+ * The dot of a digit that is upside down is on its left, so it reads as the dot of the digit
+ * before. In a run of such digits, each therefore uses the dot of the next. The last has no dot,
+ * and gets the first one's output, which is left over, as its spare.
+ */
+void fill_dots(const chip_info &chip, const wiring_spec &wiring, led_panel &panel)
+{
+	unsigned run_start = 0;
+
+	for (unsigned position = 0; position < wiring.digits(); position++) {
+		unsigned lender = position;
+		bool is_spare = false;
+
+		if (!eighth_is_on_the_left(wiring, position)) {
+			run_start = position + 1;
+		} else if (eighth_is_on_the_left(wiring, position + 1)) {
+			lender = position + 1;
+		} else {
+			lender = run_start;
+			is_spare = true;
+		}
+
+		const unsigned board_digit = flipped_number(wiring, lender);
+		digit_leds &leds = panel.map[position];
+
+		leds.parts[eighth] = ram_with_only(chip, wiring.segment(board_digit, eighth));
+		leds.has_dot = wiring.has_dot(board_digit) && !is_spare;
+	}
+}
+
+void add_colon(const chip_info &chip, const wiring_spec &wiring, colon_led colon, led_panel &panel)
+{
+	if (!wiring.flip) {
+		light(chip, colon.place, panel.map[colon.after].parts[colon_part]);
+	} else if (colon.after + 1 < wiring.digits()) {
+		// Flipped, it follows the digit that it came before. After the last there is none.
+		const unsigned position = flipped_number(wiring, colon.after + 1);
+
+		light(chip, colon.place, panel.map[position].parts[colon_part]);
+	}
+
+	// An output that lights a colon is no digit's spare.
+	for (auto &leds : panel.map)
+		if (!leds.has_dot && leds.parts[eighth] == ram_with_only(chip, colon.place))
+			leds.parts[eighth] = {};
 }
 
 void fill_colons(const chip_info &chip, const wiring_spec &wiring, led_panel &panel)
 {
-	for (const auto &[after, place] : all_colons(wiring)) {
-		const unsigned digit = wiring.flip ? wiring.digits() - 2 - after : after;
+	for (const colon_led colon : all_colons(wiring))
+		add_colon(chip, wiring, colon, panel);
 
-		// Upside down, one that followed the last digit follows none.
-		if (digit < wiring.digits())
-			light(chip, place, panel.map[digit].parts.back());
-		for (auto &each : panel.map)
-			if (!each.has_dot && each.parts[eighth] == only(chip, place))
-				each.parts[eighth] = {};
-	}
-	for (auto &each : panel.map) {
-		if (each.has_colon() && !each.has_dot)
-			each.parts[eighth] = each.parts.back();
-		if (each.has_colon() && panel.marks == punctuation::none)
+	for (auto &leds : panel.map) {
+		if (!leds.has_colon())
+			continue;
+		// Where there is no dot, bit 7 of a raw byte lights the colon.
+		if (!leds.has_dot)
+			leds.parts[eighth] = leds.parts[colon_part];
+		if (panel.marks == punctuation::none)
 			panel.marks = punctuation::colon;
 	}
 }
@@ -133,38 +179,31 @@ wiring_spec stock_wiring(const chip_info &chip, const board_info &board)
 	return wiring;
 }
 
-std::string role_of(const wiring_spec &wiring, led place)
+std::optional<led_role> role_of(const wiring_spec &wiring, led place)
 {
 	for (const auto &colon : all_colons(wiring))
 		if (colon.place == place)
-			return fmt::format("the colon after digit {}", colon.after);
+			return led_role{ led_use::colon, colon.after };
 	for (unsigned digit = 0; digit < wiring.digits(); digit++) {
 		for (std::size_t segment = 0; segment < eighth; segment++)
 			if (wiring.segment(digit, segment) == place)
-				return fmt::format("segment {} of digit {}", "abcdefg"[segment],
-						   digit);
+				return led_role{ led_use::segment, digit, segment };
 		if (wiring.has_dot(digit) && wiring.segment(digit, eighth) == place)
-			return fmt::format("the dot of digit {}", digit);
+			return led_role{ led_use::dot, digit };
 	}
-	return "";
+	return std::nullopt;
 }
 
 led_panel make_panel(const chip_info &chip, const wiring_spec &wiring)
 {
-	led_panel panel{ std::vector<digit_leds>(wiring.digits()), wiring.marks,
-			 wiring.indicators };
+	led_panel panel{ .map = std::vector<digit_leds>(wiring.digits()),
+			 .marks = wiring.marks,
+			 .indicators = wiring.indicators,
+			 .grids = grids_of(wiring.leds()) };
 
-	for (unsigned digit = 0; digit < wiring.digits(); digit++) {
-		const bool upside_down = wiring.flip != wiring.is_rotated(digit);
-		auto &parts = panel.map[mounted(wiring, digit)].parts;
-
-		for (std::size_t segment = 0; segment < eighth; segment++)
-			parts[upside_down ? turned(segment) : segment] =
-				only(chip, wiring.segment(digit, segment));
-	}
-	panel.grids = grids_of(wiring.leds());
-	if (wiring.segment_order.size() > eighth)
-		fill_marks(chip, wiring, panel);
+	fill_segments(chip, wiring, panel);
+	if (wiring.has_eighth())
+		fill_dots(chip, wiring, panel);
 	fill_colons(chip, wiring, panel);
 	return panel;
 }

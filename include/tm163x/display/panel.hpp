@@ -18,6 +18,8 @@ using digit_row = std::vector<digit_parts>;
 
 /// The index of the segment after a to g. It is a dot, a colon, or wired to nothing.
 inline constexpr std::size_t eighth = 7;
+/// The index of the colon after a digit, among the digit's parts.
+inline constexpr std::size_t colon_part = 8;
 /// Bit 7 of a raw byte: the dot after the digit, or else the colon, or else its spare output.
 inline constexpr digit_parts mark_bit = 0x80;
 inline constexpr digit_parts colon_bit = 0x100;
@@ -27,10 +29,10 @@ using font_overrides = std::map<char32_t, std::uint8_t>;
 struct digit_leds {
 	/// For each bit of digit_parts, a RAM image in which only that part's LEDs are lit. A part
 	/// may have no LED, and a colon may have several.
-	std::array<ram_image, 9> parts{};
+	std::array<ram_image, colon_part + 1> parts{};
 	bool has_dot = false;
 
-	bool has_colon() const { return parts.back() != ram_image{}; }
+	bool has_colon() const { return parts[colon_part] != ram_image{}; }
 
 	bool operator==(const digit_leds &) const = default;
 };

@@ -8,7 +8,9 @@
 
 namespace tm163x {
 
+/// One LED of a colon. A colon may have several.
 struct colon_led {
+	/// The digit on its left.
 	unsigned after;
 	led place;
 
@@ -34,26 +36,30 @@ struct wiring_spec {
 	std::map<std::string, led> indicators{};
 
 	unsigned digits() const { return static_cast<unsigned>(digit_order.size()); }
-	/// Where an entry of `digit_order` meets one of `segment_order`.
+	bool has_eighth() const { return segment_order.size() > eighth; }
+	/// The LED where @p place, an entry of `digit_order`, meets @p output, one of
+	/// `segment_order`.
 	led crossing(unsigned place, unsigned output) const
 	{
 		return common_anode ? led{ output, place } : led{ place, output };
 	}
+	/// @p number is 0 to 6 for segments a to g, or `eighth`.
 	led segment(std::size_t digit, std::size_t number) const
 	{
 		return crossing(digit_order[digit], segment_order[number]);
 	}
-	/// All that it names, the spare eighth outputs too.
+	/// Every LED of the digits, colons and indicators, and each eighth output even if it is
+	/// spare.
 	std::vector<led> leds() const;
 	bool is_rotated(unsigned digit) const;
 	bool has_dot(unsigned digit) const;
-	/// Whether this digit's dot has that of the next one above it, so that they make a colon.
+	/// Whether the next digit is rotated so that its dot is above this digit's, like a colon.
 	bool dots_pair_after(unsigned digit) const;
 
 	bool operator==(const wiring_spec &) const = default;
 };
 
-/// Upside down, segments a b c trade places with d e f.
+/// What @p segment is seen as when its digit is upside down: a b c trade places with d e f.
 std::size_t turned(std::size_t segment);
 
 /// The chip's first eight outputs, or seven if it has no more.
@@ -62,8 +68,19 @@ bytes plain_segment_order(const chip_info &chip, bool common_anode);
 /// A board as it is sold.
 wiring_spec stock_wiring(const chip_info &chip, const board_info &board);
 
-/// What @p place is on the digits, such as "segment a of digit 0"; "" if nothing.
-std::string role_of(const wiring_spec &wiring, led place);
+enum class led_use { segment, dot, colon };
+
+/// What an LED is on the digits.
+struct led_role {
+	led_use use;
+	/// For a colon, the digit on its left.
+	unsigned digit;
+	/// 0 to 6 for segments a to g.
+	std::size_t segment = 0;
+};
+
+/// Nothing if @p place is no part of the digits. Indicators do not count.
+std::optional<led_role> role_of(const wiring_spec &wiring, led place);
 
 led_panel make_panel(const chip_info &chip, const wiring_spec &wiring);
 

@@ -73,7 +73,7 @@ const board_info &choose_board(const chip_info &chip, const board_info &current,
 	};
 	const auto is_taken = [&](const board_indicator &each) {
 		return wiring.common_anode == current.common_anode &&
-		       !role_of(wiring, each.place).empty();
+		       role_of(wiring, each.place).has_value();
 	};
 
 	for (const auto &board : all_boards())

@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+
+#include <fmt/format.h>
+
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/config/single_leds.hpp"
+
+namespace tm163x {
+namespace {
+
+/// Released configs may put an indicator on a digit, so that is refused only in any other.
+bool has_only_first_keys(const section &table, const display_config &display)
+{
+	return display.chip->modes.empty() && display.board->name != "lkm1638" &&
+	       !table.find("colons") && !table.find("rotated") && !table.find("no_dot") &&
+	       !table.find("common_anode");
+}
+
+/// Adds the indicators to @p wiring, and returns the entry of each by its name.
+std::map<std::string, setting> add_indicators(const setting &indicators, const chip_info &chip,
+					      wiring_spec &wiring)
+{
+	std::map<std::string, setting> entries;
+
+	for (const auto &entry : indicators.named_entries()) {
+		const section place = entry.table({ "grid", "bit" });
+		const std::string name = lowercase(entry.key());
+
+		if (name.empty() || printable(name) != name)
+			entry.fail("is no name for an indicator; use printable characters");
+		wiring.indicators[name] = read_led(place, chip);
+		entries.emplace(name, entry);
+	}
+	return entries;
+}
+
+} // namespace
+
+void read_indicators(const section &table, const display_config &display, wiring_spec &wiring)
+{
+	std::map<std::string, setting> entries;
+
+	if (const setting *indicators = table.find("indicators"))
+		entries = add_indicators(*indicators, *display.chip, wiring);
+	if (has_only_first_keys(table, display))
+		return;
+
+	for (const auto &[name, place] : wiring.indicators) {
+		const auto role = role_of(wiring, place);
+
+		if (!role)
+			continue;
+
+		const std::string clash = describe_clash(place, *role);
+
+		if (entries.contains(name))
+			entries.at(name).fail(clash + "; choose another LED");
+		table.require("chip").report(fmt::format(
+			"indicator {} of board {} {}; choose another LED, or board = \"straight8\"",
+			name, display.board->name, clash));
+	}
+}
+
+} // namespace tm163x
