@@ -38,7 +38,7 @@ std::optional<nanoseconds> read_edge_delay(const setting *value)
 
 	const double delay = value->number().value_or(-1);
 
-	if (!(delay > 0 && delay <= 5000))
+	if (std::isnan(delay) || delay <= 0 || delay > 5000)
 		value->fail("must be \"auto\", or a number above 0 and up to 5000");
 	return nanoseconds(std::llround(delay * 1000));
 }
@@ -87,6 +87,16 @@ void read_display(const setting &entry, config &result)
 	result.displays.push_back(std::move(display));
 }
 
+void read_displays(const setting &displays, config &result)
+{
+	for (const auto &entry : displays.named_entries()) {
+		if (result.displays.size() == max_chip_tasks)
+			entry.fail(
+				fmt::format("is one display too many; keep to {}", max_chip_tasks));
+		read_display(entry, result);
+	}
+}
+
 realtime_options read_daemon(const setting &daemon)
 {
 	const section table = daemon.table({ "realtime_priority", "cpu" });
@@ -101,17 +111,12 @@ realtime_options read_daemon(const setting &daemon)
 config read_config(const toml::table &root, source_file &file)
 {
 	const section top = setting(file, "", "", root).table({ "display", "daemon" });
-	const setting *displays = top.find("display");
 	config result;
 
 	if (const setting *daemon = top.find("daemon"))
 		result.realtime = read_daemon(*daemon);
-	for (const auto &entry : displays ? displays->named_entries() : std::vector<setting>{}) {
-		if (result.displays.size() == max_chip_tasks)
-			entry.fail(
-				fmt::format("is one display too many; keep to {}", max_chip_tasks));
-		read_display(entry, result);
-	}
+	if (const setting *displays = top.find("display"))
+		read_displays(*displays, result);
 	return result;
 }
 
@@ -120,8 +125,10 @@ std::string checksum(std::string_view contents)
 {
 	std::uint64_t hash = 0xcbf29ce484222325;
 
-	for (const char byte : contents)
-		hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
+	for (const char byte : contents) {
+		hash ^= static_cast<unsigned char>(byte);
+		hash *= 0x100000001b3;
+	}
 	return fmt::format("{:016x}", hash);
 }
 
@@ -159,18 +166,23 @@ config_file load_config(const std::string &path)
 		daemon.realtime_priority = 0
 		display.main = { chip = "tm1637", clk = 23, dio = 24, keypad = {} }
 	)";
+	config_file file;
 
-	if (path.empty())
-		return { "", "", "", parse_config(built_in, "built-in") };
+	if (path.empty()) {
+		file.settings = parse_config(built_in, "built-in");
+		return file;
+	}
 	try {
-		const std::string contents = read_file(path, max_config_bytes + 1);
-
-		return { std::filesystem::absolute(path), contents, checksum(contents),
-			 parse_config(contents, path) };
+		// One byte more than is allowed, so that a file that is too large is noticed.
+		file.contents = read_file(path, max_config_bytes + 1);
+		file.path = std::filesystem::absolute(path);
 	} catch (const std::system_error &error) {
 		throw config_error(fmt::format("{}: {}; check the path and its permissions", path,
 					       error.code().message()));
 	}
+	file.checksum = checksum(file.contents);
+	file.settings = parse_config(file.contents, path);
+	return file;
 }
 
 } // namespace tm163x

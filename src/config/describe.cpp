@@ -15,27 +15,42 @@ namespace {
 std::string describe_lines(const display_config &display)
 {
 	const line_config &lines = display.lines;
-	const auto &delay = display.wire.edge_delay;
+	const char *clk_drive = lines.clk_drive == drive::push_pull ? "push-pull" : "open-drain";
+	std::string text = fmt::format("  lines: clk {} ({}), dio {}", printable(lines.clk.label()),
+				       clk_drive, printable(lines.dio.label()));
 
-	return fmt::format("  lines: clk {} ({}), dio {}{}{}\n  timing: {}, refresh every {} ms\n",
-			   printable(lines.clk.label()),
-			   lines.clk_drive == drive::push_pull ? "push-pull" : "open-drain",
-			   printable(lines.dio.label()),
-			   lines.stb ? ", stb " + printable(lines.stb->label()) : "",
-			   lines.controller.empty() ? "" : " on " + printable(lines.controller),
-			   delay ? fmt::format("{} us an edge", *delay / 1.0us) : "auto",
-			   display.wire.refresh.count());
+	if (lines.stb)
+		text += ", stb " + printable(lines.stb->label());
+	if (!lines.controller.empty())
+		text += " on " + printable(lines.controller);
+	return text + '\n';
+}
+
+std::string describe_timing(const wire_options &wire)
+{
+	std::string edges = "auto";
+
+	if (wire.edge_delay)
+		edges = fmt::format("{} us an edge", *wire.edge_delay / 1.0us);
+	return fmt::format("  timing: {}, refresh every {} ms\n", edges, wire.refresh.count());
 }
 
 std::string describe_panel(const wiring_spec &wiring, const led_panel &panel)
 {
-	std::string text = fmt::format(
-		"  digits: order {}, segments {}, punctuation {}{}{}{}{}\n",
-		join_numbers(wiring.digit_order, ","), join_numbers(wiring.segment_order, ","),
-		name_of(wiring.marks), panel.dot_as_colon ? " (also for a dot)" : "",
-		wiring.flip ? ", flipped" : "",
-		wiring.rotated.empty() ? "" : ", rotated " + join_numbers(wiring.rotated, ","),
-		wiring.common_anode ? ", common anode" : "");
+	std::string text =
+		fmt::format("  digits: order {}, segments {}, punctuation {}",
+			    join_numbers(wiring.digit_order, ","),
+			    join_numbers(wiring.segment_order, ","), name_of(wiring.marks));
+
+	if (panel.dot_as_colon)
+		text += " (also for a dot)";
+	if (wiring.flip)
+		text += ", flipped";
+	if (!wiring.rotated.empty())
+		text += ", rotated " + join_numbers(wiring.rotated, ",");
+	if (wiring.common_anode)
+		text += ", common anode";
+	text += '\n';
 
 	if (!wiring.no_dot.empty())
 		text += "  no dot on: " + join_numbers(wiring.no_dot, ",") + '\n';
@@ -53,21 +68,24 @@ std::string describe_panel(const wiring_spec &wiring, const led_panel &panel)
 
 std::string describe_keypad(const keypad_config &keypad, poll_rate poll)
 {
+	std::string polling = fmt::format("{} ms", poll.active.count());
 	std::vector<std::string> keys;
 
+	if (poll.idle != poll.active)
+		polling += fmt::format(" ({} when idle)", poll.idle.count());
 	for (unsigned key = 0; key < keypad.keys.size(); key++) {
-		keys.push_back(fmt::format("{} {}", key, keypad.keys[key].name));
+		std::string text = fmt::format("{} {}", key, keypad.keys[key].name);
+
 		if (keypad.input.contains(key))
-			keys.back() += fmt::format(" ({})", libevdev_event_code_get_name(
-								    EV_KEY, keypad.input.at(key)));
+			text += fmt::format(" ({})", libevdev_event_code_get_name(
+							     EV_KEY, keypad.input.at(key)));
+		keys.push_back(text);
 	}
-	return fmt::format(
-		"  keypad: poll {} ms{}, long press {} ms, repeat {} ms, double click {} "
-		"ms\n  keys: {}\n",
-		poll.active.count(),
-		poll.idle == poll.active ? "" : fmt::format(" ({} when idle)", poll.idle.count()),
-		keypad.gestures.long_press.count(), keypad.gestures.repeat.count(),
-		keypad.gestures.double_click.count(), join(keys));
+	return fmt::format("  keypad: poll {}, long press {} ms, repeat {} ms, double click {} ms\n"
+			   "  keys: {}\n",
+			   polling, keypad.gestures.long_press.count(),
+			   keypad.gestures.repeat.count(), keypad.gestures.double_click.count(),
+			   join(keys));
 }
 
 std::string describe_schedule(const daily_schedule &schedule)
@@ -108,7 +126,9 @@ std::string describe(const config &settings)
 	for (const auto &display : settings.displays) {
 		text += fmt::format("{}: {} on a {} board\n", display.name, display.chip->name,
 				    display.board->name);
-		text += describe_lines(display) + describe_panel(display.wiring, display.panel);
+		text += describe_lines(display);
+		text += describe_timing(display.wire);
+		text += describe_panel(display.wiring, display.panel);
 		if (const display_mode *mode = display.chip->mode_for(display.panel.grids))
 			text += fmt::format("  mode: {} grids of {} segments\n", mode->grids,
 					    std::popcount(mode->segment_bits));
@@ -123,7 +143,9 @@ std::string describe(const config &settings)
 			for (const auto &page : pages->second)
 				text += describe_page(page);
 	}
-	return settings.displays.empty() ? text + "no displays\n" : text;
+	if (settings.displays.empty())
+		text += "no displays\n";
+	return text;
 }
 
 } // namespace tm163x

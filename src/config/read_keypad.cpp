@@ -12,19 +12,22 @@ namespace {
 
 constexpr milliseconds longest_gesture = 1min;
 
-/// The entries of a table whose keys are key numbers.
+/// The entries of a table whose keys are key numbers. @p table may be null.
 std::map<unsigned, setting> by_key(const setting *table, std::size_t count)
 {
 	std::map<unsigned, setting> result;
 
-	for (const auto &entry : table ? table->entries() : std::vector<setting>{}) {
+	if (!table)
+		return result;
+	for (const auto &entry : table->entries()) {
 		const auto key = to_number<unsigned>(trim(entry.key()));
 
 		if (!key || *key >= count)
 			entry.fail(
 				fmt::format("is not a key of this board; use 0 to {}", count - 1));
-		if (!result.emplace(*key, entry).second)
+		if (result.contains(*key))
 			entry.fail("is given twice; delete one");
+		result.emplace(*key, entry);
 	}
 	return result;
 }
@@ -46,13 +49,12 @@ unsigned read_input_code(const setting &value)
 	if (code > 0 && code < KEY_MAX)
 		return static_cast<unsigned>(code);
 
-	const bool lacks_prefix =
-		libevdev_event_code_from_name(EV_KEY, ("KEY_" + name).c_str()) > 0;
+	const std::string prefixed = "KEY_" + name;
+	std::string advice = "use a name from linux/input-event-codes.h, such as KEY_VOLUMEUP";
 
-	value.report(fmt::format("unknown input key {}; {}", in_quotes(name),
-				 lacks_prefix ? "did you mean " + in_quotes("KEY_" + name) + '?'
-					      : "use a name from linux/input-event-codes.h, such "
-						"as KEY_VOLUMEUP"));
+	if (libevdev_event_code_from_name(EV_KEY, prefixed.c_str()) > 0)
+		advice = "did you mean " + in_quotes(prefixed) + '?';
+	value.report(fmt::format("unknown input key {}; {}", in_quotes(name), advice));
 }
 
 } // namespace
@@ -65,8 +67,12 @@ void read_keypad(const setting &keypad, display_config &display)
 	gesture_times &times = result.gestures;
 
 	display.wire.poll.emplace();
-	if (const setting *poll = table.find("poll_ms"))
-		display.wire.poll->active = display.wire.poll->idle = read_duration(*poll, 5ms, 1s);
+	if (const setting *poll = table.find("poll_ms")) {
+		const milliseconds period = read_duration(*poll, 5ms, 1s);
+
+		display.wire.poll->active = period;
+		display.wire.poll->idle = period;
+	}
 	times.long_press =
 		read_duration(table, "long_press_ms", 0ms, longest_gesture, times.long_press);
 	times.repeat = read_duration(table, "repeat_ms", 0ms, longest_gesture, times.repeat);

@@ -14,8 +14,12 @@ std::optional<std::uint16_t> number_after(std::string_view name, std::string_vie
 {
 	if (!name.starts_with(word))
 		return std::nullopt;
-	return to_number<std::uint16_t>(
-		name.substr(std::min(name.find_first_not_of(" \t#:-.", word.size()), name.size())));
+
+	const auto start = name.find_first_not_of(" \t#:-.", word.size());
+
+	if (start == name.npos)
+		return std::nullopt;
+	return to_number<std::uint16_t>(name.substr(start));
 }
 
 unsigned read_pin(const setting &value, unsigned pin)
@@ -41,41 +45,69 @@ line_ref read_line(const setting &value)
 		return { fmt::format("GPIO{}", *offset), *offset };
 	if (const auto offset = number_after(name, "BCM"))
 		return { name, *offset };
-	for (const char *word : { "PIN", "BOARD", "PHYSICAL", "PHYSICAL PIN", "HEADER PIN", "J8" })
-		if (const auto pin = number_after(name, word);
-		    pin && *pin >= 1 && *pin <= header_pins)
+	for (const char *word :
+	     { "PIN", "BOARD", "PHYSICAL", "PHYSICAL PIN", "HEADER PIN", "J8" }) {
+		const auto pin = number_after(name, word);
+
+		if (pin && *pin >= 1 && *pin <= header_pins)
 			return { name, read_pin(value, *pin) };
+	}
 	return { name, std::nullopt };
 }
 
-void check_sharing(const section &table, const line_config &own, const display_config &other)
+[[noreturn]] void refuse_used_line(const setting &value, const line_ref &line,
+				   std::string_view used_as, const display_config &user)
 {
-	const bool is_self = &own == &other.lines;
+	value.fail(fmt::format("is {}, which is already the {} of display.{}; choose another line",
+			       printable(line.label()), used_as, user.name));
+}
 
-	if (lowercase(own.controller) != lowercase(other.lines.controller))
-		return;
-	for (const auto &[key, ref] : own.by_role()) {
-		for (const auto &[other_key, other_ref] : other.lines.by_role()) {
-			if (is_self && key == other_key)
+void check_lines_differ(const section &table, const display_config &display)
+{
+	const auto roles = display.lines.by_role();
+
+	for (const auto &[key, line] : roles) {
+		for (const auto &[earlier_key, earlier_line] : roles) {
+			if (earlier_key == key)
 				break;
-			if (ref != other_ref)
+			if (earlier_line == line)
+				refuse_used_line(table.require(key), line, earlier_key, display);
+		}
+	}
+}
+
+/// Any two displays may share CLK. They may share DIO only if each has an STB to pick it.
+void check_sharing(const section &table, const line_config &lines, const display_config &other)
+{
+	if (lowercase(lines.controller) != lowercase(other.lines.controller))
+		return;
+
+	const bool both_have_stb = lines.stb && other.lines.stb;
+
+	for (const auto &[key, line] : lines.by_role()) {
+		for (const auto &[other_key, other_line] : other.lines.by_role()) {
+			if (line != other_line)
 				continue;
 
 			const bool shares_clk = key == "clk" && other_key == "clk";
-			const bool shares_dio =
-				key == "dio" && other_key == "dio" && own.stb && other.lines.stb;
+			const bool shares_dio = key == "dio" && other_key == "dio" && both_have_stb;
 
-			if (shares_clk && own.clk_drive != other.lines.clk_drive)
-				table.find(key)->fail(fmt::format(
+			if (shares_clk && lines.clk_drive != other.lines.clk_drive)
+				table.require(key).fail(fmt::format(
 					"is shared with display.{}; give both the same clk_drive",
 					other.name));
 			if (!shares_clk && !shares_dio)
-				table.find(key)->fail(fmt::format(
-					"is {}, which is already the {} of display.{}; choose "
-					"another line",
-					printable(ref.label()), other_key, other.name));
+				refuse_used_line(table.require(key), line, other_key, other);
 		}
 	}
+}
+
+/// A number stands for gpiochipN.
+std::string read_controller(const setting &value)
+{
+	if (value.number())
+		return fmt::format("gpiochip{}", value.integer(0, 9999));
+	return std::string(trim(value.text()));
 }
 
 } // namespace
@@ -86,9 +118,7 @@ void read_lines(const section &table, std::span<const display_config> earlier,
 	line_config &lines = display.lines;
 
 	if (const setting *controller = table.find("gpiochip"))
-		lines.controller = controller->number()
-					   ? fmt::format("gpiochip{}", controller->integer(0, 9999))
-					   : std::string(trim(controller->text()));
+		lines.controller = read_controller(*controller);
 	lines.clk = read_line(table.require("clk", "23"));
 	lines.dio = read_line(table.require("dio", "24"));
 	if (display.chip->wires == protocol::three_wire)
@@ -101,7 +131,7 @@ void read_lines(const section &table, std::span<const display_config> earlier,
 	if (table.choice("clk_drive", { "push-pull", "open-drain" }) == 1)
 		lines.clk_drive = drive::open_drain;
 
-	check_sharing(table, lines, display);
+	check_lines_differ(table, display);
 	for (const auto &other : earlier)
 		check_sharing(table, lines, other);
 }

@@ -8,12 +8,14 @@
 namespace tm163x {
 namespace {
 
-bool suits(const board_info &board, const chip_info &chip)
+bool can_drive(const chip_info &chip, const board_info &board)
 {
-	return board.chip.empty() ? board.digit_order.size() <= chip.grids &&
-					    (board.marks == punctuation::none ||
-					     chip.segment_outputs().size() >= 8)
-				  : board.chip == chip.name;
+	if (!board.chip.empty())
+		return board.chip == chip.name;
+
+	const std::size_t segments = board.marks == punctuation::none ? 7 : 8;
+
+	return board.digit_order.size() <= chip.grids && segments <= chip.segment_outputs().size();
 }
 
 const board_info &read_board(const setting *value, const chip_info &chip)
@@ -24,10 +26,10 @@ const board_info &read_board(const setting *value, const chip_info &chip)
 	const board_info &board = all_boards()[value->choice(names_of(all_boards()))];
 	std::vector<std::string> others;
 
-	if (suits(board, chip))
+	if (can_drive(chip, board))
 		return board;
 	for (const auto &other : all_boards())
-		if (suits(other, chip))
+		if (can_drive(chip, other))
 			others.emplace_back(other.name);
 	value->fail(fmt::format("{} is not one that a {} ({} grids of {} segments) can drive; use "
 				"one of: {}",
