@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "tm163x/chip/key_codes.hpp"
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
+#include "tm163x/ctl/identify/config_lines.hpp"
 #include "tm163x/ctl/identify/questions.hpp"
 #include "tm163x/ctl/line_reader.hpp"
 #include "tm163x/ctl/output.hpp"
@@ -14,8 +13,6 @@
 
 namespace tm163x::ctl {
 namespace {
-
-using key_names = std::map<unsigned, std::string>;
 
 std::string take_answer(line_reader &input)
 {
@@ -39,7 +36,7 @@ void light_only(display_proxy &display, const chip_info &chip, const std::vector
 		       .options = options });
 }
 
-/// By the configured board's key numbers.
+/// The keys have the numbers of the board that the config has now.
 key_names ask_key_names(display_proxy &display, line_reader &input)
 {
 	std::optional<key_signal> pressed;
@@ -49,42 +46,29 @@ key_names ask_key_names(display_proxy &display, line_reader &input)
 		if (signal.event == "pressed" && !pressed)
 			pressed = signal;
 	});
-	for (;; pressed.reset()) {
+	while (true) {
 		prompt("Press a key on the board (Enter: no more keys): ");
-		if (input.wait([&] { return pressed.has_value(); }))
+
+		const bool line_was_typed = input.wait([&] { return pressed.has_value(); });
+
+		if (line_was_typed)
 			break;
 		prompt(fmt::format("\nThat is key {}, {}. Its name? ", pressed->key,
 				   printable(pressed->name)));
-		if (const std::string name = take_answer(input); !name.empty())
+
+		const std::string name = take_answer(input);
+
+		if (!name.empty())
 			names[pressed->key] = name;
+		pressed.reset();
 	}
+	// Take the line that ended the loop.
 	input.next();
 	display.on_key(nullptr);
 	return names;
 }
 
-/// One whose own indicators have all been found; or else the present one, unless its are in the
-/// way.
-const board_info &choose_board(const chip_info &chip, const board_info &current,
-			       const wiring_spec &wiring)
-{
-	const auto is_found = [&](const board_indicator &each) {
-		return wiring.indicators.contains(std::string(each.name));
-	};
-	const auto is_taken = [&](const board_indicator &each) {
-		return wiring.common_anode == current.common_anode &&
-		       role_of(wiring, each.place).has_value();
-	};
-
-	for (const auto &board : all_boards())
-		if (board.chip == chip.name && !board.indicators.empty() &&
-		    std::all_of(board.indicators.begin(), board.indicators.end(), is_found))
-			return board;
-	return std::any_of(current.indicators.begin(), current.indicators.end(), is_taken)
-		       ? *find_board("straight8")
-		       : current;
-}
-
+/// Turns the key numbers of one board into those of another.
 key_names renumber(const key_names &names, const std::vector<key_info> &from,
 		   const std::vector<key_info> &to)
 {
@@ -95,55 +79,6 @@ key_names renumber(const key_names &names, const std::vector<key_info> &from,
 			if (to[number].place == from.at(key).place)
 				result[number] = name;
 	return result;
-}
-
-std::string wiring_lines(const board_info &board, const wiring_spec &wiring)
-{
-	std::string text = fmt::format("board = \"{}\"\ndigits = {}\ndigit_order = {}\n"
-				       "segment_order = {}\npunctuation = \"{}\"\nflip = false",
-				       board.name, wiring.digits(), json(wiring.digit_order).text(),
-				       json(wiring.segment_order).text(), name_of(wiring.marks));
-
-	if (wiring.common_anode != board.common_anode)
-		text += fmt::format("\ncommon_anode = {}", wiring.common_anode);
-	if (!wiring.rotated.empty())
-		text += "\nrotated = " + json(wiring.rotated).text();
-	if (!wiring.no_dot.empty())
-		text += "\nno_dot = " + json(wiring.no_dot).text();
-	if (wiring.colons.empty())
-		return text;
-	text += "\ncolons = [";
-	for (const auto &[after, place] : wiring.colons)
-		text += fmt::format("\n  {{ after = {}, grid = {}, bit = {} }},", after, place.grid,
-				    place.bit);
-	return text + "\n]";
-}
-
-std::string config_lines(const std::string &display, const board_info &board, wiring_spec wiring,
-			 const key_names &keys)
-{
-	std::vector<std::string> names;
-	std::string text =
-		fmt::format("# Put these in [display.{}], in place of any that it has.\n{}",
-			    display, wiring_lines(board, wiring));
-
-	// The board brings its own.
-	for (const auto &[name, place] : board.indicators)
-		if (const auto own = wiring.indicators.find(std::string(name));
-		    own != wiring.indicators.end() && own->second == place &&
-		    wiring.common_anode == board.common_anode)
-			wiring.indicators.erase(own);
-	if (!wiring.indicators.empty())
-		text += fmt::format("\n\n[display.{}.indicators]", display);
-	for (const auto &[name, place] : wiring.indicators)
-		text += fmt::format("\n{} = {{ grid = {}, bit = {} }}", string_literal(name),
-				    place.grid, place.bit);
-	for (const auto &[key, name] : keys)
-		names.push_back(fmt::format("{} = {}", key, string_literal(name)));
-	if (!names.empty())
-		text += fmt::format("\n\n[display.{}.keypad]\nnames = {{ {} }}", display,
-				    join(names));
-	return text;
 }
 
 } // namespace

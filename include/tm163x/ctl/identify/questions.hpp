@@ -10,7 +10,7 @@
 
 namespace tm163x::ctl {
 
-/// Lights these LEDs, puts the question, and returns the answer: trimmed, in lower case.
+/// Lights only these LEDs, asks the question, and returns the answer: trimmed, in lower case.
 using asker = std::function<std::string(const std::vector<led> &lit, const std::string &question)>;
 
 /// Works out how a board is wired from what a person sees. Throws if the answers do not add up.
