@@ -59,8 +59,7 @@ void read_display(const setting &entry, config &result)
 	display_config display;
 
 	display.name = entry.key();
-	display.chip =
-		&all_chips()[table.require("chip", "\"tm1637\"").choice(names_of(all_chips()))];
+	display.chip = &read_chip(table.require("chip", "\"tm1637\""));
 	read_lines(table, earlier, display);
 	read_panel(table, display);
 

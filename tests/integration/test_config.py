@@ -40,3 +40,19 @@ def test_a_warning_is_logged_at_start_and_reload_and_doctor_shows_it(box):
     checks = json.loads(box.ctl("doctor", "--json").stdout)["checks"]
     results = [(each["check"], each["result"]) for each in checks if "save it as UTF-8" in each["detail"]]
     assert results == [("config", "warning")]
+
+
+@pytest.mark.parametrize("chip", ["tm1640", "tm1650", "TM1651", "tm1629", "max7219"])
+def test_another_chip_is_said_to_be_unsupported(box, chip):
+    error = check(box, table(chip=chip), status=78)
+    assert f'chip "{chip}" is not supported' in error and "did you mean" not in error
+
+
+@pytest.mark.parametrize("chip, advice", [
+    ("tm1668", 'write chip = "tm1628"'),
+    ("TM-1668", 'write chip = "tm1628"'),
+    ("tn1638", 'did you mean "tm1638"?'),
+    ("1638", 'did you mean "tm1638"?'),
+])
+def test_a_supported_chip_under_another_name_gets_its_name(box, chip, advice):
+    assert advice in check(box, table(chip=chip), status=78)

@@ -2,12 +2,14 @@
 #pragma once
 
 /// @file
-/// The readers of the parts of a [display.NAME] table. Each needs the display's chip to be known.
+/// The readers of the parts of a [display.NAME] table. The chip is read first.
 
 #include "tm163x/config/config.hpp"
 #include "tm163x/toml/setting.hpp"
 
 namespace tm163x {
+
+const chip_info &read_chip(const setting &value);
 
 /// @p earlier are the displays whose lines this one must share properly or leave alone.
 void read_lines(const section &table, std::span<const display_config> earlier,
