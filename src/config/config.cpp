@@ -10,6 +10,7 @@
 #include "tm163x/base/file.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/bus/names.hpp"
+#include "tm163x/config/display_keys.hpp"
 #include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/sections.hpp"
 #include "tm163x/toml/text_file.hpp"
@@ -49,13 +50,7 @@ void read_display(const setting &entry, config &result)
 
 	check_name(entry, earlier);
 
-	const section table = entry.table(
-		{ "chip",          "clk",        "dio",         "stb",           "gpiochip",
-		  "board",         "digits",     "digit_order", "segment_order", "punctuation",
-		  "flip",          "brightness", "text",        "on_exit",       "clk_drive",
-		  "edge_delay_us", "refresh_ms", "keypad",      "indicators",    "font",
-		  "dot_as_colon",  "page",       "schedule",    "colons",        "rotated",
-		  "common_anode",  "no_dot" });
+	const section table = entry.table(display_keys());
 	display_config display;
 
 	display.name = entry.key();
@@ -81,6 +76,7 @@ void read_display(const setting &entry, config &result)
 		if (!display.initial.text.empty())
 			table.find("text")->fail(
 				"would cover the pages; delete it, or make it a page");
+		refuse_text_in_pages(*pages);
 		result.pages[display.name] = read_pages(*pages, display);
 	}
 	result.displays.push_back(std::move(display));
@@ -109,7 +105,12 @@ realtime_options read_daemon(const setting &daemon)
 
 config read_config(const toml::table &root, source_file &file)
 {
-	const section top = setting(file, "", "", root).table({ "display", "daemon" });
+	const std::vector<std::string> top_keys{ "display", "daemon" };
+	const setting document(file, "", "", root);
+
+	refuse_stray_display_keys(document, top_keys);
+
+	const section top = document.table(top_keys);
 	config result;
 
 	if (const setting *daemon = top.find("daemon"))

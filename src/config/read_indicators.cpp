@@ -23,6 +23,10 @@ std::map<std::string, setting> add_indicators(const setting &indicators, const c
 	std::map<std::string, setting> entries;
 
 	for (const auto &entry : indicators.named_entries()) {
+		// An indicator may have any name, even that of a key.
+		if (!entry.node().is_table())
+			entry.refuse_if_misplaced();
+
 		const section place = entry.table({ "grid", "bit" });
 		const std::string name = lowercase(entry.key());
 

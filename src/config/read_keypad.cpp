@@ -20,6 +20,8 @@ std::map<unsigned, setting> by_key(const setting *table, std::size_t count)
 	if (!table)
 		return result;
 	for (const auto &entry : table->entries()) {
+		entry.refuse_if_misplaced();
+
 		const auto key = to_number<unsigned>(trim(entry.key()));
 
 		if (!key || *key >= count)

@@ -42,6 +42,7 @@ void read_font(const setting &font, led_panel &panel)
 	for (const auto &entry : font.entries()) {
 		const std::u32string key = decode_utf8(entry.key());
 
+		entry.refuse_if_misplaced();
 		if (key.size() != 1)
 			entry.fail("is not one character; write a line such as \"M\" = 0x55");
 		panel.font[key.front()] = static_cast<std::uint8_t>(entry.integer(0, 255));

@@ -63,6 +63,8 @@ daily_schedule read_schedule(const setting &schedule)
 	daily_schedule result;
 
 	for (const auto &entry : schedule.entries()) {
+		entry.refuse_if_misplaced();
+
 		const schedule_time time = read_schedule_time(entry);
 
 		check_time_is_free(result, entry, time);

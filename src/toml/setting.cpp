@@ -23,7 +23,20 @@ std::string canonical(std::string_view word)
 	return result;
 }
 
+bool has_key(const std::vector<std::string> &known, std::string_view key)
+{
+	return std::find(known.begin(), known.end(), lowercase(key)) != known.end();
+}
+
 } // namespace
+
+setting setting::child(std::string parent, std::string key, const toml::node &node) const
+{
+	setting result(*file_, std::move(parent), std::move(key), node);
+
+	result.enclosing_ = enclosing_;
+	return result;
+}
 
 std::string setting::path() const
 {
@@ -128,7 +141,7 @@ std::vector<setting> setting::list() const
 	if (!node().is_array())
 		fail("must be a list in square brackets");
 	for (const auto &item : *node().as_array())
-		items.emplace_back(*file_, parent_, key_, item);
+		items.push_back(child(parent_, key_, item));
 	return items;
 }
 
@@ -140,7 +153,7 @@ std::vector<setting> setting::entries() const
 		fail(fmt::format("must be a table; give it a line of its own, [{}]", path()));
 	for (const toml::node *part : nodes_)
 		for (const auto &[key, value] : *part->as_table())
-			items.emplace_back(*file_, path(), std::string(key.str()), value);
+			items.push_back(child(path(), std::string(key.str()), value));
 	std::stable_sort(items.begin(), items.end(),
 			 [](const setting &a, const setting &b) { return a.line() < b.line(); });
 	return items;
@@ -172,13 +185,29 @@ std::vector<setting> setting::named_entries() const
 
 section setting::table(const std::vector<std::string> &known) const
 {
+	const auto this_table =
+		std::make_shared<const known_table>(known_table{ path(), known, enclosing_ });
 	section result(*this, named_entries());
 
-	for (const auto &entry : result.entries_)
-		if (std::find(known.begin(), known.end(), lowercase(entry.key())) == known.end())
+	for (auto &entry : result.entries_) {
+		if (!has_key(known, entry.key())) {
+			entry.refuse_if_misplaced();
 			entry.report(fmt::format("unknown key {}; {}", in_quotes(entry.key()),
 						 suggest(entry.key(), known)));
+		}
+		entry.enclosing_ = this_table;
+	}
 	return result;
+}
+
+void setting::refuse_if_misplaced() const
+{
+	for (const known_table *outer = enclosing_.get(); outer; outer = outer->outer.get()) {
+		// The top of the file has no header to move a line under.
+		if (!outer->path.empty() && has_key(outer->keys, key_))
+			fail(fmt::format("does not belong in this table; move it up under [{}]",
+					 outer->path));
+	}
 }
 
 const setting *section::find(std::string_view key) const

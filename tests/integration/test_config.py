@@ -56,3 +56,37 @@ def test_another_chip_is_said_to_be_unsupported(box, chip):
 ])
 def test_a_supported_chip_under_another_name_gets_its_name(box, chip, advice):
     assert advice in check(box, table(chip=chip), status=78)
+
+
+SUB_TABLES = [
+    '[[display.hall.page]]\nshow = "clock"',
+    '[display.hall.page]\nshow = "clock"',
+    '[display.hall.schedule]\n"07:00" = 5',
+    "[display.hall.keypad]",
+    "[display.hall.keypad.names]",
+    "[display.hall.keypad.input]",
+    "[display.hall.indicators]",
+    "[display.hall.indicators.bell]\ngrid = 4\nbit = 0",
+    "[display.hall.font]",
+    "[daemon]",
+]
+
+
+@pytest.mark.parametrize("above", SUB_TABLES)
+def test_a_key_of_the_display_below_another_table_is_to_be_moved_up(box, above):
+    for line in ["flip = true", 'Board = "dots4"', "rotated = [2]", "flip = True"]:
+        config = table("hall", extra=f"{above}\n{line}")
+        error = check(box, config, status=78)
+        assert f":{len(config.splitlines())}: " in error and "move it up under [display.hall]" in error
+    assert check(box, table("hall", extra=f"flip = true\n{above}")) == ""
+
+
+@pytest.mark.parametrize("lines, advice", [
+    ('[[display.main.page]]\nshow = "text"\ntext = "Hi"', 'value = "..."'),
+    ('[[display.main.page]]\nshow = "clock"\nbrightness = 9', "0 to 7"),
+    ("[display.main.keypad.names]\npoll_ms = 10", "move it up under [display.main.keypad]"),
+    ("[display.main.indicators]\nflip = { bit = 0 }", "has no grid"),
+    ("[keypad]", "write [display.main.keypad]"),
+])
+def test_a_key_that_must_not_move_to_the_display_gets_other_advice(box, lines, advice):
+    assert advice in check(box, table(extra=lines), status=78)

@@ -4,6 +4,7 @@
 /// @file
 /// Reading typed values out of parsed TOML, with messages that name the line and the key.
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -55,7 +56,22 @@ public:
 	/// A table that may have only the keys in @p known, in any letter case.
 	section table(const std::vector<std::string> &known) const;
 
+	/**
+	 * Throws if a table further out has this key, and says to move the line up to it. A line
+	 * belongs to the last [header] above it, so one that is added at the end of a file easily
+	 * lands in the wrong table. table() calls this for each key that it does not know.
+	 */
+	void refuse_if_misplaced() const;
+
 private:
+	/// A table that was read with table(), and the chain of such tables around it.
+	struct known_table {
+		std::string path;
+		std::vector<std::string> keys;
+		std::shared_ptr<const known_table> outer;
+	};
+
+	setting child(std::string parent, std::string key, const toml::node &node) const;
 	/// Such as "display.main.keypad".
 	std::string path() const;
 	std::string with_table_name(const std::string &message) const;
@@ -65,6 +81,8 @@ private:
 	std::string key_;
 	/// Several if this is a table that the file spells in several ways.
 	std::vector<const toml::node *> nodes_;
+	/// The nearest that this setting is in, if any.
+	std::shared_ptr<const known_table> enclosing_;
 };
 
 /// A table whose keys are all known ones.
