@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: MIT
 
+#include <algorithm>
+#include <set>
+
+#include <fmt/format.h>
+
 #include "tm163x/config/single_leds.hpp"
 
 namespace tm163x {
@@ -35,11 +40,79 @@ void check_led_is_free(const setting &entry, const wiring_spec &wiring, const co
 	entry.fail(message);
 }
 
+/// The digits that a list such as [1, 3] names; or else the second digit, as on a clock.
+std::set<unsigned> digits_named_by(const std::vector<setting> &entries, const wiring_spec &wiring)
+{
+	std::set<unsigned> digits;
+
+	for (const auto &entry : entries)
+		for (unsigned digit = 0; digit < wiring.digits(); digit++)
+			if (entry.number() == digit)
+				digits.insert(digit);
+	if (digits.empty())
+		digits.insert(std::min(1U, wiring.digits() - 1));
+	return digits;
+}
+
+/// Whether the digits have an eighth segment that reaches a pin in the chip's mode.
+bool can_light_eighth(const chip_info &chip, const wiring_spec &wiring)
+{
+	if (!wiring.has_eighth())
+		return false;
+
+	const bytes outputs = chip.segment_outputs(grids_of(wiring.leds()));
+	const unsigned bit = wiring.segment(0, eighth).bit;
+
+	return std::find(outputs.begin(), outputs.end(), bit) != outputs.end();
+}
+
+/// The lines for colons that are the eighth segments of @p digits, as most are.
+std::string example_lines(const std::set<unsigned> &digits, const wiring_spec &wiring)
+{
+	std::vector<std::string> colons;
+	bytes no_dot = wiring.no_dot;
+
+	for (const unsigned digit : digits) {
+		const led place = wiring.segment(digit, eighth);
+
+		colons.push_back(fmt::format("{{ after = {}, grid = {}, bit = {} }}", digit,
+					     place.grid, place.bit));
+		if (wiring.has_dot(digit))
+			no_dot.push_back(static_cast<std::uint8_t>(digit));
+	}
+
+	std::string text = fmt::format("colons = [{}]", join(colons));
+
+	if (no_dot != wiring.no_dot)
+		text += fmt::format(" and no_dot = [{}]", join_numbers(no_dot, ", "));
+	return text;
+}
+
+void require_tables(const setting &colons, const std::vector<setting> &entries,
+		    const chip_info &chip, const wiring_spec &wiring)
+{
+	const auto is_table = [](const setting &entry) { return entry.node().is_table(); };
+
+	if (std::all_of(entries.begin(), entries.end(), is_table))
+		return;
+
+	std::string message = "must give the LED of each colon, which tm163xctl identify can find";
+
+	if (can_light_eighth(chip, wiring))
+		message += "; on most boards it is " +
+			   example_lines(digits_named_by(entries, wiring), wiring);
+	colons.fail(message);
+}
+
 } // namespace
 
 void read_colons(const setting &colons, const chip_info &chip, wiring_spec &wiring)
 {
-	for (const auto &entry : colons.list()) {
+	// Without the square brackets it is one colon.
+	const auto entries = colons.node().is_array() ? colons.list() : std::vector{ colons };
+
+	require_tables(colons, entries, chip, wiring);
+	for (const auto &entry : entries) {
 		const section table = entry.table({ "after", "grid", "bit" });
 		const unsigned after = table.require("after", "1").integer(0, wiring.digits() - 1);
 		const colon_led colon{ after, read_led(table, chip) };

@@ -2,6 +2,8 @@
 
 #include "tm163x/config/single_leds.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 namespace tm163x {
@@ -20,8 +22,11 @@ std::string describe_role(const led_role &role)
 
 led read_led(const section &table, const chip_info &chip)
 {
+	const unsigned last_bit = chip.segment_outputs().back();
+	const std::string example_bit = std::to_string(std::min(7U, last_bit));
+
 	return { .grid = table.require("grid", "0").integer(0, chip.grids - 1),
-		 .bit = table.require("bit", "7").integer(0, chip.segment_outputs().back()) };
+		 .bit = table.require("bit", example_bit).integer(0, last_bit) };
 }
 
 std::string describe_clash(led place, const led_role &role)

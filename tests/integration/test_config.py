@@ -90,3 +90,31 @@ def test_a_key_of_the_display_below_another_table_is_to_be_moved_up(box, above):
 ])
 def test_a_key_that_must_not_move_to_the_display_gets_other_advice(box, lines, advice):
     assert advice in check(box, table(extra=lines), status=78)
+
+
+# The chip, its keys, the mistake, a text, and the RAM for it once the advice is followed.
+@pytest.mark.parametrize("chip, keys, colons, text, ram", [
+    ("tm1637", "", "[1]", "11:11", "06 86 06 06 00 00"),
+    ("tm1637", "", "true", "11:11", "06 86 06 06 00 00"),
+    ("tm1637", 'board = "dots4"', "[1]", "1.1:11", "86 86 06 06 00 00"),
+    ("tm1637", 'board = "dots6"', "[1, 3]", "11:11:11", "06 86 06 06 06 86"),
+    ("tm1630", "", "1", "11:11", "0c 00 0c 20 0c 00 0c 00 00 00"),
+])
+def test_the_advice_for_colons_works_when_it_is_followed(box, chip, keys, colons, text, ram):
+    error = check(box, table(chip=chip, extra=f"{keys}\ncolons = {colons}"), status=78)
+    advice = error[error.index("colons = ["):].replace(" and ", "\n")
+    main = box.start(table(chip=chip, extra=f"{keys}\n{advice}"))
+    main.SetText(text)
+    assert main.Ram == ram
+
+
+@pytest.mark.parametrize("chip, keys", [("tm1635", ""), ("tm1630", "digits = 5")])
+def test_no_led_is_offered_for_a_colon_where_there_is_no_eighth_segment(box, chip, keys):
+    error = check(box, table(chip=chip, extra=f"{keys}\ncolons = [1]"), status=78)
+    assert "tm163xctl identify" in error and "colons = " not in error
+
+
+def test_one_colon_needs_no_list(box):
+    main = box.start(table(extra="[display.main.colons]\nafter = 1\ngrid = 4\nbit = 0"))
+    main.SetText("11:11")
+    assert main.Ram == "06 06 06 06 01 00"
