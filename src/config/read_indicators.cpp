@@ -8,14 +8,6 @@
 namespace tm163x {
 namespace {
 
-/// Released configs may put an indicator on a digit, so that is refused only in any other.
-bool has_only_first_keys(const section &table, const display_config &display)
-{
-	return display.chip->modes.empty() && display.board->name != "lkm1638" &&
-	       !table.find("colons") && !table.find("rotated") && !table.find("no_dot") &&
-	       !table.find("common_anode");
-}
-
 /// Adds the indicators to @p wiring, and returns the entry of each by its name.
 std::map<std::string, setting> add_indicators(const setting &indicators, const chip_info &chip,
 					      wiring_spec &wiring)
@@ -46,9 +38,8 @@ void read_indicators(const section &table, const display_config &display, wiring
 
 	if (const setting *indicators = table.find("indicators"))
 		entries = add_indicators(*indicators, *display.chip, wiring);
-	if (has_only_first_keys(table, display))
-		return;
 
+	// An indicator on a digit works, and older configs may have one, so it is no error.
 	for (const auto &[name, place] : wiring.indicators) {
 		const auto role = role_of(wiring, place);
 
@@ -58,10 +49,15 @@ void read_indicators(const section &table, const display_config &display, wiring
 		const std::string clash = describe_clash(place, *role);
 
 		if (entries.contains(name))
-			entries.at(name).fail(clash + "; choose another LED");
-		table.require("chip").report(fmt::format(
-			"indicator {} of board {} {}; choose another LED, or board = \"straight8\"",
-			name, display.board->name, clash));
+			entries.at(name).warn(fmt::format(
+				"{} {}, so both light it; unless you mean that, choose another LED",
+				name, clash));
+		else
+			table.require("chip").warn(
+				fmt::format("indicator {} of board {} {}, so both light it; unless "
+					    "you mean that, "
+					    "choose another LED, or board = \"straight8\"",
+					    name, display.board->name, clash));
 	}
 }
 

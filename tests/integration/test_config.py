@@ -118,3 +118,12 @@ def test_one_colon_needs_no_list(box):
     main = box.start(table(extra="[display.main.colons]\nafter = 1\ngrid = 4\nbit = 0"))
     main.SetText("11:11")
     assert main.Ram == "06 06 06 06 01 00"
+
+
+@pytest.mark.parametrize("other", ["", "rotated = []", "no_dot = []", "colons = []", "common_anode = false"])
+def test_an_indicator_on_a_digit_gets_a_warning_whatever_else_the_table_has(box, other):
+    main = box.start(table(extra=f"{other}\nindicators.bar = {{ grid = 0, bit = 6 }}"))
+    assert box.log().count("bar has grid 0, bit 6, which is already segment g of digit 0") == 1
+    main.SetText("1")
+    main.SetIndicator("bar", True)
+    assert main.Ram == "46 00 00 00 00 00"

@@ -11,14 +11,18 @@
 namespace tm163x {
 namespace {
 
-display_config wired(const std::string &chip, const std::string &keys)
+config config_of(const std::string &chip, const std::string &keys)
 {
 	const bool strobed = find_chip(chip)->wires == protocol::three_wire;
 
 	return parse_config("[display.a]\nchip = '" + chip + "'\nclk = 1\ndio = 2\n" +
 				    (strobed ? "stb = 3\n" : "\n") + keys,
-			    "f")
-		.displays.at(0);
+			    "f");
+}
+
+display_config wired(const std::string &chip, const std::string &keys)
+{
+	return config_of(chip, keys).displays.at(0);
 }
 
 std::string ram_of(const display_config &display, const show_request &request)
@@ -221,17 +225,8 @@ TEST(wiring, two_roles_for_one_led_are_refused)
 		  "2" },
 		{ "colons = [{ after = 1, grid = 1, bit = 7 }]",
 		  "already the dot of digit 1; choose another LED, or list that digit in no_dot" },
-		{ "colons = [{ after = 1, grid = 0, bit = 8 }]",
-		  "indicator led1 of board led-key has grid 0, bit 8, which is already the colon" },
-		{ "board = 'lkm1638'\nsegment_order = [9, 1, 2, 3, 4, 5, 6]",
-		  "already segment a of digit 0" },
 		{ "colons = [{ after = 1, grid = 0, bit = 9 }, { after = 3, grid = 0, bit = 9 }]",
 		  "already the colon after digit 1" },
-		{ "colons = [{ after = 1, grid = 0, bit = 9 }]\nindicators.x = { grid = 0, bit = 9 "
-		  "}",
-		  "f:7: display.a.indicators: x has grid 0, bit 9, which is already the colon" },
-		{ "common_anode = true\ndigits = 9\nindicators.x = { grid = 0, bit = 8 }",
-		  "already segment a of digit 8" },
 		{ "colons = [{ after = 8, grid = 0, bit = 9 }]", "after must be 0 to 7, not 8" },
 		{ "rotated = [8]", "rotated must be 0 to 7, not 8" },
 		{ "digits = 9", "digits must be 1 to 8, not 9" },
@@ -241,10 +236,30 @@ TEST(wiring, two_roles_for_one_led_are_refused)
 		EXPECT_PRED_FORMAT2(testing::IsSubstring, words, refusal_of("tm1638", keys));
 	EXPECT_PRED_FORMAT2(testing::IsSubstring, "needs a grid for each of 7 segments",
 			    refusal_of("tm1637", "common_anode = true"));
-	EXPECT_PRED_FORMAT2(testing::IsSubstring, "already segment a",
-			    refusal_of("tm1628", "indicators.x = { grid = 0, bit = 0 }"));
-	EXPECT_NO_THROW(wired("tm1638", "colons = [{ after = 1, grid = 0, bit = 8 "
-					"}]\nindicators.led1 = { grid = 0, bit = 9 }"));
+}
+
+TEST(wiring, an_indicator_on_an_led_of_the_digits_gets_a_warning)
+{
+	const std::vector<std::array<const char *, 3>> cases{
+		{ "tm1638", "colons = [{ after = 1, grid = 0, bit = 8 }]",
+		  "indicator led1 of board led-key has grid 0, bit 8, which is already the colon" },
+		{ "tm1638", "board = 'lkm1638'\nsegment_order = [9, 1, 2, 3, 4, 5, 6]",
+		  "already segment a of digit 0" },
+		{ "tm1638",
+		  "colons = [{ after = 1, grid = 0, bit = 9 }]\nindicators.x = { grid = 0, bit = 9 "
+		  "}",
+		  "f:7: display.a.indicators: x has grid 0, bit 9, which is already the colon" },
+		{ "tm1638", "common_anode = true\ndigits = 9\nindicators.x = { grid = 0, bit = 8 }",
+		  "already segment a of digit 8" },
+		{ "tm1628", "indicators.x = { grid = 0, bit = 7 }", "already the dot of digit 0" },
+	};
+	const std::string led1_moved_away = "colons = [{ after = 1, grid = 0, bit = 8 }]\n"
+					    "indicators.led1 = { grid = 0, bit = 9 }";
+
+	for (const auto &[chip, keys, words] : cases)
+		EXPECT_PRED_FORMAT2(testing::IsSubstring, words,
+				    join(config_of(chip, keys).warnings));
+	EXPECT_EQ(join(config_of("tm1638", led1_moved_away).warnings), "");
 }
 
 TEST(wiring, a_tm1630_starts_at_seg2_and_loses_its_dots_to_a_fifth_digit)
