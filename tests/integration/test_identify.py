@@ -142,3 +142,23 @@ def test_identify_gives_json_and_refuses_answers_that_do_not_add_up(box):
     assert "digit_order = [3,2,1,0]\n" in config and 'punctuation = "none"' in config
     assert "none left out" in box.ctl("identify", input="1\n3\n\n\n", status=64).stderr
     assert "input ended" in box.ctl("identify", input="1\n", status=64).stderr
+
+
+@pytest.mark.parametrize("chip, wrong", [
+    ("tm1637", "rotated = [2]"),
+    ("tm1637", 'board = "dots4"\nno_dot = [0]'),
+    ("tm1637", "colons = [{ after = 2, grid = 5, bit = 0 }]"),
+    ("tm1637", "flip = true\ndigit_order = [3, 2, 1, 0]"),
+    ("tm1639", "common_anode = true"),
+])
+def test_the_lines_of_identify_undo_every_wiring_key(box, chip, wrong):
+    main = box.start(table(chip=chip, extra=wrong))
+    unused_grids = [""] * {"tm1637": 2, "tm1639": 4}[chip]
+    answers = "\n".join([*"1234", *unused_grids, *"abcdefg."]) + "\n"
+    printed = json.loads(box.ctl("identify", "--json", input=answers).stdout)["config"]
+    kept = [line for line in wrong.splitlines() if f"\n{line.split()[0]} = " not in printed]
+
+    box.reload(table(chip=chip, extra="\n".join([*kept, printed])))
+    main.SetText("1.23:4")
+    assert main.Ram.startswith({"tm1637": "86 5b cf 66 00 00", "tm1639": "06 08 0b 05 0f 0c 06 06"}[chip])
+    assert "under [display.main]" in printed and "above its" in printed

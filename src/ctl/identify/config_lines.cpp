@@ -55,33 +55,35 @@ std::string toml_list(const std::vector<colon_led> &colons)
 {
 	std::string text = "[\n";
 
+	if (colons.empty())
+		return "[]";
 	for (const auto &[after, place] : colons)
 		text += fmt::format("  {{ after = {}, grid = {}, bit = {} }},\n", after, place.grid,
 				    place.bit);
 	return text + ']';
 }
 
+/// Every key of the wiring is given, even at its default, so that no old value is left in force.
 std::string wiring_lines(const std::string &display, const board_info &board,
 			 const wiring_spec &wiring)
 {
-	std::vector<std::string> lines{
-		fmt::format("# Put these in [display.{}], in place of any that it has.", display),
+	const std::vector<std::string> lines{
+		fmt::format("# Put these lines under [display.{}], below its chip and pins and "
+			    "above its",
+			    display),
+		"# pages and other tables, in place of any that it has.",
 		fmt::format("board = \"{}\"", board.name),
 		fmt::format("digits = {}", wiring.digits()),
 		"digit_order = " + toml_list(wiring.digit_order),
 		"segment_order = " + toml_list(wiring.segment_order),
 		fmt::format("punctuation = \"{}\"", name_of(wiring.marks)),
+		fmt::format("common_anode = {}", wiring.common_anode),
 		"flip = false",
+		"rotated = " + toml_list(wiring.rotated),
+		"no_dot = " + toml_list(wiring.no_dot),
+		"colons = " + toml_list(wiring.colons),
 	};
 
-	if (wiring.common_anode != board.common_anode)
-		lines.push_back(fmt::format("common_anode = {}", wiring.common_anode));
-	if (!wiring.rotated.empty())
-		lines.push_back("rotated = " + toml_list(wiring.rotated));
-	if (!wiring.no_dot.empty())
-		lines.push_back("no_dot = " + toml_list(wiring.no_dot));
-	if (!wiring.colons.empty())
-		lines.push_back("colons = " + toml_list(wiring.colons));
 	return join(lines, "\n");
 }
 
@@ -97,8 +99,13 @@ std::string indicator_lines(const std::string &display, const board_info &board,
 				       place.grid, place.bit);
 	}
 	if (entries.empty())
-		return "";
-	return fmt::format("\n\n[display.{}.indicators]{}", display, entries);
+		return fmt::format(
+			"\n\n# If the file has a table [display.{}.indicators], delete it.",
+			display);
+	return fmt::format(
+		"\n\n# Put this table at the end of the file, in place of any of that name.\n"
+		"[display.{}.indicators]{}",
+		display, entries);
 }
 
 std::string keypad_lines(const std::string &display, const key_names &keys)
@@ -109,7 +116,9 @@ std::string keypad_lines(const std::string &display, const key_names &keys)
 		return "";
 	for (const auto &[key, name] : keys)
 		entries.push_back(fmt::format("{} = {}", key, string_literal(name)));
-	return fmt::format("\n\n[display.{}.keypad]\nnames = {{ {} }}", display, join(entries));
+	return fmt::format("\n\n# The file has this table already. Put the names in it.\n"
+			   "[display.{}.keypad]\nnames = {{ {} }}",
+			   display, join(entries));
 }
 
 } // namespace
