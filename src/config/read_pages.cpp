@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/read_page_options.hpp"
 #include "tm163x/config/sections.hpp"
 #include "tm163x/display/options.hpp"
@@ -14,7 +15,8 @@ namespace tm163x {
 namespace {
 
 constexpr std::size_t max_pages = 32;
-constexpr unsigned shortest_ms = 100, longest_ms = 86'400'000;
+constexpr milliseconds shortest_page_time = 100ms;
+constexpr milliseconds longest_page_time = 24h;
 
 const content_kind *read_kind(const section &table)
 {
@@ -103,8 +105,10 @@ page_config read_page(const setting &entry, const display_config &display)
 	    every && page.source == page_source::fixed)
 		every->fail("is the time between readings, and this page reads nothing; did you "
 			    "mean for_ms?");
-	page.every = table.integer("every_ms", shortest_ms, longest_ms, page.every);
-	page.turn = table.integer("for_ms", shortest_ms, longest_ms, page.turn);
+	page.every =
+		read_duration(table, "every_ms", shortest_page_time, longest_page_time, page.every);
+	page.turn =
+		read_duration(table, "for_ms", shortest_page_time, longest_page_time, page.turn);
 	return page;
 }
 

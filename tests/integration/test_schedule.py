@@ -34,11 +34,13 @@ def test_an_entry_holds_until_the_next_one_whose_day_has_come(box):
 def test_check_config_says_what_days_and_units_mean(box):
     box.config.write_text(table(extra="""
         keypad = { long_press_ms = "1.5s", repeat_ms = "50 ms" }
+        page = [{ show = "text", command = "date", every_ms = "10m", for_ms = "0:20", scroll_ms = "0.25s" }]
         schedule = { "mon-fri 6.30" = 5, "Sat,Sun 9am" = 5, "10:30 pm" = "off" }
     """))
     said = box.run("tm163xd", "--check-config", "--config", box.config).stdout
     assert "  schedule: Mon..Fri 06:30 5, Sat,Sun 09:00 5, 22:30 off\n" in said
-    assert "1500 ms" in said and "50 ms" in said
+    for meaning in ("1500 ms", " 50 ms", "every 600000 ms", "for 20000 ms", "scroll_ms 250"):
+        assert meaning in said
 
 
 def test_a_bad_day_is_a_config_error_with_its_line_and_the_fix(box):
