@@ -17,7 +17,7 @@ namespace {
 std::vector<std::string> find_keypads(daemon_proxy &daemon, const arguments &args)
 {
 	auto displays = daemon.displays(args.display);
-	const std::string example = displays.empty() ? "main" : displays.front().name;
+	const std::string example_name = displays.empty() ? "main" : displays.front().name;
 
 	std::erase_if(displays, [](const auto &display) { return display.keys.empty(); });
 	if (displays.empty())
@@ -25,7 +25,7 @@ std::vector<std::string> find_keypads(daemon_proxy &daemon, const arguments &arg
 			cause::bad_config,
 			fmt::format("there is no keypad; add a [display.{}.keypad] line to the "
 				    "config, then run: tm163xctl reload",
-				    example));
+				    example_name));
 	if (displays.size() > 1 && !args.all)
 		throw failure(cause::bad_input,
 			      "there are several keypads; give --all, or --display and one "
@@ -33,15 +33,24 @@ std::vector<std::string> find_keypads(daemon_proxy &daemon, const arguments &arg
 	return names_of(displays);
 }
 
+bool is_wanted_event(const arguments &args, const std::string &event)
+{
+	if (args.events.empty())
+		return true;
+	return std::find(args.events.begin(), args.events.end(), event) != args.events.end();
+}
+
 std::string event_line(const arguments &args, const std::string &display, const key_signal &signal)
 {
-	if (args.json)
-		return json(json_object{ { "display", display },
+	if (args.json) {
+		const json_object event{ { "display", display },
 					 { "event", signal.event },
 					 { "key", signal.key },
 					 { "name", signal.name },
-					 { "monotonic_usec", signal.monotonic_usec } })
-			.text();
+					 { "monotonic_usec", signal.monotonic_usec } };
+
+		return json(event).text();
+	}
 	return fmt::format("{}{} {} {}", args.all ? display + ' ' : "", signal.event, signal.key,
 			   printable(signal.name));
 }
@@ -52,15 +61,19 @@ int run_keys(const arguments &args)
 {
 	daemon_proxy daemon(args.session);
 	std::list<display_proxy> keypads;
+	// Printing may throw, which a handler of signals must not, so the lines wait here.
 	std::deque<std::string> lines;
+	const bool has_limit = args.count != 0;
 
-	for (const auto &name : find_keypads(daemon, args))
-		keypads.emplace_back(daemon, name).on_key([&, name](const key_signal &signal) {
-			if (args.events.empty() ||
-			    std::count(args.events.begin(), args.events.end(), signal.event))
+	for (const auto &name : find_keypads(daemon, args)) {
+		display_proxy &keypad = keypads.emplace_back(daemon, name);
+
+		keypad.on_key([&, name](const key_signal &signal) {
+			if (is_wanted_event(args, signal.event))
 				lines.push_back(event_line(args, name, signal));
 		});
-	for (std::uint64_t printed = 0; !args.count || printed < args.count; printed++) {
+	}
+	for (std::uint64_t printed = 0; !has_limit || printed < args.count; printed++) {
 		daemon.loop().run_until([&] { return !lines.empty(); });
 		print_line(lines.front());
 		lines.pop_front();

@@ -9,32 +9,43 @@
 namespace tm163x {
 namespace {
 
-bool is_among(std::string_view word, std::string_view list)
+/// @p list is words with spaces between them.
+bool is_in_word_list(std::string_view word, std::string_view list)
 {
 	const auto words = split(list);
 
 	return std::find(words.begin(), words.end(), word) != words.end();
 }
 
+bool starts_with_one_of(std::string_view word, std::string_view letters)
+{
+	return !word.empty() && letters.find(word.front()) != letters.npos;
+}
+
+/// One unit, such as the km or the h of km/h.
 bool is_simple_unit(std::string_view text)
 {
 	// Other single letters are multipliers or hex digits as often as not.
-	constexpr std::string_view letters = "A B C F J L N V W c d h l m s v w ° Ω ' \"";
-	constexpr std::string_view take_a_prefix =
+	constexpr std::string_view one_letter_units = "A B C F J L N V W c d h l m s v w ° Ω ' \"";
+	constexpr std::string_view metric_prefixes = "gmkhdcun";
+	constexpr std::string_view metric_units =
 		"a ah bar g hz j l m m2 m3 n ohm pa s v va w wh Ω";
-	constexpr std::string_view others =
+	constexpr std::string_view other_units =
 		"%rh 'c 'f °c °f amp amps bpm byte bytes cd celsius day days db dba dbm deg degc "
-		"degf degree degrees "
-		"fahrenheit fps ft hour hours hr in inhg kmh kn kph kt lb lbs lm lux lx mi min "
-		"minute minutes mmhg mph "
-		"oz ppb ppm psi rh rpm sec second seconds volt volts watt watts";
+		"degf degree degrees fahrenheit fps ft hour hours hr in inhg kmh kn kph kt lb lbs "
+		"lm lux lx mi min minute minutes mmhg mph oz ppb ppm psi rh rpm sec second seconds "
+		"volt volts watt watts";
 	const std::string word = lowercase(text);
+	const bool is_currency = currency_length(text) == text.size();
 
-	return is_among(text, letters) || is_percent(text) ||
-	       currency_length(text) == text.size() || is_among(word, others) ||
-	       (text.size() > 1 && is_among(word, take_a_prefix)) ||
-	       (std::string_view("gmkhdcun").find(word.front()) != word.npos &&
-		is_among(word.substr(1), take_a_prefix));
+	if (is_currency || is_percent(text))
+		return true;
+	if (is_in_word_list(text, one_letter_units) || is_in_word_list(word, other_units))
+		return true;
+	if (word.size() > 1 && is_in_word_list(word, metric_units))
+		return true;
+	return starts_with_one_of(word, metric_prefixes) &&
+	       is_in_word_list(word.substr(1), metric_units);
 }
 
 } // namespace
@@ -43,13 +54,15 @@ bool is_unit(std::string_view text)
 {
 	const auto parts = split(text, " /");
 
-	return !text.ends_with('/') && text != "N/A" &&
-	       std::all_of(parts.begin(), parts.end(), is_simple_unit);
+	// N/A would pass for newtons per ampere.
+	if (text.ends_with('/') || text == "N/A")
+		return false;
+	return std::all_of(parts.begin(), parts.end(), is_simple_unit);
 }
 
 bool is_percent(std::string_view text)
 {
-	return is_among(lowercase(text), "% percent pct");
+	return is_in_word_list(lowercase(text), "% percent pct");
 }
 
 bool is_multiplier(std::string_view text)
@@ -58,9 +71,12 @@ bool is_multiplier(std::string_view text)
 
 	if (word.empty() || is_unit(text))
 		return false;
-	return is_among(word, "thousand million billion") ||
-	       (std::string_view("kmgtp").find(word.front()) != word.npos &&
-		(word.size() == 1 || is_among(word.substr(1), "i b ib bit bits bps byte bytes")));
+	if (is_in_word_list(word, "thousand million billion"))
+		return true;
+	if (!starts_with_one_of(word, "kmgtp"))
+		return false;
+	return word.size() == 1 ||
+	       is_in_word_list(word.substr(1), "i b ib bit bits bps byte bytes");
 }
 
 std::size_t currency_length(std::string_view text)
@@ -76,7 +92,7 @@ bool is_harmless_label(std::string_view text)
 	const auto words = split(lowercase(text), " :=");
 
 	return std::none_of(words.begin(), words.end(), [](const std::string &word) {
-		return is_among(word, "minus negative err errno error failed");
+		return is_in_word_list(word, "minus negative err errno error failed");
 	});
 }
 
