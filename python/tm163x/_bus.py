@@ -9,7 +9,7 @@ import struct
 import threading
 import time
 import weakref
-from typing import Any
+from typing import Any, NamedTuple
 
 from jeepney import AuthenticationError, DBusAddress, HeaderFields, MessageType, new_method_call
 from jeepney.io.blocking import open_dbus_connection
@@ -29,6 +29,15 @@ REPLY_SECONDS = 30.0
 
 # Cached, because making an address checks all three of its names, which is slow.
 _address = functools.cache(DBusAddress)
+
+
+class Signal(NamedTuple):
+    name: str
+    arguments: tuple[Any, ...]
+
+
+# Stands among the daemon's signals for its leaving the bus. No D-Bus name has a space.
+DAEMON_LEFT = Signal("daemon left", ())
 
 
 def checked_string(value: str) -> str:
@@ -76,11 +85,16 @@ class Connection:
         return reply.body[0] if reply.body else None
 
     def subscribe(self, path: str, interface: str) -> None:
-        rule = f"type='signal',sender='{DAEMON}',path='{path}',interface='{interface}'"
-        self.call(BUS, "/", BUS, "AddMatch", "s", rule)
+        """To the daemon's signals of this object and interface, and to its leaving the bus."""
+        # In this order, because a signal that comes while a call waits for its reply is lost.
+        for rule in (
+            f"sender='{BUS}',interface='{BUS}',member='NameOwnerChanged',arg0='{DAEMON}',arg2=''",
+            f"sender='{DAEMON}',path='{path}',interface='{interface}'",
+        ):
+            self.call(BUS, "/", BUS, "AddMatch", "s", "type='signal'," + rule)
 
-    def next_signal(self, interface: str, timeout: float | None) -> tuple[str, tuple[Any, ...]] | None:
-        """The name and arguments of the next signal of `interface`, or None if none comes in time."""
+    def next_signal(self, interface: str, timeout: float | None) -> Signal | None:
+        """The next signal of `interface`, or DAEMON_LEFT, or None if neither comes in time."""
         while True:
             try:
                 message = self._link.receive(timeout=timeout)
@@ -92,8 +106,12 @@ class Connection:
             except BaseException:
                 self.hang_up()
                 raise
-            if message.header.fields.get(HeaderFields.interface) == interface:
-                return message.header.fields[HeaderFields.member], message.body
+            header = message.header.fields
+            if header.get(HeaderFields.interface) == interface:
+                return Signal(header[HeaderFields.member], message.body)
+            # Anyone can send a signal straight to this connection, but only the bus can be its sender.
+            if header.get(HeaderFields.sender) == BUS and header.get(HeaderFields.member) == "NameOwnerChanged":
+                return DAEMON_LEFT
 
     def fileno(self) -> int:
         return int(self._link.sock.fileno())

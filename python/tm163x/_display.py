@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ._bus import DISPLAY, Bus, checked_string
 from ._errors import InvalidArgs
-from ._events import KEY_EVENTS, Events, Finished, KeyEvent
+from ._events import KEY_EVENTS, Events, Finished, KeyDecoder, KeyEvent, decode_finished
 from ._find import find_display
 from ._options import Option, Variants, byte_string
 from ._show import Shows
@@ -125,22 +125,16 @@ class Display(Shows):
 
     def finished(self) -> Events[Finished]:
         """The end of each content from now on."""
-        return Events(
-            self._bus.session, self._path, DISPLAY,
-            lambda signal, arguments: Finished(*arguments) if signal == "Finished" else None,
-        )
+        return Events(self._bus.session, self._path, DISPLAY, decode_finished)
 
     def key_events(self, *events: str) -> Events[KeyEvent]:
         """Those events from now on, such as "clicked" and "held", or else all."""
         for event in events:
             if event not in KEY_EVENTS.values():
                 raise InvalidArgs(f"unknown key event {event!r}; use: {', '.join(KEY_EVENTS.values())}")
-        wanted = {signal: event for signal, event in KEY_EVENTS.items() if event in events or not events}
         self.get_pressed()  # the bus drops forbidden signals in silence, but a forbidden call says so
-        return Events(
-            self._bus.session, self._path, KEYPAD,
-            lambda signal, arguments: KeyEvent(wanted[signal], *arguments) if signal in wanted else None,
-        )
+        decoder = KeyDecoder(events or KEY_EVENTS.values())
+        return Events(self._bus.session, self._path, KEYPAD, decoder.decode)
 
     def get_pressed(self) -> list[int]:
         return list(self._call("GetPressed", interface=KEYPAD))

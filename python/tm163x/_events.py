@@ -2,10 +2,11 @@
 """Signals as iterators."""
 
 import time
-from collections.abc import Callable
-from typing import Any, Generic, NamedTuple, TypeVar
+from collections import deque
+from collections.abc import Callable, Collection
+from typing import Generic, NamedTuple, TypeVar
 
-from ._bus import RETRY_SECONDS, Connection
+from ._bus import DAEMON_LEFT, RETRY_SECONDS, Connection, Signal
 from ._errors import NotRunning
 
 Event = TypeVar("Event")
@@ -36,6 +37,48 @@ class Finished(NamedTuple):
     reason: str
 
 
+def decode_finished(signal: Signal) -> list[Finished]:
+    return [Finished(*signal.arguments)] if signal.name == "Finished" else []
+
+
+class KeyDecoder:
+    """Turns signals into key events, with one release for each press even if the daemon is killed."""
+
+    def __init__(self, wanted_events: Collection[str]) -> None:
+        self._wanted_events = wanted_events
+        # The name of each key that is down, by its number.
+        self._keys_down: dict[int, str] = {}
+        # The keys that were down when the daemon left, and have not been pressed since. The next daemon
+        # may find one still down before it can be heard, and so send only its release.
+        self._released_early: set[int] = set()
+
+    def decode(self, signal: Signal) -> list[KeyEvent]:
+        if signal == DAEMON_LEFT:
+            events = self._release_all()
+        elif signal.name in KEY_EVENTS:
+            events = self._pass_on(KeyEvent(KEY_EVENTS[signal.name], *signal.arguments))
+        else:
+            events = []
+        return [event for event in events if event.event in self._wanted_events]
+
+    def _pass_on(self, event: KeyEvent) -> list[KeyEvent]:
+        if event.event == "pressed":
+            self._keys_down[event.key] = event.name
+            self._released_early.discard(event.key)
+        elif event.event == "released":
+            if event.key in self._released_early:
+                return []
+            self._keys_down.pop(event.key, None)
+        return [event]
+
+    def _release_all(self) -> list[KeyEvent]:
+        now_usec = time.monotonic_ns() // 1000
+        releases = [KeyEvent("released", key, name, now_usec) for key, name in sorted(self._keys_down.items())]
+        self._released_early.update(self._keys_down)
+        self._keys_down.clear()
+        return releases
+
+
 class Events(Generic[Event]):
     """All events from when it was made, for `for` or `async for`, and for one reader at a time.
 
@@ -43,13 +86,12 @@ class Events(Generic[Event]):
     does leaving its `with` block.
     """
 
-    def __init__(
-        self, session: bool, path: str, interface: str, decode: Callable[[str, tuple[Any, ...]], Event | None]
-    ) -> None:
+    def __init__(self, session: bool, path: str, interface: str, decode: Callable[[Signal], list[Event]]) -> None:
         self._session = session
         self._path = path
         self._interface = interface
         self._decode = decode
+        self._unread: deque[Event] = deque()
         self._closed = False
         self._connection = self._subscribe()
 
@@ -62,23 +104,33 @@ class Events(Generic[Event]):
         """The next event, or None after `timeout` seconds or once this is closed."""
         deadline = None if timeout is None else time.monotonic() + timeout
         while not self._closed:
-            left = None if deadline is None else max(deadline - time.monotonic(), 0)
-            try:
-                if self._connection.broken:
-                    self._connection = self._subscribe()
-                    continue  # close() may have come meanwhile
-                signal = self._connection.next_signal(self._interface, left)
-            except NotRunning:
-                if left == 0:
+            if self._unread:
+                return self._unread.popleft()
+            seconds_left = None if deadline is None else max(deadline - time.monotonic(), 0)
+            if self._connection.broken:
+                # What the daemon sends until there is a new connection is lost, a release too.
+                self._unread.extend(self._decode(DAEMON_LEFT))
+                if not self._unread and not self._reconnect(seconds_left):
                     break
-                time.sleep(min(RETRY_SECONDS, left or RETRY_SECONDS))
+                continue
+            try:
+                signal = self._connection.next_signal(self._interface, seconds_left)
+            except NotRunning:
                 continue
             if signal is None:
                 break
-            event = self._decode(*signal)
-            if event is not None:
-                return event
+            self._unread.extend(self._decode(signal))
         return None
+
+    def _reconnect(self, seconds_left: float | None) -> bool:
+        """Tries once, and pauses if that fails. False if it fails and the time is up."""
+        try:
+            self._connection = self._subscribe()
+        except NotRunning:
+            if seconds_left == 0:
+                return False
+            time.sleep(RETRY_SECONDS if seconds_left is None else min(RETRY_SECONDS, seconds_left))
+        return True
 
     def close(self) -> None:
         self._closed = True

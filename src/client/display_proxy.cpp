@@ -90,7 +90,7 @@ public:
 	bool answered = false;
 	std::optional<failure> refusal;
 	std::optional<std::string> finish_reason;
-	std::function<void(const key_signal &)> on_key;
+	key_relay keys;
 
 private:
 	using key = const std::uint8_t &;
@@ -103,10 +103,9 @@ private:
 			finish_reason = reason;
 	}
 
-	void pass_on(std::size_t event, key number, word name, usec time) const
+	void pass_on(std::size_t event, key number, word name, usec time)
 	{
-		if (on_key)
-			on_key({ std::string(key_event_names[event]), number, name, time });
+		keys.pass_on({ std::string(key_event_names[event]), number, name, time });
 	}
 
 	void onKeyPressed(key k, word name, usec t) override { pass_on(0, k, name, t); }
@@ -127,6 +126,8 @@ display_proxy::display_proxy(daemon_proxy &daemon, const std::string &name)
 		subscriptions_.push_back(daemon.bus().watch_name(bus_name, [this](bool runs) {
 			daemon_left_ |= !runs;
 			daemon_runs_ = runs;
+			if (!runs)
+				release_keys();
 		}));
 	});
 }
@@ -235,7 +236,12 @@ void display_proxy::on_key(std::function<void(const key_signal &)> action)
 {
 	// The bus drops forbidden signals in silence, but a forbidden call says so.
 	daemon_.guard([&] { proxy_->GetPressed(); });
-	proxy_->on_key = std::move(action);
+	proxy_->keys.on_key = std::move(action);
+}
+
+void display_proxy::release_keys()
+{
+	proxy_->keys.release_all();
 }
 
 void display_proxy::on_change(const callback &action)

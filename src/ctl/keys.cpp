@@ -63,7 +63,15 @@ int run_keys(const arguments &args)
 	std::list<display_proxy> keypads;
 	// Printing may throw, which a handler of signals must not, so the lines wait here.
 	std::deque<std::string> lines;
-	const bool has_limit = args.count != 0;
+	std::uint64_t lines_printed = 0;
+	const auto is_done = [&] { return args.count != 0 && lines_printed == args.count; };
+	const auto print_lines = [&] {
+		while (!lines.empty() && !is_done()) {
+			print_line(lines.front());
+			lines.pop_front();
+			lines_printed++;
+		}
+	};
 
 	for (const auto &name : find_keypads(daemon, args)) {
 		display_proxy &keypad = keypads.emplace_back(daemon, name);
@@ -73,10 +81,16 @@ int run_keys(const arguments &args)
 				lines.push_back(event_line(args, name, signal));
 		});
 	}
-	for (std::uint64_t printed = 0; !has_limit || printed < args.count; printed++) {
-		daemon.loop().run_until([&] { return !lines.empty(); });
-		print_line(lines.front());
-		lines.pop_front();
+	try {
+		while (!is_done()) {
+			daemon.loop().run_until([&] { return !lines.empty(); });
+			print_lines();
+		}
+	} catch (const bus_error &) {
+		for (auto &keypad : keypads)
+			keypad.release_keys();
+		print_lines();
+		throw;
 	}
 	return 0;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tm163x/client/daemon_proxy.hpp"
+#include "tm163x/client/key_relay.hpp"
 
 namespace tm163x {
 
@@ -9,13 +10,6 @@ namespace tm163x {
 inline constexpr std::array<std::string_view, 6> key_event_names{ "pressed", "released",
 								  "held",    "repeated",
 								  "clicked", "double-clicked" };
-
-struct key_signal {
-	std::string event;
-	unsigned key;
-	std::string name;
-	std::uint64_t monotonic_usec;
-};
 
 /// One display of the daemon. It follows the display through a reload or a restart.
 class display_proxy {
@@ -42,6 +36,9 @@ public:
 	/// These run inside the bus library, so they must not throw or call the daemon.
 	void on_key(std::function<void(const key_signal &)> action);
 	void on_change(const callback &action);
+	/// Gives on_key()'s action a release for each key that is down. That happens by itself when
+	/// the daemon leaves the bus; this is for when the bus itself has gone.
+	void release_keys();
 
 private:
 	class proxy;
