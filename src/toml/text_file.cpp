@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/base/encoding.hpp"
+#include "tm163x/base/unicode.hpp"
 #include "tm163x/toml/tokens.hpp"
 
 namespace tm163x {
@@ -51,34 +52,52 @@ std::string_view without_quotes(std::string_view string)
 	return string;
 }
 
-/// Warns of the first string that was likely misread. What a comment says does not matter.
+/// A comment, a string, or else one character.
+std::string_view leading_piece(std::string_view text)
+{
+	if (starts_with_comment(text))
+		return leading_comment(text);
+	if (starts_with_string(text))
+		return leading_string(text);
+	return text.substr(0, 1);
+}
+
+/// Every line keeps its number.
+std::string without_comments(std::string_view text)
+{
+	std::string result;
+
+	while (!text.empty()) {
+		const std::string_view piece = leading_piece(text);
+
+		if (!starts_with_comment(piece))
+			result += piece;
+		text.remove_prefix(piece.size());
+	}
+	return result;
+}
+
+/// Warns of the first string that was likely misread. One warning is enough, as there is one fix.
 void check_code_page(std::string_view raw, source_file &file)
 {
 	std::size_t at = 0;
 
 	while (at < raw.size()) {
-		const std::string_view rest = raw.substr(at);
+		const std::string_view piece = leading_piece(raw.substr(at));
 
-		if (starts_with_comment(rest)) {
-			at += leading_comment(rest).size();
-		} else if (starts_with_string(rest)) {
-			const std::string_view string = leading_string(rest);
-			const std::string warning = code_page_warning(without_quotes(string));
+		if (starts_with_string(piece)) {
+			const std::string warning = code_page_warning(without_quotes(piece));
 
 			if (!warning.empty()) {
 				file.warn(last_line_number(raw.substr(0, at)), warning);
 				return;
 			}
-			at += string.size();
-		} else {
-			at++;
 		}
+		at += piece.size();
 	}
 }
 
-} // namespace
-
-std::string decode_text_file(std::string_view raw, source_file &file)
+std::string decode_whole(std::string_view raw, const std::string &file)
 {
 	const encoding saved_as = detect_encoding(raw);
 	const decoded_text decoded = decode(raw, saved_as);
@@ -86,11 +105,23 @@ std::string decode_text_file(std::string_view raw, source_file &file)
 
 	if (!decoded.whole)
 		throw config_error(
-			file.name, last_line_number(text),
+			file, last_line_number(text),
 			fmt::format("this is not {} text; save the file as UTF-8", saved_as.name));
-	if (saved_as.width == 1)
-		check_code_page(with_unix_line_ends(raw), file);
 	return text;
+}
+
+} // namespace
+
+std::string decode_text_file(std::string_view raw, source_file &file)
+{
+	if (detect_encoding(raw).width > 1 || is_utf8(raw))
+		return decode_whole(raw, file.name);
+
+	// The code page is a guess. A comment means nothing, so it must not be able to spoil that.
+	const std::string settings = without_comments(with_unix_line_ends(raw));
+
+	check_code_page(settings, file);
+	return decode_whole(settings, file.name);
 }
 
 } // namespace tm163x

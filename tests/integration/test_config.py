@@ -31,6 +31,17 @@ def test_comments_signs_and_accents_get_no_warning(box, line, encoding):
     assert check(box, table(extra=line), encoding=encoding) == ""
 
 
+@pytest.mark.parametrize("comment, encoding", [
+    ("Вікно", "cp1251"), ("时钟，客厅", "gbk"), ("居間の時計、表", "cp932"), ("거실 시계 °", "cp949"), ("é", "cp1252"),
+])
+@pytest.mark.parametrize("text_encoding", ["utf-8", "cp1252"])
+def test_a_comment_in_any_code_page_changes_nothing(box, comment, encoding, text_encoding):
+    settings = table(extra='text = "#21°"').encode(text_encoding)
+    box.config.write_bytes(f"# {comment}\r\n".encode(encoding) + settings)
+    assert box.start().Text == "#21°"
+    assert "UTF-8" not in box.log()
+
+
 def test_a_warning_is_logged_at_start_and_reload_and_doctor_shows_it(box):
     box.config.write_text(table(extra='text = "ПУСК"'), encoding="cp1251")
     box.start()
