@@ -8,7 +8,9 @@
   <!-- At /org/tm163x, which is also an ObjectManager. -->
   <interface name="org.tm163x.Daemon1">
     <!-- A bad file gives org.tm163x.Error.BadConfig, and the old config stays. -->
-    <method name="Reload"/>
+    <method name="Reload">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
 
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>

@@ -12,6 +12,11 @@ namespace {
 
 constexpr milliseconds retry_interval = 1s;
 
+// The numbers of the lines in a simulated circuit.
+constexpr unsigned circuit_clk = 0;
+constexpr unsigned circuit_dio = 1;
+constexpr unsigned circuit_stb = 2;
+
 } // namespace
 
 chip_connection::chip_connection(wire_context &context, const display_config &config,
@@ -25,6 +30,8 @@ chip_connection::chip_connection(wire_context &context, const display_config &co
 	for (const auto &[role, ref] : config.lines.by_role())
 		if (ref.offset)
 			offsets_[role] = *ref.offset;
+	if (context_.simulate)
+		make_circuit();
 	open();
 }
 
@@ -35,8 +42,11 @@ chip_connection::~chip_connection()
 
 void chip_connection::open()
 {
+	waits_for_closing_chips_ = !context_.closing.empty();
+	if (waits_for_closing_chips_)
+		return;
 	try {
-		lines_ = context_.simulate ? simulate_lines() : context_.pool.hold(config_.lines);
+		lines_ = circuit_ ? connect_to_circuit() : context_.pool.hold(config_.lines);
 	} catch (const std::runtime_error &error) {
 		set_status(error.what(), true);
 		retry_.set(monotonic_now() + retry_interval);
@@ -56,34 +66,37 @@ void chip_connection::open()
 }
 
 /// Each simulated chip has lines of its own, so none is rewired while the wire thread runs it.
-held_lines chip_connection::simulate_lines()
+void chip_connection::make_circuit()
 {
-	constexpr unsigned clk = 0;
-	constexpr unsigned dio = 1;
-	constexpr unsigned stb = 2;
-	const line_config &lines = config_.lines;
+	const bool has_stb = config_.lines.stb.has_value();
 
-	circuit_ = std::make_unique<sim::circuit>(context_.simulate->rise);
-
-	sim::circuit &circuit = *circuit_;
-
-	circuit.paced = true;
+	circuit_ = std::make_shared<sim::circuit>(context_.simulate->rise);
+	circuit_->paced = true;
 	if (sim::trace *trace = context_.simulate->trace)
-		circuit.on_edge = trace->attach(config_.name, lines.stb.has_value(), circuit.now());
-	simulated_ = &circuit.add_chip(config_.chip->name, clk, dio,
-				       lines.stb ? std::optional(stb) : std::nullopt);
-	return { &circuit, circuit.connect(clk, lines.clk_drive),
-		 circuit.connect(dio, drive::open_drain),
-		 lines.stb ? circuit.connect(stb, lines.clk_drive) : nullptr };
+		circuit_->on_edge = trace->attach(config_.name, has_stb, circuit_->now());
+	simulated_ = &circuit_->add_chip(config_.chip->name, circuit_clk, circuit_dio,
+					 has_stb ? std::optional(circuit_stb) : std::nullopt);
+}
+
+held_lines chip_connection::connect_to_circuit()
+{
+	const drive clk_drive = config_.lines.clk_drive;
+	held_lines lines;
+
+	lines.clock = circuit_.get();
+	lines.clk = circuit_->connect(circuit_clk, clk_drive);
+	lines.dio = circuit_->connect(circuit_dio, drive::open_drain);
+	if (config_.lines.stb)
+		lines.stb = circuit_->connect(circuit_stb, clk_drive);
+	return lines;
 }
 
 void chip_connection::release()
 {
 	if (task_) {
-		context_.thread.remove(*task_);
 		taken_ = std::max(taken_, task_->report().generation);
+		context_.closing.add({ circuit_, std::move(lines_), std::move(task_) });
 	}
-	task_.reset();
 	lines_ = {};
 }
 
@@ -91,6 +104,14 @@ void chip_connection::close()
 {
 	release();
 	retry_.set(never);
+	waits_for_closing_chips_ = false;
+}
+
+void chip_connection::close_and_wait()
+{
+	if (task_)
+		context_.thread.remove(*task_);
+	close();
 }
 
 void chip_connection::give_up()
@@ -115,6 +136,8 @@ std::vector<key_sample> chip_connection::update()
 {
 	std::vector<key_sample> samples;
 
+	if (waits_for_closing_chips_)
+		open();
 	if (task_) {
 		const wire_report report = task_->report();
 

@@ -31,15 +31,35 @@ void display::start(const snapshot *saved)
 	next_change_.set(instant{});
 }
 
-void display::stop(bool blank)
+void display::stop(bool blank, bool wait_for_chip)
 {
 	if (blank)
 		connection_.want(chip_state{});
 	next_change_.set(never);
-	connection_.close();
+	if (wait_for_chip)
+		connection_.close_and_wait();
+	else
+		connection_.close();
 	send_notices();
 	connection_.give_up();
 	update();
+}
+
+std::deque<display::notice> display::take_unsent_notices()
+{
+	update();
+	waiting_calls_ = 0;
+	return std::exchange(notices_, {});
+}
+
+void display::inherit_notices(std::deque<notice> notices)
+{
+	for (notice &inherited : notices) {
+		inherited.generation = connection_.wanted();
+		if (inherited.answer)
+			waiting_calls_++;
+		notices_.push_back(std::move(inherited));
+	}
 }
 
 void display::call(const change &apply, reply answer)

@@ -10,53 +10,89 @@
 #include "tm163x/service/wire_context.hpp"
 
 namespace tm163x {
+namespace {
+
+/// How long the start, or the reply to a reload, is held up for a slow wire.
+constexpr milliseconds longest_wait_for_wire = 2s;
+
+const display_config *find_display_config(const config &settings, const std::string &name)
+{
+	for (const display_config &candidate : settings.displays)
+		if (candidate.name == name)
+			return &candidate;
+	return nullptr;
+}
+
+} // namespace
 
 display_set::display_set(wire_context &context, bus_connection &bus, const config_file &file)
 	: context_(context), bus_(bus), config_path_(file.path), config_checksum_(file.checksum),
 	  store_(context.loop, [this] { return collect(); }),
+	  reload_deadline_(context.loop, [this] { answer_reloads(); }),
 	  news_(context.loop, context.thread.news().fd(), [this] { update(); }),
-	  time_watch_(context.loop,
-		      [this] {
-			      for (auto &each : members_)
-				      each.running.edit([](content_stack &) {});
-		      }),
+	  time_watch_(context.loop, [this] { redraw_all(); }),
 	  departures_(bus.on_departure([this](const std::string &caller) { drop_held_by(caller); }))
 {
-	const instant deadline = monotonic_now() + 2s;
-	const auto starting = [](member &each) {
-		return !each.running.wire().online() && !each.running.wire().offline();
-	};
+	const instant deadline = monotonic_now() + longest_wait_for_wire;
 
-	apply(file.settings, store_.load());
-	while (std::any_of(members_.begin(), members_.end(), starting) &&
-	       context_.thread.news().wait_until(deadline))
+	apply(file.settings, { store_.load() });
+	while (any_is_starting() && context_.thread.news().wait_until(deadline))
 		update();
 }
 
 display_set::~display_set()
 {
 	store_.flush();
-	for (auto &each : members_)
-		each.running.stop(each.running.settings().blank_on_exit);
+	// A display that a reload has only just started needs its lines before it can blank them.
+	context_.closing.wait();
+	for (auto &each : displays_)
+		each.running.update();
+	for (auto &each : displays_)
+		each.running.stop(each.running.settings().blank_on_exit, /*wait_for_chip=*/true);
 }
 
-std::string display_set::reload()
+void display_set::reload(reload_reply reply)
 {
-	config_file next;
-
 	try {
-		next = load_config(config_path_);
+		next_config_ = load_config(config_path_);
 	} catch (const config_error &error) {
 		log(log_level::error, std::string("keeping the old config: ") + error.what());
-		return error.what();
+		if (reply)
+			reply(error.what());
+		return;
 	}
-	log_warnings(next.settings);
-	apply(next.settings, stop_changed(next.settings));
-	config_checksum_ = next.checksum;
-	on_reload();
-	start_pages();
-	log(log_level::info, "reloaded the config");
-	return "";
+	log_warnings(next_config_->settings);
+	if (reply) {
+		if (reload_replies_.empty())
+			reload_deadline_.set(monotonic_now() + longest_wait_for_wire);
+		reload_replies_.push_back(std::move(reply));
+	}
+	continue_reload();
+}
+
+/// Reloads run one at a time, since a display cannot be stopped cleanly before it has its lines.
+void display_set::continue_reload()
+{
+	if (next_config_ && context_.closing.empty()) {
+		const config_file next = std::move(*next_config_);
+
+		next_config_.reset();
+		apply(next.settings, stop_changed(next.settings));
+		config_checksum_ = next.checksum;
+		on_reload();
+		start_pages();
+		log(log_level::info, "reloaded the config");
+	}
+	if (context_.closing.empty() && !reload_replies_.empty())
+		answer_reloads();
+}
+
+void display_set::answer_reloads()
+{
+	for (const reload_reply &reply : reload_replies_)
+		reply("");
+	reload_replies_.clear();
+	reload_deadline_.set(never);
 }
 
 void display_set::start_pages()
@@ -66,55 +102,77 @@ void display_set::start_pages()
 }
 
 /// Stops each display that @p next changes or drops, all before any starts: lines may swap hands.
-saved_state display_set::stop_changed(const config &next)
+display_set::inheritance display_set::stop_changed(const config &next)
 {
-	saved_state saved;
+	inheritance inherited;
 
-	members_.remove_if([&](member &each) {
-		const display_config &old = each.running.settings();
-		const auto successor =
-			std::find_if(next.displays.begin(), next.displays.end(),
-				     [&](const auto &item) { return item.name == old.name; });
-		const bool stays = successor != next.displays.end();
+	for (auto each = displays_.begin(); each != displays_.end();) {
+		display &running = each->running;
+		const display_config &old = running.settings();
+		const display_config *successor = find_display_config(next, old.name);
 
-		if (stays && *successor == old)
-			return false;
-		if (stays)
-			saved[old.name] = each.running.contents().save();
-		else
-			each.running.edit([](content_stack &target) { target.dismiss_all(); });
+		if (successor && *successor == old) {
+			++each;
+			continue;
+		}
+		if (successor) {
+			inherited.notices[old.name] = running.take_unsent_notices();
+			inherited.state[old.name] = running.contents().save();
+		} else {
+			running.edit([](content_stack &target) { target.dismiss_all(); });
+		}
+
 		// A module that is about to be written again must not flicker.
-		each.running.stop(old.blank_on_exit && !(stays && successor->lines == old.lines));
-		return true;
-	});
-	return saved;
+		const bool keeps_its_lines = successor && successor->lines == old.lines;
+
+		running.stop(old.blank_on_exit && !keeps_its_lines, /*wait_for_chip=*/false);
+		each = displays_.erase(each);
+	}
+	return inherited;
 }
 
-void display_set::apply(const config &next, const saved_state &saved)
+void display_set::apply(const config &next, inheritance inherited)
 {
 	apply_realtime(next.realtime);
 	has_pages_ = !next.pages.empty();
-	for (const auto &settings : next.displays) {
-		if (std::any_of(members_.begin(), members_.end(), [&](const member &each) {
-			    return each.running.settings().name == settings.name;
-		    }))
-			continue;
-
-		member &added = members_.emplace_back(
-			context_, settings, [this] { store_.touch(); }, [this] { return room(); });
-		const auto found = saved.find(settings.name);
-
-		added.running.start(found == saved.end() ? nullptr : &found->second);
-		if (context_.simulate)
-			added.simulator = export_simulator(bus_, added.running);
-		if (settings.keypad)
-			added.keypad = export_keypad(bus_, context_.loop, added.running);
-		added.object = export_display(bus_, added.running);
-	}
+	for (const auto &settings : next.displays)
+		if (!is_running(settings.name))
+			start_display(settings, inherited);
 	if (next.displays.empty())
 		log(log_level::info,
 		    config_path_ + " has no display yet; add a [display.main] table");
 	store_.touch();
+}
+
+void display_set::start_display(const display_config &settings, inheritance &inherited)
+{
+	served_display &added = displays_.emplace_back(
+		context_, settings, [this] { store_.touch(); }, [this] { return room(); });
+	const auto saved = inherited.state.find(settings.name);
+
+	added.running.start(saved == inherited.state.end() ? nullptr : &saved->second);
+	added.running.inherit_notices(std::move(inherited.notices[settings.name]));
+	if (context_.simulate)
+		added.simulator = export_simulator(bus_, added.running);
+	if (settings.keypad)
+		added.keypad = export_keypad(bus_, context_.loop, added.running);
+	added.object = export_display(bus_, added.running);
+}
+
+bool display_set::is_running(const std::string &name) const
+{
+	for (const auto &each : displays_)
+		if (each.running.settings().name == name)
+			return true;
+	return false;
+}
+
+bool display_set::any_is_starting()
+{
+	for (auto &each : displays_)
+		if (!each.running.wire().online() && !each.running.wire().offline())
+			return true;
+	return false;
 }
 
 void display_set::apply_realtime(const realtime_options &options)
@@ -133,13 +191,22 @@ void display_set::apply_realtime(const realtime_options &options)
 void display_set::update()
 {
 	context_.thread.news().clear();
-	for (auto &each : members_)
+	context_.closing.collect();
+	for (auto &each : displays_)
 		each.running.update();
+	continue_reload();
+}
+
+void display_set::redraw_all()
+{
+	// An edit that changes nothing still draws the content afresh.
+	for (auto &each : displays_)
+		each.running.edit([](content_stack &) {});
 }
 
 void display_set::drop_held_by(const std::string &caller)
 {
-	for (auto &each : members_)
+	for (auto &each : displays_)
 		if (each.running.contents().is_held_by(caller))
 			each.running.edit([&](content_stack &target) { target.drop(caller); });
 }
@@ -149,7 +216,7 @@ std::size_t display_set::room() const
 {
 	std::size_t left = content_budget;
 
-	for (const auto &each : members_)
+	for (const auto &each : displays_)
 		left -= std::min(left, each.running.contents().size());
 	return left;
 }
@@ -158,7 +225,7 @@ saved_state display_set::collect() const
 {
 	saved_state state;
 
-	for (const auto &each : members_)
+	for (const auto &each : displays_)
 		state[each.running.settings().name] = each.running.contents().save();
 	return state;
 }

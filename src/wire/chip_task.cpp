@@ -30,6 +30,11 @@ void chip_task::want(const chip_state &state, std::uint64_t generation) noexcept
 	wanted_states_.put({ state, generation });
 }
 
+bool chip_task::has_unsent_state() noexcept
+{
+	return wanted_states_.newest().generation != report_.generation;
+}
+
 instant chip_task::due() noexcept
 {
 	const auto generation = wanted_states_.newest().generation;

@@ -37,11 +37,24 @@ void wire_thread::add(chip_task &chip)
 	throw std::length_error("the wire thread has no room for another display");
 }
 
+void wire_thread::start_removing(chip_task &chip) noexcept
+{
+	chip.ask_to_leave();
+	wake();
+}
+
+bool wire_thread::has(const chip_task &chip) const noexcept
+{
+	for (const auto &slot : slots_)
+		if (slot == &chip)
+			return true;
+	return false;
+}
+
 void wire_thread::remove(chip_task &chip)
 {
-	leaving_ = &chip;
-	wake();
-	while (leaving_)
+	start_removing(chip);
+	while (has(chip))
 		left_.wait_until(never);
 }
 
@@ -82,10 +95,12 @@ instant wire_thread::serve_all() noexcept
 			continue;
 
 		// Read before the state is, so that the last state before a removal goes out.
-		const bool leaves = leaving_ == chip;
+		const bool leaves = chip->is_leaving();
+		// A chip that is leaving needs no more refreshes or key polls.
+		const bool may_serve = !leaves || chip->has_unsent_state();
 		const instant now = monotonic_now();
 
-		if (chip->due() <= now) {
+		if (may_serve && chip->due() <= now) {
 			if (chip->serve(now))
 				news_.notify();
 			progress_++;
@@ -93,8 +108,8 @@ instant wire_thread::serve_all() noexcept
 		}
 		if (leaves) {
 			slot = nullptr;
-			leaving_ = nullptr;
 			left_.notify();
+			news_.notify();
 		} else {
 			due = std::min(due, chip->due());
 		}

@@ -1,28 +1,13 @@
 """Faults and load, between the two threads of the real daemon."""
 
-import ctypes
 import signal
 import socket
-from contextlib import contextmanager
-from pathlib import Path
 
 import pytest
 from client import OFFLINE, CallError, keys_in, until
 from flood import flood
 from sandbox import NO_ALLOC, table
-
-
-@contextmanager
-def stalled_wire_thread(box):
-    seize, interrupt, detach, any_child = 0x4206, 0x4207, 17, 0x40000000
-    libc, tasks = ctypes.CDLL(None), Path(f"/proc/{box.daemon.pid}/task").iterdir()
-    (tid,) = [int(task.name) for task in tasks if (task / "comm").read_text() == "tm163x-wire\n"]
-    assert libc.ptrace(seize, tid, None, None) == libc.ptrace(interrupt, tid, None, None) == 0
-    libc.waitpid(tid, None, any_child)
-    try:
-        yield
-    finally:
-        libc.ptrace(detach, tid, None, None)
+from wire_thread import stalled_wire_thread
 
 
 @pytest.mark.parametrize("chip, cause", [("tm1637", "no ACK"), ("tm1638", "no answer")])

@@ -31,8 +31,10 @@ public:
 	void want(const chip_state &state);
 	/// Takes in the wire thread's news, and returns the key samples among it.
 	std::vector<key_sample> update();
-	/// Sends the last wanted state if it can, and gives up the lines for good.
+	/// Gives up the lines for good. The last wanted state is still sent, in the background.
 	void close();
+	/// The same, but blocks until that state has been tried. It is for when the loop has ended.
+	void close_and_wait();
 	/// Goes offline. Call it after close(), once the calls that did reach the chip are
 	/// answered.
 	void give_up();
@@ -56,7 +58,8 @@ private:
 	enum class presence { unknown, online, offline };
 
 	void open();
-	held_lines simulate_lines();
+	void make_circuit();
+	held_lines connect_to_circuit();
 	void release();
 	void take_report(const wire_report &report);
 	void set_status(std::string status, bool offline);
@@ -64,11 +67,13 @@ private:
 	wire_context &context_;
 	const display_config &config_;
 	timer retry_;
-	std::unique_ptr<sim::circuit> circuit_;
+	std::shared_ptr<sim::circuit> circuit_;
 	sim::chip *simulated_ = nullptr;
 	held_lines lines_;
 	line_offsets offsets_;
 	std::unique_ptr<chip_task> task_;
+	/// Set while open() is put off, because a chip that is closing may still have the lines.
+	bool waits_for_closing_chips_ = false;
 	chip_state state_;
 	std::uint64_t wanted_ = 0;
 	std::uint64_t taken_ = 0;

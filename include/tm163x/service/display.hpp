@@ -24,8 +24,25 @@ public:
 
 	/// Call this first. The hooks below must be set before the loop next runs.
 	void start(const snapshot *saved);
-	/// Answers every waiting call, releases every key, and gives up the lines.
-	void stop(bool blank);
+	/**
+	 * Releases every key, gives up the lines and answers every waiting call. A call that the
+	 * chip has not yet taken fails, unless @p wait_for_chip lets this block until it has.
+	 */
+	void stop(bool blank, bool wait_for_chip);
+
+	/// A reply or a Finished signal. They go out in order, so a caller can tell its own.
+	struct notice {
+		std::uint64_t generation;
+		/// Empty for a signal.
+		reply answer;
+		ending end{};
+	};
+
+	/// Call this before stop() if another display takes this one's place, and its content.
+	std::deque<notice> take_unsent_notices();
+	/// Call this after start(). The notices go out once the chip has this display's first
+	/// state.
+	void inherit_notices(std::deque<notice> notices);
 
 	/// Runs @p apply, or throws. @p answer runs once the chip has the result, or a newer one.
 	void call(const change &apply, reply answer);
@@ -47,14 +64,6 @@ public:
 	std::function<void(const key_sample &)> on_keys;
 
 private:
-	/// A reply or a Finished signal. They go out in order, so a caller can tell its own.
-	struct notice {
-		std::uint64_t generation;
-		/// Empty for a signal.
-		reply answer;
-		ending end{};
-	};
-
 	void render(const moment &now);
 	void announce(const view &before);
 	void send_notices();

@@ -21,9 +21,14 @@ public:
 	/// Saves the state, and leaves each display as its `on_exit` says.
 	~display_set();
 
-	/// Reads the config again. Returns what is wrong with it, in which case nothing has
-	/// changed.
-	std::string reload();
+	/// Gets what is wrong with the config, in which case nothing has changed, or else "".
+	using reload_reply = std::function<void(const std::string &error)>;
+
+	/**
+	 * Reads the config again, and never blocks. @p reply, if given, runs once the displays that
+	 * stopped have given up their lines, or after two seconds if the wire is that slow.
+	 */
+	void reload(reload_reply reply = nullptr);
 
 	/// Has the bus start the program that runs the pages, if there are any. It then follows
 	/// reloads.
@@ -37,21 +42,36 @@ public:
 	const std::string &realtime_status() const { return realtime_status_; }
 
 private:
-	struct member {
-		member(wire_context &context, const display_config &settings, callback on_edit,
-		       std::function<std::size_t()> room)
+	/// A running display and its objects on the bus.
+	struct served_display {
+		served_display(wire_context &context, const display_config &settings,
+			       callback on_edit, std::function<std::size_t()> room)
 			: running(context, settings, std::move(on_edit), std::move(room))
 		{
 		}
 
 		display running;
-		bus_handle simulator, keypad, object;
+		bus_handle simulator;
+		bus_handle keypad;
+		bus_handle object;
 	};
 
-	saved_state stop_changed(const config &next);
-	void apply(const config &next, const saved_state &saved);
+	/// What displays get from those of the same name that ran before them.
+	struct inheritance {
+		saved_state state;
+		std::map<std::string, std::deque<display::notice>> notices{};
+	};
+
+	void continue_reload();
+	void answer_reloads();
+	inheritance stop_changed(const config &next);
+	void apply(const config &next, inheritance inherited);
+	void start_display(const display_config &settings, inheritance &inherited);
+	bool is_running(const std::string &name) const;
+	bool any_is_starting();
 	void apply_realtime(const realtime_options &options);
 	void update();
+	void redraw_all();
 	void drop_held_by(const std::string &caller);
 	std::size_t room() const;
 	saved_state collect() const;
@@ -64,7 +84,11 @@ private:
 	std::optional<realtime_options> realtime_;
 	std::string realtime_status_;
 	state_store store_;
-	std::list<member> members_;
+	std::list<served_display> displays_;
+	/// A good config that has been read, and waits for the reload before it to end.
+	std::optional<config_file> next_config_;
+	std::vector<reload_reply> reload_replies_;
+	timer reload_deadline_;
 	fd_watch news_;
 	time_watch time_watch_;
 	bus_handle departures_;

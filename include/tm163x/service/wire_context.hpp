@@ -6,6 +6,7 @@
 
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/gpio/line_pool.hpp"
+#include "tm163x/service/closing_chips.hpp"
 #include "tm163x/sim/trace.hpp"
 #include "tm163x/wire/wire_thread.hpp"
 
@@ -25,6 +26,7 @@ struct wire_context {
 	std::optional<simulation> simulate;
 	line_pool pool{};
 	wire_thread thread{};
+	closing_chips closing{ thread };
 };
 
 } // namespace tm163x

@@ -35,9 +35,13 @@ public:
 	wire_statistics statistics() noexcept { return statistics_.newest(); }
 	/// Readings arrive only around a change, until there are enough to debounce it.
 	std::optional<key_sample> next_sample() noexcept { return samples_.pop(); }
+	/// Asks the wire thread to send any state that is still unsent, and then drop this task.
+	void ask_to_leave() noexcept { leaving_ = 1; }
 
 	// The wire thread's side.
 
+	bool is_leaving() const noexcept { return leaving_ != 0; }
+	bool has_unsent_state() noexcept;
 	/// When serve() next has work, unless a new state comes first.
 	instant due() noexcept;
 	/// Does what is due at @p now. True if there is news for the main thread.
@@ -59,6 +63,7 @@ private:
 	latest_value<wire_report> reports_;
 	latest_value<wire_statistics> statistics_;
 	ring_buffer<key_sample, 64> samples_;
+	atomic_word leaving_{ 0 };
 
 	chip_driver driver_;
 	wire_report report_;

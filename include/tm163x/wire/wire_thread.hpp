@@ -21,12 +21,17 @@ public:
 	~wire_thread();
 
 	void add(chip_task &chip);
-	/// Blocks until the last wanted state has been tried and the thread has let go of @p chip.
+	/// Has the thread try the last wanted state and let go of @p chip. It does not wait for
+	/// that.
+	void start_removing(chip_task &chip) noexcept;
+	/// True until the thread has let go of @p chip, which must live for so long.
+	bool has(const chip_task &chip) const noexcept;
+	/// Like start_removing(), but blocks until it is done. On slow lines that takes seconds.
 	void remove(chip_task &chip);
 
 	/// Call after chip_task::want().
 	void wake() noexcept { work_.notify(); }
-	/// Notified when some chip_task has a new report or key sample.
+	/// Notified when some chip_task has something new, or has been removed.
 	wakeup &news() noexcept { return news_; }
 
 	/// Whether the thread has served a chip_task, or woken up, since this was last called.
@@ -42,7 +47,6 @@ private:
 	void pause_if_busy() noexcept;
 
 	std::array<std::atomic<chip_task *>, max_chip_tasks> slots_{};
-	std::atomic<chip_task *> leaving_{ nullptr };
 	atomic_word stopping_{ 0 };
 	atomic_word progress_{ 0 };
 	std::optional<std::uint32_t> progress_last_seen_;

@@ -27,10 +27,19 @@ public:
 	~daemon_object() { unregisterAdaptor(); }
 
 private:
-	void Reload() override
+	void Reload(sdbus::Result<> &&pending) override
 	{
-		if (const std::string trouble = displays_.reload(); !trouble.empty())
-			throw sdbus::Error(error_name(error_bad_config), printable(trouble));
+		const auto call = std::make_shared<sdbus::Result<>>(std::move(pending));
+
+		displays_.reload([call](const std::string &error) {
+			try_send([&] {
+				if (error.empty())
+					call->returnResults();
+				else
+					call->returnError(sdbus::Error(error_name(error_bad_config),
+								       printable(error)));
+			});
+		});
 	}
 
 	std::string Version() override { return TM163X_VERSION; }

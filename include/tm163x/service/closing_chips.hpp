@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Keeps what a stopped display leaves behind, so that the loop never waits for the wire thread.
+
+#include <list>
+
+#include "tm163x/gpio/line_pool.hpp"
+#include "tm163x/wire/wire_thread.hpp"
+
+namespace tm163x {
+
+namespace sim {
+class circuit;
+}
+
+/// The chips whose last state is still on its way. Each holds its lines until that has been sent.
+class closing_chips {
+public:
+	/// Each member needs those before it.
+	struct closing_chip {
+		/// Null for a real chip.
+		std::shared_ptr<sim::circuit> circuit;
+		held_lines lines;
+		std::unique_ptr<chip_task> task;
+	};
+
+	explicit closing_chips(wire_thread &thread) : thread_(thread) {}
+	~closing_chips() { wait(); }
+	closing_chips(const closing_chips &) = delete;
+	closing_chips &operator=(const closing_chips &) = delete;
+
+	void add(closing_chip chip);
+	/// Frees the lines of those that are done. Call it when the wire thread has news.
+	void collect();
+	/// Blocks until all are done. It is for when the loop has ended.
+	void wait();
+	bool empty() const { return chips_.empty(); }
+
+private:
+	wire_thread &thread_;
+	std::list<closing_chip> chips_;
+};
+
+} // namespace tm163x
