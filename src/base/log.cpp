@@ -3,6 +3,7 @@
 #include "tm163x/base/log.hpp"
 
 #include <array>
+#include <atomic>
 #include <cstdio>
 #include <cstdlib>
 
@@ -20,21 +21,11 @@ namespace {
 constexpr std::array log_level_names{ "emerg",   "alert",  "crit", "err",
 				      "warning", "notice", "info", "debug" };
 
-log_level current_threshold = log_level::info;
-
-bool writes_to_journal()
-{
-	const char *stream = std::getenv("JOURNAL_STREAM");
-	struct stat status {};
-
-	// A child inherits the variable even if its standard error leads elsewhere.
-	return stream && fstat(STDERR_FILENO, &status) == 0 &&
-	       fmt::format("{}:{}", status.st_dev, status.st_ino) == stream;
-}
+std::atomic<log_level> current_threshold{ log_level::info };
 
 std::string log_prefix(log_level level)
 {
-	static const bool journal = writes_to_journal();
+	static const bool journal = logs_to_journal();
 
 	if (journal)
 		return fmt::format("<{}>", static_cast<int>(level));
@@ -49,7 +40,7 @@ std::string log_prefix(log_level level)
 
 void log(log_level level, std::string_view message)
 {
-	if (level > current_threshold)
+	if (level > log_threshold())
 		return;
 
 	const std::string line = log_prefix(level) + printable(message) + '\n';
@@ -59,17 +50,42 @@ void log(log_level level, std::string_view message)
 
 bool debug_log_is_on()
 {
-	return current_threshold == log_level::debug;
+	return log_threshold() == log_level::debug;
 }
 
 log_level log_threshold()
 {
-	return current_threshold;
+	return current_threshold.load(std::memory_order_relaxed);
 }
 
 void set_log_threshold(log_level level)
 {
 	current_threshold = level;
+}
+
+void set_log_threshold_from_environment()
+{
+	const char *text = std::getenv("SYSTEMD_LOG_LEVEL");
+
+	if (!text || *text == '\0')
+		return;
+
+	const std::optional<log_level> level = parse_log_level(text);
+
+	if (level)
+		set_log_threshold(*level);
+	else
+		log(log_level::warning, "SYSTEMD_LOG_LEVEL: " + describe_bad_log_level(text));
+}
+
+bool logs_to_journal()
+{
+	const char *stream = std::getenv("JOURNAL_STREAM");
+	struct stat status {};
+
+	// A child inherits the variable even if its standard error leads elsewhere.
+	return stream && fstat(STDERR_FILENO, &status) == 0 &&
+	       fmt::format("{}:{}", status.st_dev, status.st_ino) == stream;
 }
 
 const char *log_level_name(log_level level)
@@ -85,6 +101,13 @@ std::optional<log_level> parse_log_level(std::string_view text)
 		if (text == log_level_names[level] || number == level)
 			return static_cast<log_level>(level);
 	return std::nullopt;
+}
+
+std::string describe_bad_log_level(std::string_view text)
+{
+	const std::vector<std::string> names(log_level_names.begin(), log_level_names.end());
+
+	return fmt::format("{} is not a log level; use one of: {}", in_quotes(text), join(names));
 }
 
 } // namespace tm163x

@@ -17,6 +17,11 @@ constexpr unsigned circuit_clk = 0;
 constexpr unsigned circuit_dio = 1;
 constexpr unsigned circuit_stb = 2;
 
+line_names names_of_lines(const line_config &lines)
+{
+	return { lines.clk.label(), lines.dio.label(), lines.stb ? lines.stb->label() : "" };
+}
+
 } // namespace
 
 chip_connection::chip_connection(wire_context &context, const display_config &config,
@@ -143,6 +148,7 @@ std::vector<key_sample> chip_connection::update()
 
 		while (const auto sample = task_->next_sample())
 			samples.push_back(*sample);
+		log_wire_events();
 		take_report(report);
 	}
 	if (!task_)
@@ -150,17 +156,23 @@ std::vector<key_sample> chip_connection::update()
 	return samples;
 }
 
+void chip_connection::log_wire_events()
+{
+	while (const auto event = task_->next_event())
+		log(log_level::debug,
+		    config_.name + ": " + describe(*event, names_of_lines(config_.lines)));
+}
+
 void chip_connection::take_report(const wire_report &report)
 {
-	const line_config &lines = config_.lines;
+	const bool failed = report.error != fault::none;
 
+	// The wire thread has not got to this chip yet.
 	if (report == wire_report{})
 		return;
 	taken_ = std::max(taken_, report.generation);
-	if (report.error != fault::none || !online())
-		set_status(describe(report.error, { lines.clk.label(), lines.dio.label(),
-						    lines.stb ? lines.stb->label() : "" }),
-			   report.error != fault::none);
+	if (failed || !online())
+		set_status(describe(report.error, names_of_lines(config_.lines)), failed);
 	if (report.error == fault::controller_gone) {
 		release();
 		retry_.set(monotonic_now() + retry_interval);

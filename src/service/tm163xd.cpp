@@ -40,6 +40,7 @@ void serve(const config_file &file, const daemon_flags &flags)
 	wire_context wires{ loop, flags.simulate ? std::optional(simulated) : std::nullopt };
 	display_set displays(wires, bus, file);
 	const bus_handle root = export_daemon(bus, displays);
+	const bus_handle log_control = export_log_control(bus);
 	const watchdog dog(loop, [&] { return wires.thread.has_made_progress(); });
 
 	reload = [&] { displays.reload(); };
@@ -58,6 +59,7 @@ int main(int argc, char **argv)
 
 	if (flags.exit_status)
 		return *flags.exit_status;
+	set_log_threshold_from_environment();
 	try {
 		const config_file file = load_config(flags.config);
 

@@ -26,8 +26,13 @@ fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 		if (attempt == attempts)
 			calibration_options_.cautious = true;
 		calibration_options_.give_up_quickly = offline_ || error == fault::dio_low;
-		if (attempt > 1)
+		if (attempt > 1) {
 			statistics_.retries++;
+			events_.record({ .what = wire_event::kind::retry,
+					 .error = error,
+					 .attempt = attempt,
+					 .max_attempts = attempts });
+		}
 
 		error = try_exchange(wanted, with_keys);
 		if (error == fault::none) {
@@ -52,12 +57,10 @@ fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 fault chip_driver::try_exchange(const chip_state &wanted, bool with_keys) noexcept
 {
 	if (!calibrated_) {
-		const calibration result = calibrate(bus_, calibration_options_);
+		const fault error = measure_lines();
 
-		if (result.error != fault::none)
-			return result.error;
-		statistics_.rise = result.dio_rise;
-		calibrated_ = true;
+		if (error != fault::none)
+			return error;
 	}
 
 	// A chip may have lost its RAM unnoticed, so it is switched on only after a whole write.
@@ -84,6 +87,23 @@ fault chip_driver::try_exchange(const chip_state &wanted, bool with_keys) noexce
 		state_is_known_ = true;
 	}
 	return error;
+}
+
+fault chip_driver::measure_lines() noexcept
+{
+	const calibration result = calibrate(bus_, calibration_options_);
+
+	events_.record({ .what = wire_event::kind::measurement,
+			 .error = result.error,
+			 .measured_rise = result.dio_rise,
+			 .clk = { bus_.clk.rise, bus_.clk.fall },
+			 .dio = { bus_.dio.rise, bus_.dio.fall },
+			 .stb = { bus_.stb.rise, bus_.stb.fall } });
+	if (result.error == fault::none) {
+		statistics_.rise = result.dio_rise;
+		calibrated_ = true;
+	}
+	return result.error;
 }
 
 fault chip_driver::write_all(const chip_state &wanted) noexcept

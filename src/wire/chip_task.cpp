@@ -77,6 +77,8 @@ bool chip_task::serve(instant now) noexcept
 		if (pass_on_keys(now))
 			has_news = true;
 	}
+	if (driver_.events().take_news())
+		has_news = true;
 	statistics_.put(driver_.statistics());
 	reports_.put(report_);
 	return has_news;

@@ -147,6 +147,27 @@ def test_only_group_gpio_may_call_or_hear_keys(rig):
     ]
 
 
+def test_only_root_switches_the_debug_log_which_shows_calls_and_faults(rig):
+    (main,) = rig.start("1637:23:24")
+    pid = unit("MainPID")
+    assert sh(f"{MEMBER} systemctl service-log-level tm163xd") == "info\n"
+    assert sh("systemctl service-log-target tm163xd") == "journal\n"
+    for user in (MEMBER, NOBODY):
+        assert "denied" in sh(f"{user} systemctl service-log-level tm163xd debug", status=1)
+
+    sh("systemctl service-log-level tm163xd debug")
+    main.SetText("1")
+    poke("glitch", 0, 1)
+    main.SetText("2")
+    debug = journal("-p debug..debug")
+    assert f"(PID {os.getpid()}): org.tm163x.Display1.SetText on {main.path}" in debug
+    assert "main: retrying, try 2 of 4, after: no ACK" in debug and "main: measured the lines" in debug
+
+    sh("systemctl service-log-level tm163xd info")
+    main.SetBrightness(1)
+    assert "SetBrightness" not in journal() and unit("MainPID") == pid
+
+
 def test_a_forged_signal_is_not_passed_on(rig):
     (main,) = rig.start("1637:23:24", "keypad = {}")
     log = main.record("KeyPressed", "Finished")

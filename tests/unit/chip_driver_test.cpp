@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 
+#include <deque>
+
 #include "support.hpp"
 #include "wired_chip.hpp"
 
@@ -324,7 +326,7 @@ TEST(chip_driver, chips_share_clk_and_three_wire_ones_share_dio)
 					&circuit.add_chip("tm1638", 0, 3, 4),
 					&circuit.add_chip("tm1638", 0, 3, 5) };
 		std::vector<std::unique_ptr<line>> lines;
-		std::vector<chip_driver> hosts;
+		std::deque<chip_driver> hosts;
 
 		for (unsigned number = 0; number < 6; number++)
 			lines.push_back(circuit.connect(number, number >= 1 && number <= 3

@@ -11,6 +11,8 @@ namespace tm163x {
 
 inline constexpr const char *bus_name = "org.tm163x.Daemon1";
 inline constexpr const char *root_path = "/org/tm163x";
+/// Where systemd looks for the log level.
+inline constexpr const char *log_control_path = "/org/freedesktop/LogControl1";
 /// The name and the path of `tm163xctl pages`.
 inline constexpr const char *pages_name = "org.tm163x.Pages1";
 inline constexpr const char *pages_path = "/org/tm163x/pages";
@@ -22,6 +24,7 @@ inline constexpr const char *simulator_interface = "org.tm163x.Simulator1";
 inline constexpr const char *error_offline = "org.tm163x.Error.Offline";
 inline constexpr const char *error_bad_config = "org.tm163x.Error.BadConfig";
 inline constexpr const char *error_invalid_args = "org.freedesktop.DBus.Error.InvalidArgs";
+inline constexpr const char *error_not_supported = "org.freedesktop.DBus.Error.NotSupported";
 inline constexpr const char *error_limits_exceeded = "org.freedesktop.DBus.Error.LimitsExceeded";
 
 inline std::string display_path(std::string name)

@@ -31,6 +31,12 @@ inline std::string current_caller(const sdbus::IObject &object)
 	return object.getCurrentlyProcessedMessage().getSender();
 }
 
+/// A field of a message's header, such as its interface, which may be missing.
+inline std::string header_field(const char *value)
+{
+	return value ? value : "";
+}
+
 #else
 
 using service_name = std::string;
@@ -52,6 +58,11 @@ inline sdbus::Slot add_match(sdbus::IConnection &bus, const std::string &rule,
 inline std::string current_caller(const sdbus::IObject &object)
 {
 	return object.getCurrentlyProcessedMessage()->getSender();
+}
+
+inline std::string header_field(std::string value)
+{
+	return value;
 }
 
 #endif

@@ -61,6 +61,7 @@ private:
 	void make_circuit();
 	held_lines connect_to_circuit();
 	void release();
+	void log_wire_events();
 	void take_report(const wire_report &report);
 	void set_status(std::string status, bool offline);
 

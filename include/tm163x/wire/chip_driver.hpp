@@ -7,6 +7,7 @@
 #include "tm163x/chip/key_codes.hpp"
 #include "tm163x/wire/calibrate.hpp"
 #include "tm163x/wire/transport.hpp"
+#include "tm163x/wire/wire_events.hpp"
 
 namespace tm163x {
 
@@ -36,9 +37,12 @@ public:
 	/// The result of the last key read; nothing if it was noise.
 	std::optional<key_set> keys() const noexcept { return keys_; }
 	const wire_statistics &statistics() const noexcept { return statistics_; }
+	/// Each measurement and each retry, while the debug log is on.
+	wire_event_queue &events() noexcept { return events_; }
 
 private:
 	fault try_exchange(const chip_state &wanted, bool with_keys) noexcept;
+	fault measure_lines() noexcept;
 	fault write_all(const chip_state &wanted) noexcept;
 	fault write_changes(const chip_state &wanted) noexcept;
 	fault write_ram(const ram_image &ram, unsigned first, unsigned end) noexcept;
@@ -60,6 +64,7 @@ private:
 	chip_state sent_;
 	std::optional<key_set> keys_ = 0;
 	wire_statistics statistics_;
+	wire_event_queue events_;
 };
 
 } // namespace tm163x

@@ -35,6 +35,8 @@ public:
 	wire_statistics statistics() noexcept { return statistics_.newest(); }
 	/// Readings arrive only around a change, until there are enough to debounce it.
 	std::optional<key_sample> next_sample() noexcept { return samples_.pop(); }
+	/// What there is for the debug log.
+	std::optional<wire_event> next_event() noexcept { return driver_.events().next(); }
 	/// Asks the wire thread to send any state that is still unsent, and then drop this task.
 	void ask_to_leave() noexcept { leaving_ = 1; }
 
