@@ -85,10 +85,8 @@ std::map<fs::path, const char *> enabled_ports(const fs::path &buses)
 	return ports;
 }
 
-} // namespace
-
-std::map<unsigned, std::string> peripheral_lines(const std::string &controller,
-						 const std::string &sysfs)
+std::map<unsigned, std::string> read_peripheral_lines(const std::string &controller,
+						      const std::string &sysfs)
 {
 	const fs::path buses = fs::path(sysfs) / "bus";
 	std::map<unsigned, fs::path> groups;
@@ -108,6 +106,19 @@ std::map<unsigned, std::string> peripheral_lines(const std::string &controller,
 		}
 	}
 	return ports_by_line;
+}
+
+} // namespace
+
+const std::map<unsigned, std::string> &peripheral_lines(const std::string &controller,
+							const std::string &sysfs)
+{
+	static std::map<std::pair<std::string, std::string>, std::map<unsigned, std::string>> cache;
+	const std::pair key(sysfs, controller);
+
+	if (!cache.contains(key))
+		cache[key] = read_peripheral_lines(controller, sysfs);
+	return cache.at(key);
 }
 
 } // namespace tm163x

@@ -76,4 +76,19 @@ TEST(peripherals, the_lines_of_enabled_ports_are_read_from_the_device_tree)
 	EXPECT_TRUE(peripheral_lines("gpiochip0", sysfs.root / "none").empty());
 }
 
+TEST(peripherals, the_device_tree_is_read_once)
+{
+	const temp_tree sysfs;
+	const std::map<unsigned, std::string> expected{ { 2, "I2C" } };
+
+	sysfs.put("bus/gpio/devices/gpiochip7/of_node/i2c1/phandle", "\0\0\0\1"sv);
+	sysfs.put("bus/gpio/devices/gpiochip7/of_node/i2c1/brcm,pins", "\0\0\0\2"sv);
+	sysfs.put("bus/platform/devices/a/of_node/name", "i2c\0"sv);
+	sysfs.put("bus/platform/devices/a/of_node/pinctrl-0", "\0\0\0\1"sv);
+	ASSERT_EQ(peripheral_lines("gpiochip7", sysfs.root), expected);
+
+	std::filesystem::remove_all(sysfs.root / "bus");
+	EXPECT_EQ(peripheral_lines("gpiochip7", sysfs.root), expected);
+}
+
 } // namespace tm163x
