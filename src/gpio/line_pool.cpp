@@ -4,8 +4,6 @@
 
 #include <system_error>
 
-#include <fmt/format.h>
-
 #include "tm163x/gpio/lookup.hpp"
 #include "tm163x/gpio/pi_header.hpp"
 
@@ -49,7 +47,7 @@ held_lines line_pool::hold(const line_config &wanted)
 		if (use.shareable && use == existing.use)
 			handle = existing.handle.lock();
 		if (!handle && status.used)
-			throw std::runtime_error(describe_holder(ref, status, use.role));
+			throw std::runtime_error(describe_holder(ref, location, status, use.role));
 	}
 
 	for (auto &[ref, use, handle, location] : claims) {
@@ -57,9 +55,8 @@ held_lines line_pool::hold(const line_config &wanted)
 			if (!handle)
 				handle = controller.request(location.offset, use.mode);
 		} catch (const std::system_error &error) {
-			throw std::runtime_error(fmt::format("cannot use {}: {}; choose another {}",
-							     ref.label(), error.code().message(),
-							     use.role));
+			throw std::runtime_error(
+				describe_refusal(ref, location, error.code(), use.role));
 		}
 		lines_[{ controller.name(), location.offset }] = { handle, use };
 	}

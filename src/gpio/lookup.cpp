@@ -82,12 +82,32 @@ found_line locate(const gpiochip &controller, const line_ref &wanted)
 	std::string warning;
 
 	if (on_pi)
-		warning = check_off_header(offset, exists ? controller.status(offset).name : "");
+		warning = check_off_header(controller.label(), offset,
+					   exists ? controller.status(offset).name : "");
 	if (!exists)
 		throw std::runtime_error(fmt::format("{} has no line {}; use 0 to {}",
 						     controller.name(), offset,
 						     controller.size() - 1));
 	return { offset, std::move(warning) };
+}
+
+/// Newer kernels mark the lines of a port as used, and name no consumer.
+bool is_held_by_kernel(const line_status &status)
+{
+	return status.used && status.consumer.empty();
+}
+
+/// Why the kernel keeps a line to itself, as far as that is known, and the fix.
+std::string explain_kernel_use(const found_line &location, const std::string &role)
+{
+	if (!location.enabled_port.empty())
+		return fmt::format("it belongs to {0}, so switch {0} off or choose another {1}",
+				   location.enabled_port, role);
+	if (!location.usual_port.empty())
+		return fmt::format(
+			"it usually belongs to {0}, so switch {0} off or choose another {1}",
+			location.usual_port, role);
+	return "free it or choose another " + role;
 }
 
 } // namespace
@@ -128,23 +148,42 @@ gpiochip find_controller(const std::string &wanted)
 
 found_line find_line(const gpiochip &controller, const line_ref &wanted)
 {
-	found_line found = locate(controller, wanted);
-	const auto ports = peripheral_lines(controller.name());
+	found_line location = locate(controller, wanted);
+	const auto &ports = peripheral_lines(controller.name());
 
-	if (const auto port = ports.find(found.offset); port != ports.end())
-		found.warning = fmt::format(
+	if (is_pi_header(controller.label()))
+		location.usual_port = usual_port(location.offset);
+	if (!ports.contains(location.offset))
+		return location;
+
+	location.enabled_port = ports.at(location.offset);
+	// A line that the kernel will not grant can do the port no harm.
+	if (!is_held_by_kernel(controller.status(location.offset)))
+		location.warning = fmt::format(
 			"{0} belongs to {1}, which is switched on and stops working "
 			"when the line is driven; choose another line, or switch {1} off",
-			wanted.label(), port->second);
-	return found;
+			wanted.label(), location.enabled_port);
+	return location;
 }
 
-std::string describe_holder(const line_ref &wanted, const line_status &status,
-			    const std::string &role)
+std::string describe_holder(const line_ref &wanted, const found_line &location,
+			    const line_status &status, const std::string &role)
 {
+	if (is_held_by_kernel(status))
+		return fmt::format("{} is held by the kernel; {}", wanted.label(),
+				   explain_kernel_use(location, role));
 	return fmt::format("{} is held by {}; free it or choose another {}", wanted.label(),
-			   status.consumer.empty() ? "the kernel" : in_quotes(status.consumer),
-			   role);
+			   in_quotes(status.consumer), role);
+}
+
+std::string describe_refusal(const line_ref &wanted, const found_line &location,
+			     std::error_code error, const std::string &role)
+{
+	const bool is_on_a_port = !location.enabled_port.empty() || !location.usual_port.empty();
+
+	return fmt::format("cannot use {}: {}; {}", wanted.label(), error.message(),
+			   is_on_a_port ? explain_kernel_use(location, role)
+					: "choose another " + role);
 }
 
 } // namespace tm163x

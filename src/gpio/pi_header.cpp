@@ -32,6 +32,52 @@ constexpr std::array<int, header_pins> pins{
 };
 // clang-format on
 
+struct board_function {
+	/// How the device tree starts the names of such lines.
+	std::string_view name_prefix;
+	const char *what_it_runs;
+};
+
+constexpr std::array<board_function, 5> board_functions{ {
+	{ "CAM_", "the camera" },
+	{ "ETH", "the Ethernet" },
+	{ "FAN_", "the fan" },
+	{ "LAN_RUN", "the USB ports and the Ethernet" },
+	{ "STATUS_LED", "the activity LED" },
+} };
+
+/// What the line with this name runs, or null if its name does not say.
+const char *what_line_runs(std::string_view name)
+{
+	for (const board_function &function : board_functions)
+		if (name.starts_with(function.name_prefix))
+			return function.what_it_runs;
+	return nullptr;
+}
+
+bool reaches_header(std::string_view label, unsigned offset, const std::string &name)
+{
+	if (name == fmt::format("GPIO{}", offset))
+		return true;
+	// The header of the first Pis has only 26 pins, and some low lines run those boards.
+	if (label == pi_0_to_3_label && what_line_runs(name))
+		return false;
+	return offset < header_lines;
+}
+
+/// A number beyond the header's lines was most likely meant as that of a pin.
+std::string suggest_other_line(unsigned offset)
+{
+	if (offset < header_lines)
+		return "choose another line";
+	if (offset > header_pins)
+		return "use GPIO2 to GPIO27";
+	if (!line_at_pin(offset))
+		return describe_pin(offset) + ", so use GPIO2 to GPIO27";
+	return fmt::format("{}, so write {} or \"pin {}\"", describe_pin(offset),
+			   *line_at_pin(offset), offset);
+}
+
 } // namespace
 
 bool is_pi_header(std::string_view label)
@@ -62,27 +108,35 @@ std::string describe_pin(unsigned pin)
 	return fmt::format("pin {} is {}", pin, use == v3 ? "3.3 V" : "5 V");
 }
 
-std::string check_off_header(unsigned offset, const std::string &name)
+std::string usual_port(unsigned offset)
 {
-	if (offset < header_lines || name == fmt::format("GPIO{}", offset))
+	if (offset == 2 || offset == 3)
+		return "I2C";
+	if (offset >= 7 && offset <= 11)
+		return "SPI";
+	if (offset == 14 || offset == 15)
+		return "the serial port";
+	return "";
+}
+
+std::string check_off_header(std::string_view label, unsigned offset, const std::string &name)
+{
+	if (reaches_header(label, offset, name))
 		return "";
 
 	const std::string what = fmt::format("GPIO{}{} is not on the header", offset,
 					     name.empty() ? "" : " (" + printable(name) + ')');
 
-	// A Compute Module 4 brings these two out under other names.
-	if (offset == 44 || offset == 45)
+	// A Compute Module 4, which has a Pi 4's controller, brings these two out under other
+	// names.
+	if (label == pi_4_label && (offset == 44 || offset == 45))
 		return what + "; on any board but a Compute Module, choose another line";
 
-	std::string fix = "use GPIO2 to GPIO27";
+	const char *at_risk = what_line_runs(name);
 
-	if (offset <= header_pins && line_at_pin(offset))
-		fix = fmt::format("{}, so write {} or \"pin {}\"", describe_pin(offset),
-				  *line_at_pin(offset), offset);
-	else if (offset <= header_pins)
-		fix = fmt::format("{}, so {}", describe_pin(offset), fix);
-	throw std::runtime_error(fmt::format(
-		"{}, and driving it could stop the Wi-Fi or the SD card; {}", what, fix));
+	throw std::runtime_error(fmt::format("{}, and driving it could stop {}; {}", what,
+					     at_risk ? at_risk : "the Wi-Fi or the SD card",
+					     suggest_other_line(offset)));
 }
 
 } // namespace tm163x

@@ -24,6 +24,30 @@ def test_a_line_that_runs_the_board_is_never_requested(rig, named, lines, status
 
 
 @pytest.mark.parametrize(
+    "label, line, name, harm",
+    [
+        ("pinctrl-rp1", 45, "FAN_PWM", "the fan"),
+        ("pinctrl-bcm2835", 6, "LAN_RUN", "the USB ports"),
+        ("pinctrl-bcm2835", 44, "ETH_CLK", "the Ethernet"),
+    ],
+)
+def test_nor_is_one_that_runs_only_this_kind_of_board(rig, label, line, name, harm):
+    load(f"1637:{line}:24", lines=54, label=label, special=line, special_name=name)
+    rig.serve(tables(f"1637:{line}:24"))
+    refusal = f"GPIO{line} ({name}) is not on the header, and driving it could stop {harm}"
+    assert refusal in rig.bus.display().Status and refusal in sh("tm163xctl doctor", status=1)
+    assert chip()["calls"] == 0
+
+
+@pytest.mark.parametrize("line, port", [(3, "I2C"), (10, "SPI"), (14, "the serial port")])
+def test_a_line_that_the_kernel_keeps_for_a_port_names_the_port(rig, line, port):
+    load(f"1637:{line}:24", reserved=line)
+    rig.serve(tables(f"1637:{line}:24"))
+    fix = f"belongs to {port}, so switch {port} off or choose another clk"
+    assert fix in rig.bus.display().Status and fix in sh("tm163xctl doctor", status=1)
+
+
+@pytest.mark.parametrize(
     "chips, named, lines, warning",
     [
         ("1637:20:26", 28, 'clk = "pin 38"\ndio = "BOARD37"', ""),
@@ -33,7 +57,7 @@ def test_a_line_that_runs_the_board_is_never_requested(rig, named, lines, status
     ],
 )
 def test_a_line_that_is_plainly_meant_is_taken(rig, chips, named, lines, warning):
-    load(chips, lines=54, named=named)
+    load(chips, lines=54, named=named, label="pinctrl-bcm2711")
     rig.serve(f'[display.main]\nchip = "tm1637"\n{lines}')
     assert rig.bus.display().Online
     assert journal("-p warning").split(";")[0] == warning

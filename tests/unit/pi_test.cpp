@@ -2,6 +2,7 @@
 
 #include "support.hpp"
 #include "temp_tree.hpp"
+#include "tm163x/gpio/lookup.hpp"
 #include "tm163x/gpio/peripherals.hpp"
 #include "tm163x/gpio/pi_header.hpp"
 
@@ -10,9 +11,13 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::string refusal(unsigned offset, const std::string &name)
+constexpr std::string_view pi_1 = "pinctrl-bcm2835";
+constexpr std::string_view pi_4 = "pinctrl-bcm2711";
+constexpr std::string_view pi_5 = "pinctrl-rp1";
+
+std::string refusal(unsigned offset, const std::string &name, std::string_view label = pi_4)
 {
-	return message_of<std::runtime_error>([&] { check_off_header(offset, name); });
+	return message_of<std::runtime_error>([&] { check_off_header(label, offset, name); });
 }
 
 } // namespace
@@ -31,14 +36,50 @@ TEST(pi_header, each_line_is_on_its_pin)
 
 TEST(pi_header, a_line_beyond_it_is_refused_unless_the_board_brings_it_out)
 {
-	EXPECT_EQ(check_off_header(27, ""), "");
-	EXPECT_EQ(check_off_header(38, "GPIO38"), "");
+	EXPECT_EQ(check_off_header(pi_4, 27, ""), "");
+	EXPECT_EQ(check_off_header(pi_4, 38, "GPIO38"), "");
 	EXPECT_EQ(refusal(38, "SD1_DATA2"), "GPIO38 (SD1_DATA2) is not on the header, and driving "
 					    "it could stop the Wi-Fi or the SD card; "
 					    "pin 38 is GPIO20, so write 20 or \"pin 38\"");
 	EXPECT_TRUE(refusal(39, "").ends_with("pin 39 is ground, so use GPIO2 to GPIO27"));
 	EXPECT_TRUE(refusal(48, "SD_CLK_R").ends_with("SD card; use GPIO2 to GPIO27"));
-	EXPECT_TRUE(check_off_header(44, "SDA0").starts_with("GPIO44 (SDA0) is not on the header"));
+	EXPECT_TRUE(check_off_header(pi_4, 44, "SDA0")
+			    .starts_with("GPIO44 (SDA0) is not on the header"));
+}
+
+// The names are those in the device trees of these boards.
+TEST(pi_header, a_line_that_runs_only_some_boards_is_refused_on_those)
+{
+	EXPECT_EQ(refusal(45, "FAN_PWM", pi_5),
+		  "GPIO45 (FAN_PWM) is not on the header, and driving it could stop the fan; use "
+		  "GPIO2 to GPIO27");
+	EXPECT_EQ(refusal(6, "LAN_RUN", pi_1),
+		  "GPIO6 (LAN_RUN) is not on the header, and driving it could stop the USB ports "
+		  "and the Ethernet; choose another line");
+	EXPECT_TRUE(
+		refusal(44, "ETH_CLK", pi_1).ends_with("stop the Ethernet; use GPIO2 to GPIO27"));
+	EXPECT_TRUE(refusal(44, "RP1_STAT_LED", pi_5).starts_with("GPIO44 (RP1_STAT_LED) is not"));
+	EXPECT_EQ(check_off_header(pi_1, 6, "GPIO6"), "");
+	EXPECT_EQ(check_off_header(pi_1, 4, "GPIO_GCLK"), "");
+	EXPECT_EQ(check_off_header(pi_1, 45, "GPIO45"), "");
+}
+
+TEST(peripherals, a_line_that_the_kernel_keeps_for_a_port_names_the_port)
+{
+	const line_ref wanted{ "", 4 };
+	const found_line on_port{ .offset = 4, .warning = "", .enabled_port = "I2C" };
+	const found_line on_no_port{ .offset = 4, .warning = "" };
+	const line_status kept{ .name = "GPIO4", .used = true, .consumer = "" };
+	const auto invalid = std::make_error_code(std::errc::invalid_argument);
+
+	EXPECT_EQ(describe_holder(wanted, on_port, kept, "clk"),
+		  "GPIO4 is held by the kernel; it belongs to I2C, so switch I2C off or choose "
+		  "another clk");
+	EXPECT_EQ(describe_refusal(wanted, on_port, invalid, "dio"),
+		  "cannot use GPIO4: Invalid argument; it belongs to I2C, so switch I2C off or "
+		  "choose another dio");
+	EXPECT_EQ(describe_holder(wanted, on_no_port, kept, "clk"),
+		  "GPIO4 is held by the kernel; free it or choose another clk");
 }
 
 TEST(peripherals, the_lines_of_enabled_ports_are_read_from_the_device_tree)

@@ -5,6 +5,7 @@
 /// Finds the controller and the lines that a config names. Each error gives the cause and the fix.
 
 #include <stdexcept>
+#include <system_error>
 
 #include "tm163x/gpio/gpiochip.hpp"
 #include "tm163x/gpio/line_ref.hpp"
@@ -26,13 +27,20 @@ struct found_line {
 	unsigned offset;
 	/// What driving it may harm, and the fix; empty if nothing.
 	std::string warning;
+	/// "I2C", "SPI" or "the serial port" if the device tree gives it to that port, which is on.
+	std::string enabled_port{};
+	/// The same by a Raspberry Pi's custom alone, since some trees do not list a port's lines.
+	std::string usual_port{};
 };
 
 /// Never gives a line that runs a Raspberry Pi's board, unless @p wanted has that line's own name.
 found_line find_line(const gpiochip &controller, const line_ref &wanted);
 
 /// Says who holds a line that is in use, and what to do about the config key @p role.
-std::string describe_holder(const line_ref &wanted, const line_status &status,
-			    const std::string &role);
+std::string describe_holder(const line_ref &wanted, const found_line &location,
+			    const line_status &status, const std::string &role);
+/// The same for a line that seemed free, but that the kernel refused with @p error.
+std::string describe_refusal(const line_ref &wanted, const found_line &location,
+			     std::error_code error, const std::string &role);
 
 } // namespace tm163x

@@ -21,11 +21,15 @@ std::optional<unsigned> line_at_pin(unsigned pin);
 /// Such as "pin 38 is GPIO20" or "pin 39 is ground".
 std::string describe_pin(unsigned pin);
 
+/// "I2C", "SPI" or "the serial port" for the lines that a Pi usually gives to those; otherwise "".
+std::string usual_port(unsigned offset);
+
 /**
  * Throws the cause and the fix if a line that was given by its number runs the board. Otherwise
  * gives a warning, or "" if there is no need for one.
+ * @param label that of the controller
  * @param name what the board calls the line, if it has such a line
  */
-std::string check_off_header(unsigned offset, const std::string &name);
+std::string check_off_header(std::string_view label, unsigned offset, const std::string &name);
 
 } // namespace tm163x

@@ -108,7 +108,7 @@ std::vector<finding> check_lines(const display_config &settings, bool daemon_run
 			if (!line.warning.empty())
 				add(warning, line.warning);
 			if (status.used && status.consumer != line_consumer)
-				add(failed, describe_holder(ref, status, role));
+				add(failed, describe_holder(ref, line, status, role));
 			else if (status.used || !daemon_runs)
 				add(ok, fmt::format("{} {} is {}", role, ref.label(),
 						    status.used ? "held by tm163xd" : "free"));
