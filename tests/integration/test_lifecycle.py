@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from client import OFFLINE, CallError, until
 from sandbox import BUILD, TOP, table
+from wire_thread import wire_thread_id
 
 
 def saved(box):
@@ -52,11 +53,24 @@ def test_refused_realtime_is_one_warning(box):
     assert "LimitRTPRIO" in box.bus.root.Realtime
 
 
-def test_the_thread_is_pinned_and_its_run_time_capped(box):
-    cpu = max(os.sched_getaffinity(0))
-    box.start(f"daemon = {{ realtime_priority = 0, cpu = {cpu} }}")
-    tasks = [int(task.name) for task in Path(f"/proc/{box.daemon.pid}/task").iterdir()]
-    assert {cpu} in [os.sched_getaffinity(task) for task in tasks]
+@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="on one CPU, pinned looks the same as not")
+def test_the_wire_thread_alone_is_pinned_until_cpu_is_taken_out(box):
+    cpus = os.sched_getaffinity(0)
+    box.start(f"daemon = {{ realtime_priority = 0, cpu = {max(cpus)} }}")
+    assert os.sched_getaffinity(wire_thread_id(box)) == {max(cpus)}
+    assert os.sched_getaffinity(box.daemon.pid) == cpus
+    box.reload("daemon = { realtime_priority = 0 }")
+    assert os.sched_getaffinity(wire_thread_id(box)) == cpus
+
+
+def test_the_kernel_is_asked_for_the_cpu_and_refuses_one_that_is_not_there(box):
+    """Unlike the test above, this tells on any machine whether `cpu` does anything."""
+    box.start("daemon = { realtime_priority = 0, cpu = 1023 }")
+    assert box.bus.root.Realtime == "the CPU was refused (Invalid argument): set cpu to one that exists"
+
+
+def test_the_run_time_of_the_thread_is_capped(box):
+    box.start("daemon = { realtime_priority = 0 }")
     limits = Path(f"/proc/{box.daemon.pid}/limits").read_text()
     assert limits.split("Max realtime timeout")[1].split()[:2] == ["500000", "500000"]
 
