@@ -69,11 +69,8 @@ class Display(Shows):
     def temporary(self, priority: int | None = None, **options: Option) -> Iterator[Shows]:
         """What is shown through this has these options, and ends with the block or the process.
 
-        Without a priority it lies just over all that is there.
+        Without a priority it takes a free one, just over all that is there and every open block.
         """
-        if priority is None:
-            highest = max((content.priority for content in self.contents), default=0)
-            priority = min(highest + 1, 255)
         overlay = Overlay(self._bus, self._path, priority, options)
         try:
             yield overlay
