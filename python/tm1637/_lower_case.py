@@ -2,6 +2,7 @@
 """The methods of raspberrypi-tm1637, which are in lower case. Scripts may pass arguments by these names."""
 
 from collections.abc import Iterable
+from datetime import timedelta
 from time import sleep
 from typing import Protocol
 
@@ -74,14 +75,15 @@ class LowerCaseMethods(Chip):
         hour = f"{time.hour:02d}" if leading_zero else f"{time.hour:2d}"
         self.show(f"{hour}{time.minute:02d}", colon)
 
-    def scroll(self, string: str | Iterable[int], delay: float = 250) -> None:
+    def scroll(self, string: str | Iterable[int], delay: float | timedelta = 250) -> None:
         """From blank to blank, with `delay` ms for each step. It returns at the end."""
+        step_seconds = delay.total_seconds() if isinstance(delay, timedelta) else delay / 1000
         blank = [0] * 4
         segments = self.encode_string(string) if isinstance(string, str) else string
         strip = [*blank, *segments, *blank]
         for start in range(len(strip) - 3):
             self.write(strip[start:start + 4])
-            sleep(delay / 1000)
+            sleep(step_seconds)
 
     @staticmethod
     def encode_digit(digit: int) -> int:

@@ -4,6 +4,7 @@
 import time
 from collections import deque
 from collections.abc import Callable, Collection
+from datetime import timedelta
 from typing import Generic, NamedTuple, TypeVar
 
 from ._bus import DAEMON_LEFT, RETRY_SECONDS, Connection, Signal
@@ -100,8 +101,10 @@ class Events(Generic[Event]):
         connection.subscribe(self._path, self._interface)
         return connection
 
-    def get(self, timeout: float | None = None) -> Event | None:
+    def get(self, timeout: float | timedelta | None = None) -> Event | None:
         """The next event, or None after `timeout` seconds or once this is closed."""
+        if isinstance(timeout, timedelta):
+            timeout = timeout.total_seconds()
         deadline = None if timeout is None else time.monotonic() + timeout
         while not self._closed:
             if self._unread:

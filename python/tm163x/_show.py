@@ -4,10 +4,17 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
+from datetime import timedelta
 from typing import Any
 
 from ._bus import checked_string
-from ._options import Option, Variants, byte_string, to_variants
+from ._errors import InvalidArgs
+from ._options import Option, Variants, byte_string, to_variants, whole_milliseconds
+
+# The daemon takes no shorter frame.
+_SHORTEST_FRAME_MS = 10
+# The options that a timer has and frames do not.
+_TIMER_OPTIONS = ("blink_colon", "decimals")
 
 
 class Shows(ABC):
@@ -40,13 +47,33 @@ class Shows(ABC):
     def show_clock(self, **options: Option) -> None:
         self._show("ShowClock", "", options)
 
-    def show_timer(self, seconds: float = 0, **options: Option) -> None:
-        """Counts down and ends at zero; 0 counts up."""
-        self._show("ShowTimer", "u", options, math.ceil(seconds))
+    def show_timer(self, seconds: float | timedelta = 0, **options: Option) -> None:
+        """Counts down and ends at zero. The number 0 counts up; any other time that is up ends at once."""
+        if isinstance(seconds, timedelta):
+            seconds = seconds.total_seconds()
+            is_up = seconds <= 0
+        else:
+            is_up = seconds < 0
+        if not math.isfinite(seconds):
+            raise InvalidArgs(f"a timer cannot run {seconds} seconds")
+        if is_up:
+            self._show_timer_that_is_up(options)
+        else:
+            self._show("ShowTimer", "u", options, math.ceil(seconds))
 
-    def show_frames(self, frames: Iterable[Iterable[int]], frame_ms: float = 100, **options: Option) -> None:
+    def _show_timer_that_is_up(self, options: Mapping[str, Option]) -> None:
+        """ShowTimer cannot count down from 0. One blank frame ends as that would, with the reason "done"."""
+        variants = self._default_options | to_variants({**options, "repeat": 1})
+        for name in _TIMER_OPTIONS:
+            variants.pop(name, None)
+        self._send_content("ShowFrames", "aayu", variants, [b""], _SHORTEST_FRAME_MS)
+
+    def show_frames(
+        self, frames: Iterable[Iterable[int]], frame_ms: float | timedelta = 100, **options: Option
+    ) -> None:
         """Each frame has a byte of segments for each digit."""
-        self._show("ShowFrames", "aayu", options, [byte_string(frame) for frame in frames], round(frame_ms))
+        frame_bytes = [byte_string(frame) for frame in frames]
+        self._show("ShowFrames", "aayu", options, frame_bytes, whole_milliseconds("frame_ms", frame_ms))
 
     def show_ram(self, ram: Iterable[int], **options: Option) -> None:
         """The chip's RAM from address 0, past the board's wiring."""
