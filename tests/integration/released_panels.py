@@ -3,6 +3,8 @@
 tests/cases/ram-691adf3.txt is what this printed for a build of that commit:
 
     TM163X_BUILD=DIR PYTHONPATH=tests/support python3 tests/integration/released_panels.py 700
+
+With `--seed N` instead of the count, it prints that panel's config and the RAM after each call.
 """
 
 import random
@@ -53,13 +55,16 @@ class Panel:
         return "".join(self.choice("0123456789M-..::") for _ in range(1 + self.below(longest)))
 
     def paint(self, display):
-        """The checksum of all that it shows, and of what the daemon says of it."""
+        """The checksum of all that it shows, and of what the daemon says of it. `steps` gets the same in words."""
         digits = display.Digits
         seen = [digits, display.Punctuation]
+        self.steps = [f"{digits} digits, punctuation {display.Punctuation}"]
 
         def look(method, *arguments, **options):
             getattr(display, method)(*arguments, **options)
-            seen.append((display.Ram, display.Segments))
+            ram, segments = display.Ram, display.Segments
+            seen.append((ram, segments))
+            self.steps.append(f"{method} {arguments} {options}\n    RAM {ram}; segments {segments}")
 
         for _ in range(2):
             look("SetSegments", [self.below(256) for _ in range(digits)])
@@ -70,6 +75,10 @@ class Panel:
         for name in sorted(display.Indicators)[:3]:
             look("SetIndicator", name, True)
         return f"{zlib.crc32(repr(seen).encode()):08x}"
+
+    def describe(self):
+        """After paint()."""
+        return "\n".join([self.config, *self.steps])
 
 
 def paint_all(box, seeds):
@@ -90,8 +99,12 @@ def is_accepted(box, seed):
 if __name__ == "__main__":
     sandbox = Sandbox()
     try:
-        accepted = [seed for seed in range(int(sys.argv[1])) if is_accepted(sandbox, seed)]
-        for painted, checksum in paint_all(sandbox, accepted):
-            print(painted.seed, checksum)
+        if sys.argv[1] == "--seed":
+            for painted, _checksum in paint_all(sandbox, [int(sys.argv[2])]):
+                print(painted.describe())
+        else:
+            accepted = [seed for seed in range(int(sys.argv[1])) if is_accepted(sandbox, seed)]
+            for painted, checksum in paint_all(sandbox, accepted):
+                print(painted.seed, checksum)
     finally:
         sandbox.close()

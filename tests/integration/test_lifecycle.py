@@ -2,6 +2,7 @@
 
 import os
 import signal
+import time
 from pathlib import Path
 
 import pytest
@@ -103,16 +104,18 @@ def test_state_survives_but_not_what_was_held_or_has_expired(box, how):
     main.SetIndicator("led8", True)
     main.SetPower(False)
     main.ShowText("held", priority=9, hold=True)
-    main.ShowText("brief", priority=8, timeout_ms=1500)
+    main.ShowText("brief", priority=8, timeout_ms=3000)
+    brief_ends_by = time.monotonic() + 3
     main.ShowNumber(21.5, priority=2, suffix="°")
     main.SetText("base")
     until(lambda: "base" in saved(box))
     box.stop(how)
-    assert "held" not in saved(box)
+    assert "held" not in saved(box) and "brief" in saved(box)
 
+    until(lambda: time.monotonic() > brief_ends_by)
     box.start()
+    assert main.Contents == [(2, "number", "21.5°"), (0, "text", "base")]
     assert (main.Brightness, main.Power, main.Indicators["led8"]) == (6, False, True)
-    until(lambda: main.Text == "21.5°")
     main.Dismiss(2)
     main.SetPower(True)
     assert main.Ram == "7c 00 77 00 6d 00 79 00 00 00 00 00 00 00 00 01"

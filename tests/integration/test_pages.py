@@ -78,7 +78,15 @@ def test_pages_lie_under_everything(box):
     for words in (["clear"], ["dismiss", "all"]):
         box.ctl(*words)
         assert main.Text in ("A", "B")
-    assert '"page"' not in until(lambda: box.state.exists() and box.state.read_text())
+
+
+def test_pages_are_not_saved(box):
+    main, pages = run(box, table() + page(show="text", value="PAGE"))
+    until(lambda: main.Text == "PAGE")
+    # Only a state that has this text is sure to have been written while the page was there.
+    main.ShowText("later", priority=1)
+    until(lambda: box.state.exists() and '"later"' in box.state.read_text())
+    assert "PAGE" not in box.state.read_text()
 
 
 @pytest.mark.parametrize(
