@@ -15,6 +15,7 @@ from ._show import Shows
 from ._temporary import Overlay
 
 KEYPAD = "org.tm163x.Keypad1"
+LIGHTING = "org.tm163x.Lighting1"
 SIMULATOR = "org.tm163x.Simulator1"
 
 
@@ -99,6 +100,10 @@ class Display(Shows):
     def dismiss_all(self) -> None:
         self._call("DismissAll")
 
+    def dismiss_page(self, layer: int = 0) -> None:
+        """Ends the page that this object holds in that layer, if there is one."""
+        self._call("DismissPage", "y", layer)
+
     def pause(self, priority: int = 0, paused: bool = True) -> None:
         """Stops or resumes the time of the content there. Its timeout runs on."""
         self._call("Pause", "yb", priority, bool(paused))
@@ -112,6 +117,10 @@ class Display(Shows):
 
     def set_power(self, on: bool) -> None:
         self._call("SetPower", "b", bool(on))
+
+    def follow_schedule(self) -> None:
+        """Ends the brightness and power that callers have set. The schedule's apply, or else the config's."""
+        self._call("FollowSchedule")
 
     def set_indicator(self, name: str, on: bool) -> None:
         self._call("SetIndicator", "sb", checked_string(name), bool(on))
@@ -193,6 +202,20 @@ class Display(Shows):
     @property
     def power(self) -> bool:
         return bool(self._get("Power"))
+
+    @property
+    def lit(self) -> bool:
+        """Whether the power is on, or content with wake=True is in view."""
+        return bool(self._get("Lit", LIGHTING))
+
+    @property
+    def off_by_schedule(self) -> bool:
+        return bool(self._get("OffBySchedule", LIGHTING))
+
+    @property
+    def next_schedule_entry(self) -> str:
+        """For people, such as "Mon 06:30 5". Empty with no schedule."""
+        return str(self._get("NextScheduleEntry", LIGHTING))
 
     @property
     def indicators(self) -> dict[str, bool]:
