@@ -7,10 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "tm163x/base/unicode.hpp"
-#include "tm163x/chip/command_bytes.hpp"
-#include "tm163x/display/compose.hpp"
-
 namespace tm163x {
 namespace {
 
@@ -21,35 +17,27 @@ int place_of(const show_options &options)
 	return options.flag("page") ? page_place : static_cast<int>(options.integer("priority"));
 }
 
-std::uint8_t checked_brightness(unsigned level)
-{
-	if (level > max_brightness)
-		throw bad_request(
-			fmt::format("brightness must be 0 to {}, not {}", max_brightness, level));
-	return static_cast<std::uint8_t>(level);
-}
-
 content_info info_of(const content &shown, const moment &now)
 {
-	return { static_cast<std::uint8_t>(shown.options().integer("priority")),
-		 std::string(shown.options().flag("page") ? content_info::page
-							  : shown.request().kind->name),
-		 shown.text(now),
-		 static_cast<std::uint8_t>(shown.area().at),
-		 static_cast<std::uint8_t>(shown.area().width),
-		 shown.time().paused_at.has_value() };
+	const bool is_page = shown.options().flag("page");
+
+	return { .priority = static_cast<std::uint8_t>(shown.options().integer("priority")),
+		 .kind = std::string(is_page ? content_info::page : shown.request().kind->name),
+		 .text = shown.text(now),
+		 .at = static_cast<std::uint8_t>(shown.area().at),
+		 .width = static_cast<std::uint8_t>(shown.area().width),
+		 .paused = shown.is_paused() };
+}
+
+void check_budget(std::size_t needed, std::size_t freed, std::size_t room)
+{
+	if (needed > freed && needed - freed > room)
+		throw limit_exceeded(fmt::format("the contents of all displays together are "
+						 "limited to {} kB; dismiss some first",
+						 content_budget / 1024));
 }
 
 } // namespace
-
-content_stack::content_stack(const chip_info &chip, led_panel panel, presets initial,
-			     bool scans_keys, instant now)
-	: chip_(chip), panel_(std::move(panel)), presets_(std::move(initial)),
-	  scans_keys_(scans_keys), brightness_(presets_.brightness)
-{
-	if (!presets_.text.empty())
-		show({ .text = presets_.text }, "", now);
-}
 
 void content_stack::show(show_request request, const std::string &caller, instant now,
 			 std::size_t room)
@@ -59,49 +47,19 @@ void content_stack::show(show_request request, const std::string &caller, instan
 	// What had run out before this call came was not replaced by it.
 	expire(now);
 
-	const auto old = layers_.find(place_of(shown.options()));
-	const bool replaces = old != layers_.end();
-	const std::size_t size = size_of(shown.request());
+	const auto entry = layers_.find(place_of(shown.options()));
+	const layer *old = entry == layers_.end() ? nullptr : &entry->second;
+	const std::uint64_t revision_before = revision_;
+	bool reads_alike = false;
 
-	if (size - std::min(size, replaces ? old->second.size : 0) > room)
-		throw limit_exceeded(fmt::format("the contents of all displays together are "
-						 "limited to {} kB; dismiss some first",
-						 content_budget / 1024));
-	if (replaces)
-		shown.carry_on_from(old->second.shown);
-
-	const bool reads_alike =
-		replaces && info_of(old->second.shown, { now, {} }) == info_of(shown, { now, {} });
-	const std::uint64_t revision = revision_ + !reads_alike;
-
-	put(std::move(shown), caller);
-	revision_ = revision;
-}
-
-void content_stack::write_ram(unsigned address, const bytes &data, unsigned level,
-			      const moment &now, std::size_t room)
-{
-	const std::uint8_t brightness = checked_brightness(level);
-
-	if (address + data.size() > chip_.ram_size())
-		throw bad_request(
-			fmt::format("{} bytes from address {} do not fit in {} bytes of RAM",
-				    data.size(), address, chip_.ram_size()));
-	if (!data.empty()) {
-		std::vector<const content *> own;
-
-		expire(now.steady);
-		if (layers_.contains(0))
-			own.push_back(&layers_.at(0).shown);
-
-		const ram_image before = compose(panel_, own, now).ram;
-		bytes ram(before.begin(), before.begin() + chip_.ram_size());
-
-		std::copy(data.begin(), data.end(), ram.begin() + address);
-		show({ .kind = &kinds::ram, .frames = { ram } }, "", now.steady, room);
+	check_budget(size_of(shown.request()), old ? old->size : 0, room);
+	if (old) {
+		shown.carry_on_from(old->shown);
+		reads_alike = info_of(old->shown, { now, {} }) == info_of(shown, { now, {} });
 	}
-	brightness_ = brightness;
-	power_ = true;
+	put(std::move(shown), caller);
+	if (reads_alike)
+		revision_ = revision_before;
 }
 
 void content_stack::put(content shown, const std::string &caller)
@@ -112,15 +70,23 @@ void content_stack::put(content shown, const std::string &caller)
 
 	end(place, "replaced");
 	layers_.emplace(place, layer{ std::move(shown), std::move(holder), size });
+	revision_++;
 }
 
 void content_stack::end(int place, std::string_view reason)
 {
-	if (!layers_.erase(place))
-		return;
-	if (place != page_place)
-		endings_.push_back({ static_cast<std::uint8_t>(place), reason });
+	if (const auto entry = layers_.find(place); entry != layers_.end())
+		end(entry, reason);
+}
+
+/// Returns the entry above it.
+content_stack::layer_map::iterator content_stack::end(layer_map::iterator entry,
+						      std::string_view reason)
+{
+	if (entry->first != page_place)
+		endings_.push_back({ static_cast<std::uint8_t>(entry->first), reason });
 	revision_++;
+	return layers_.erase(entry);
 }
 
 void content_stack::clear()
@@ -133,137 +99,62 @@ void content_stack::dismiss(std::uint8_t priority)
 	end(priority, "dismissed");
 }
 
+void content_stack::dismiss_all()
+{
+	auto entry = layers_.lower_bound(0);
+
+	while (entry != layers_.end())
+		entry = end(entry, "dismissed");
+}
+
 void content_stack::pause(std::uint8_t priority, bool paused, const moment &now)
 {
-	const auto found = layers_.find(priority);
+	const auto entry = layers_.find(priority);
 
-	if (found == layers_.end())
+	if (entry == layers_.end())
 		throw bad_request(fmt::format("there is no content at priority {}", priority));
 
-	content &shown = found->second.shown;
+	content &shown = entry->second.shown;
 
 	// One that has just run out must still end.
-	if (shown.done_at() > now.steady && shown.time().paused_at.has_value() != paused) {
+	if (shown.done_at() > now.steady && shown.is_paused() != paused) {
 		shown.set_paused(paused, now);
 		revision_++;
 	}
 }
 
-void content_stack::dismiss_all()
-{
-	while (layers_.lower_bound(0) != layers_.end())
-		end(layers_.lower_bound(0)->first, "dismissed");
-}
-
 bool content_stack::is_held_by(const std::string &caller) const
 {
 	return std::any_of(layers_.begin(), layers_.end(),
-			   [&](const auto &each) { return each.second.holder == caller; });
+			   [&](const auto &entry) { return entry.second.holder == caller; });
 }
 
 void content_stack::drop(const std::string &caller)
 {
-	for (auto next = layers_.begin(); next != layers_.end();)
-		if (const auto &[priority, held] = *next++; held.holder == caller)
-			end(priority, "disconnected");
-}
-
-void content_stack::set_brightness(unsigned level)
-{
-	brightness_ = checked_brightness(level);
-}
-
-void content_stack::set_indicators(const std::map<std::string, bool> &wanted)
-{
-	std::set<std::string> lit = lit_;
-
-	for (const auto &[name, on] : wanted) {
-		const std::string own_name = lowercase(name);
-		std::vector<std::string> known;
-
-		if (!panel_.indicators.contains(own_name)) {
-			for (const auto &each : panel_.indicators)
-				known.push_back(each.first);
-			throw bad_request(fmt::format("unknown indicator {}; {}", in_quotes(name),
-						      suggest(name, known)));
-		}
-		if (on)
-			lit.insert(own_name);
+	for (auto entry = layers_.begin(); entry != layers_.end();) {
+		if (entry->second.holder == caller)
+			entry = end(entry, "disconnected");
 		else
-			lit.erase(own_name);
+			++entry;
 	}
-	lit_ = std::move(lit);
 }
 
-/// Returns when the next content runs out.
 instant content_stack::expire(instant now)
 {
-	instant first = never;
+	instant next_end = never;
 
-	for (auto next = layers_.begin(); next != layers_.end();) {
-		const auto &[priority, held] = *next++;
-		const instant done = held.shown.done_at();
-		const instant over = std::min(done, held.shown.times_out_at());
+	for (auto entry = layers_.begin(); entry != layers_.end();) {
+		const content &shown = entry->second.shown;
+		const instant ends_at = std::min(shown.done_at(), shown.times_out_at());
 
-		if (over <= now)
-			end(priority, over == done ? "done" : "timeout");
-		else
-			first = std::min(first, over);
+		if (ends_at <= now) {
+			entry = end(entry, ends_at == shown.done_at() ? "done" : "timeout");
+		} else {
+			next_end = std::min(next_end, ends_at);
+			++entry;
+		}
 	}
-	return first;
-}
-
-/// Applies an entry once, when its period begins. Returns when to look again.
-instant content_stack::follow_schedule(const moment &now)
-{
-	if (presets_.schedule.empty())
-		return never;
-
-	const auto minute = std::chrono::floor<std::chrono::minutes>(now.wall);
-	const auto [setting, name] = period_at(
-		presets_.schedule, std::chrono::floor<std::chrono::minutes>(local_time(now.wall)));
-
-	if (std::exchange(period_, name) != name) {
-		power_ = setting.power;
-		brightness_ = setting.brightness.value_or(brightness_);
-	}
-	// Not the next entry's time, which daylight saving may move.
-	return now.steady + (minute + 1min - now.wall);
-}
-
-view content_stack::advance(const moment &now)
-{
-	const instant next_end = std::min(expire(now.steady), follow_schedule(now));
-	std::vector<const content *> contents;
-	view result;
-
-	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each)
-		contents.push_back(&each->second.shown);
-
-	const content *top = contents.empty() ? nullptr : contents.front();
-	composition shown = compose(panel_, contents, now);
-
-	result.digits = read_back(panel_, shown.ram);
-	for (const auto &[name, place] : panel_.indicators)
-		if ((result.indicators[name] = lit_.contains(name)))
-			light(chip_, place, shown.ram);
-
-	result.text = std::move(shown.text);
-	result.brightness = static_cast<std::uint8_t>(
-		top ? top->options().integer_if_given("brightness").value_or(brightness_)
-		    : brightness_);
-	result.power = power_;
-	result.revision = revision_;
-	result.period = period_;
-	// No datasheet says that keys are scanned while the display is off.
-	result.chip = { power_ ? shown.ram : ram_image{},
-			command::control(power_ || scans_keys_, result.brightness) };
-	if (const display_mode *mode = chip_.mode_for(
-		    top ? top->options().integer_if_given("grids").value_or(panel_.grids)
-			: panel_.grids))
-		result.chip.mode = mode->command;
-	result.changes_at = std::min(next_end, shown.changes_at);
-	return result;
+	return next_end;
 }
 
 std::vector<ending> content_stack::take_endings()
@@ -271,69 +162,82 @@ std::vector<ending> content_stack::take_endings()
 	return std::exchange(endings_, {});
 }
 
+const content *content_stack::at_priority(std::uint8_t priority) const
+{
+	const auto entry = layers_.find(priority);
+
+	return entry == layers_.end() ? nullptr : &entry->second.shown;
+}
+
+std::vector<const content *> content_stack::highest_first() const
+{
+	std::vector<const content *> contents;
+
+	contents.reserve(layers_.size());
+	for (auto entry = layers_.rbegin(); entry != layers_.rend(); ++entry)
+		contents.push_back(&entry->second.shown);
+	return contents;
+}
+
 std::vector<content_info> content_stack::list(const moment &now) const
 {
-	std::vector<content_info> all;
+	std::vector<content_info> infos;
 
-	for (auto each = layers_.rbegin(); each != layers_.rend(); ++each)
-		all.push_back(info_of(each->second.shown, now));
-	return all;
+	infos.reserve(layers_.size());
+	for (const content *shown : highest_first())
+		infos.push_back(info_of(*shown, now));
+	return infos;
 }
 
 std::size_t content_stack::size() const
 {
 	std::size_t total = 0;
 
-	for (const auto &[priority, held] : layers_)
-		total += held.size;
+	for (const auto &entry : layers_)
+		total += entry.second.size;
 	return total;
 }
 
-snapshot content_stack::save() const
+std::vector<saved_content> content_stack::save() const
 {
-	snapshot saved{ presets_, brightness_, power_, { lit_.begin(), lit_.end() } };
+	std::vector<saved_content> saved;
 
-	for (const auto &[priority, held] : layers_)
-		saved.contents.push_back({ held.shown.request(), held.shown.started(), held.holder,
-					   held.shown.time() });
-	saved.period = period_;
+	for (const auto &entry : layers_) {
+		const content &shown = entry.second.shown;
+
+		saved.push_back(
+			{ shown.request(), shown.started(), entry.second.holder, shown.time() });
+	}
 	return saved;
 }
 
-void content_stack::restore(const snapshot &saved, instant now)
+void content_stack::restore(const std::vector<saved_content> &saved, bool keep_priority_0,
+			    instant now)
 {
-	const bool keeps_text = saved.configured.text == presets_.text;
-	const bool keeps_brightness = saved.configured.brightness == presets_.brightness;
-
-	// A schedule that has been deleted must not leave the display dark.
-	if (saved.period.empty() || !presets_.schedule.empty()) {
-		if (keeps_brightness)
-			set_brightness(saved.brightness);
-		period_ = saved.period;
-		power_ = saved.power;
-	}
-	lit_.insert(saved.lit_indicators.begin(), saved.lit_indicators.end());
-	std::erase_if(lit_, [this](const auto &name) { return !panel_.indicators.contains(name); });
-	if (keeps_text)
+	if (!keep_priority_0)
 		layers_.clear();
+	for (const auto &one : saved)
+		restore_one(one, keep_priority_0, now);
+}
 
-	for (const auto &[request, started, holder, time] : saved.contents) {
-		int place = 0;
+void content_stack::restore_one(const saved_content &saved, bool keep_priority_0, instant now)
+{
+	const bool time_is_sound = saved.time.is_possible(saved.started, now);
+	int place = 0;
 
-		try {
-			check_options(request);
-			place = place_of(show_options(request));
-			if (place == 0 && !keeps_text)
-				endings_.push_back({ 0, "replaced" });
-			else
-				put({ request, chip_, panel_, std::min(started, now),
-				      time.is_possible(started, now) ? time : content_time{} },
-				    holder);
-		} catch (const bad_request &) {
-			if (place != page_place)
-				endings_.push_back(
-					{ static_cast<std::uint8_t>(place), "dismissed" });
+	try {
+		check_options(saved.request);
+		place = place_of(show_options(saved.request));
+		if (place == 0 && keep_priority_0) {
+			endings_.push_back({ 0, "replaced" });
+			return;
 		}
+		put({ saved.request, chip_, panel_, std::min(saved.started, now),
+		      time_is_sound ? saved.time : content_time{} },
+		    saved.holder);
+	} catch (const bad_request &) {
+		if (place != page_place)
+			endings_.push_back({ static_cast<std::uint8_t>(place), "dismissed" });
 	}
 }
 

@@ -13,8 +13,8 @@ namespace tm163x {
 display::display(wire_context &context, display_config settings, callback on_edit,
 		 std::function<std::size_t()> room)
 	: settings_(std::move(settings)), on_edit_(std::move(on_edit)), room_(std::move(room)),
-	  contents_(*settings_.chip, settings_.panel, settings_.initial,
-		    settings_.keypad.has_value(), monotonic_now()),
+	  model_(*settings_.chip, settings_.panel, settings_.initial, settings_.keypad.has_value(),
+		 monotonic_now()),
 	  connection_(context, settings_, [this] { update(); }),
 	  next_change_(context.loop, [this] { render(present()); }),
 	  announced_status_(connection_.status()), announced_offsets_(connection_.offsets())
@@ -24,8 +24,8 @@ display::display(wire_context &context, display_config settings, callback on_edi
 void display::start(const snapshot *saved)
 {
 	if (saved)
-		contents_.restore(*saved, monotonic_now());
-	view_ = contents_.advance(present());
+		model_.restore(*saved, monotonic_now());
+	view_ = model_.advance(present());
 	connection_.want(view_.chip);
 	// What the restore has ended is announced from the loop, when the hooks are there.
 	next_change_.set(instant{});
@@ -71,7 +71,7 @@ void display::call(const change &apply, reply answer)
 			fmt::format("{} calls are already waiting for the chip; wait for "
 				    "their replies",
 				    waiting_calls_));
-	apply(contents_, now);
+	apply(model_, now);
 	on_edit_();
 	render(now);
 	notices_.push_back({ connection_.wanted(), std::move(answer) });
@@ -82,15 +82,15 @@ void display::call(const change &apply, reply answer)
 void display::show(show_request request, const std::string &caller, reply answer)
 {
 	call(
-		[&](content_stack &target, const moment &now) {
-			target.show(std::move(request), caller, now.steady, room_());
+		[&](display_model &model, const moment &now) {
+			model.contents().show(std::move(request), caller, now.steady, room_());
 		},
 		std::move(answer));
 }
 
-void display::edit(const std::function<void(content_stack &)> &apply)
+void display::edit(const std::function<void(display_model &)> &apply)
 {
-	apply(contents_);
+	apply(model_);
 	render(present());
 }
 
@@ -112,14 +112,14 @@ void display::update()
 
 void display::render(const moment &now)
 {
-	const view before = std::exchange(view_, contents_.advance(now));
+	const view before = std::exchange(view_, model_.advance(now));
 
 	connection_.want(view_.chip);
 	next_change_.set(view_.changes_at);
 	announce(before);
 	if (view_.period != before.period)
 		on_edit_();
-	for (const auto &end : contents_.take_endings()) {
+	for (const auto &end : model_.contents().take_endings()) {
 		notices_.push_back({ 0, nullptr, end });
 		on_edit_();
 	}

@@ -117,9 +117,9 @@ display_set::inheritance display_set::stop_changed(const config &next)
 		}
 		if (successor) {
 			inherited.notices[old.name] = running.take_unsent_notices();
-			inherited.state[old.name] = running.contents().save();
+			inherited.state[old.name] = running.model().save();
 		} else {
-			running.edit([](content_stack &target) { target.dismiss_all(); });
+			running.edit([](display_model &model) { model.contents().dismiss_all(); });
 		}
 
 		// A module that is about to be written again must not flicker.
@@ -201,14 +201,15 @@ void display_set::redraw_all()
 {
 	// An edit that changes nothing still draws the content afresh.
 	for (auto &each : displays_)
-		each.running.edit([](content_stack &) {});
+		each.running.edit([](display_model &) {});
 }
 
 void display_set::drop_held_by(const std::string &caller)
 {
 	for (auto &each : displays_)
 		if (each.running.contents().is_held_by(caller))
-			each.running.edit([&](content_stack &target) { target.drop(caller); });
+			each.running.edit(
+				[&](display_model &model) { model.contents().drop(caller); });
 }
 
 /// A saved state may hold more than the budget, and opens whole all the same.
@@ -226,7 +227,7 @@ saved_state display_set::collect() const
 	saved_state state;
 
 	for (const auto &each : displays_)
-		state[each.running.settings().name] = each.running.contents().save();
+		state[each.running.settings().name] = each.running.model().save();
 	return state;
 }
 

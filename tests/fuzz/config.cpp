@@ -3,7 +3,7 @@
 #include "tm163x/config/config.hpp"
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 
 using namespace tm163x;
 
@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 		require(!describe(settings).empty(), "a config has a description");
 		for (const auto &display : settings.displays) {
-			content_stack shown(*display.chip, display.panel, display.initial, false,
+			display_model shown(*display.chip, display.panel, display.initial, false,
 					    {});
 
 			for (const auto &[name, place] : display.panel.indicators)

@@ -2,7 +2,7 @@
 
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 #include "tm163x/display/wiring_spec.hpp"
 
 using namespace tm163x;
@@ -31,10 +31,10 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 		  .options = { { "suffix", text.substr(size / 2 - 1) }, { "zero_pad", true } } },
 		{ .kind = &kinds::clock, .options = { { "format", text } } },
 	} };
-	content_stack shown(chip, panel, {}, false, {});
+	display_model shown(chip, panel, {}, false, {});
 
 	try {
-		shown.show(uses[data[1] % uses.size()], "", {});
+		shown.contents().show(uses[data[1] % uses.size()], "", {});
 	} catch (const bad_request &) {
 		return 0;
 	}

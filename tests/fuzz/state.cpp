@@ -2,7 +2,7 @@
 
 #include "target.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 #include "tm163x/display/wiring_spec.hpp"
 #include "tm163x/state/format.hpp"
 
@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 		return 0;
 	}
 	for (auto &[name, saved] : state) {
-		content_stack shown(chip,
+		display_model shown(chip,
 				    make_panel(chip, stock_wiring(chip, *find_board("led-key"))),
 				    {}, true, now.steady);
 

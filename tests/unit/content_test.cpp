@@ -45,7 +45,7 @@ TEST_F(content_over_time, long_text_scrolls_out_and_comes_back_in)
 
 TEST_F(content_over_time, upside_down_a_dot_does_not_scroll_in_at_the_wrong_end)
 {
-	content_stack flipped(chip, board_on("tm1636", "dots4", true), { 3, "1234.56" }, false,
+	display_model flipped(chip, board_on("tm1636", "dots4", true), { 3, "1234.56" }, false,
 			      start);
 
 	EXPECT_EQ(ram_hex(chip, flipped.advance({ start, {} }).chip.ram), "74 79 5b 30");

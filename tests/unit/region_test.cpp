@@ -28,7 +28,7 @@ class in_a_pause : public stack_on_a_fake_clock {
 protected:
 	void pause(bool paused, milliseconds time)
 	{
-		shown.pause(0, paused, { start + time, wall_start + time });
+		shown.contents().pause(0, paused, { start + time, wall_start + time });
 	}
 };
 
@@ -79,7 +79,7 @@ TEST_F(part_of_a_display, raw_ram_shows_beside_it_and_may_be_written_there)
 	show({ .text = "1", .options = on_digits(1, 1, 2) });
 	EXPECT_EQ(ram_hex(chip, at(0ms).chip.ram), "ff 06 00 ff");
 	shown.write_ram(2, { 1, 2 }, 3, { start, {} });
-	shown.dismiss(1);
+	shown.contents().dismiss(1);
 	EXPECT_EQ(ram_hex(chip, at(0ms).chip.ram), "ff ff 01 02");
 }
 
@@ -138,7 +138,7 @@ TEST_F(in_a_pause, a_countdown_stands_with_its_colon_lit_and_ends_that_much_late
 	pause(true, 5s);
 	EXPECT_EQ(digits_at(60s), "3f bf 3f 5b");
 	EXPECT_EQ(at(60s).changes_at, never);
-	EXPECT_EQ(shown.list({ start + 60s, {} }),
+	EXPECT_EQ(shown.contents().list({ start + 60s, {} }),
 		  (std::vector<content_info>{ { 0, "timer", "00:02", 0, 4, true } }));
 	pause(false, 100s);
 	EXPECT_EQ(next_change(100s), 100300);
@@ -214,7 +214,7 @@ TEST(blink_colon, a_colon_that_stands_for_a_point_stays)
 TEST(state, regions_blinking_digits_and_pauses_open_whole)
 {
 	const std::string file = read_file(TEST_CASES "/state-v1-regions.toml", SIZE_MAX);
-	content_stack shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), {}, false, {});
+	display_model shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), {}, false, {});
 	const auto at = [&](nanoseconds time) {
 		return to_hex(shown.advance({ instant(time), {} }).digits);
 	};
@@ -223,7 +223,7 @@ TEST(state, regions_blinking_digits_and_pauses_open_whole)
 	EXPECT_EQ(format_state({ { "main", shown.save() } }), file);
 	EXPECT_EQ(at(100s), "3f bf 4f 3f 06 5b 4f 66");
 	EXPECT_EQ(at(100500ms), "3f bf 4f 3f 06 5b 00 00");
-	shown.pause(1, false, { instant(200s), {} });
+	shown.contents().pause(1, false, { instant(200s), {} });
 	EXPECT_EQ(at(201s), "3f bf 5b 6f 06 5b 4f 66");
 }
 

@@ -5,7 +5,7 @@
 
 #include "support.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 #include "tm163x/state/format.hpp"
 
 namespace tm163x {
@@ -50,7 +50,7 @@ protected:
 		return seen.power ? std::to_string(seen.brightness) : "off";
 	}
 
-	std::optional<content_stack> shown;
+	std::optional<display_model> shown;
 };
 
 } // namespace
@@ -82,13 +82,13 @@ TEST_F(scheduled, a_callers_setting_holds_until_the_next_entry_even_through_a_re
 {
 	boot(day_and_night);
 	at(8h);
-	shown->set_brightness(7);
+	shown->light().set_brightness(7);
 	EXPECT_EQ(at(22h), "7");
 	restart(day_and_night);
 	EXPECT_EQ(at(22h + 1min), "7");
-	shown->set_power(false);
+	shown->light().set_power(false);
 	EXPECT_EQ(at(22h + 30min), "0");
-	shown->set_brightness(2);
+	shown->light().set_brightness(2);
 	EXPECT_EQ(at(24h + 30min), "2");
 }
 
@@ -96,7 +96,7 @@ TEST_F(scheduled, one_entry_applies_again_each_day)
 {
 	boot("'07:00' = 5");
 	at(8h);
-	shown->set_brightness(7);
+	shown->light().set_brightness(7);
 	EXPECT_EQ(at(30h), "7");
 	EXPECT_EQ(at(31h), "5");
 }
@@ -135,7 +135,7 @@ TEST_F(scheduled, an_edit_applies_at_once_and_a_deleted_one_leaves_no_dark_displ
 	EXPECT_EQ(at(26h), "1");
 	restart("'07:00' = 2\n'01:00' = 'on'");
 	EXPECT_EQ(at(26h), "2");
-	shown->set_power(false);
+	shown->light().set_power(false);
 	restart("");
 	EXPECT_EQ(at(26h), "3");
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "support.hpp"
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 
 namespace tm163x {
 
@@ -15,7 +15,7 @@ protected:
 	void show(const show_request &request, milliseconds time = 0ms,
 		  const std::string &caller = "")
 	{
-		shown.show(request, caller, start + time);
+		shown.contents().show(request, caller, start + time);
 	}
 
 	view at(milliseconds time) { return shown.advance({ start + time, wall_start + time }); }
@@ -28,7 +28,7 @@ protected:
 		std::vector<std::string> parts;
 
 		at(time);
-		for (const auto &end : shown.take_endings())
+		for (const auto &end : shown.contents().take_endings())
 			parts.push_back(std::to_string(end.priority) + ' ' +
 					std::string(end.reason));
 		return join(parts);
@@ -37,7 +37,7 @@ protected:
 	static option_value integer(std::int64_t value) { return value; }
 
 	const chip_info &chip = *find_chip("tm1636");
-	content_stack shown{ chip, board_on("tm1636", "clock4"), {}, false, start };
+	display_model shown{ chip, board_on("tm1636", "clock4"), {}, false, start };
 };
 
 } // namespace tm163x

@@ -5,7 +5,7 @@
 #include "support.hpp"
 #include "tm163x/base/file.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 #include "tm163x/state/format.hpp"
 
 namespace tm163x {
@@ -13,7 +13,7 @@ namespace tm163x {
 TEST(state, format_version_1_opens_whole)
 {
 	const auto state = parse_state(read_file(TEST_CASES "/state-v1.toml", SIZE_MAX), "f");
-	content_stack shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), {}, false,
+	display_model shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), {}, false,
 			    instant(5s));
 	const auto at = [&](nanoseconds time) { return shown.advance({ instant(time), {} }); };
 

@@ -6,7 +6,7 @@
 
 #include "support.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 
 namespace tm163x {
 namespace {
@@ -27,9 +27,9 @@ display_config wired(const std::string &chip, const std::string &keys)
 
 std::string ram_of(const display_config &display, const show_request &request)
 {
-	content_stack shown(*display.chip, display.panel, {}, false, {});
+	display_model shown(*display.chip, display.panel, {}, false, {});
 
-	shown.show(request, "", {});
+	shown.contents().show(request, "", {});
 	return ram_hex(*display.chip, shown.advance({}).chip.ram);
 }
 
@@ -279,9 +279,9 @@ TEST(wiring, the_mode_follows_the_grids_in_use)
 	const auto mode_of = [](const char *chip, const std::string &keys,
 				const show_request &request = {}) {
 		const display_config display = wired(chip, keys);
-		content_stack shown(*display.chip, display.panel, {}, false, {});
+		display_model shown(*display.chip, display.panel, {}, false, {});
 
-		shown.show(request, "", {});
+		shown.contents().show(request, "", {});
 		return shown.advance({}).chip.mode;
 	};
 	const show_request on_two_grids{ .kind = &kinds::ram,

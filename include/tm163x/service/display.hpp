@@ -1,21 +1,23 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// A running display: its model, kept on its chip, and the calls that wait for the chip.
+
 #include <deque>
 
-#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/display_model.hpp"
 #include "tm163x/service/chip_connection.hpp"
 
 namespace tm163x {
 
 inline constexpr std::size_t max_waiting_calls = 1024;
 
-/// A running display: its content_stack, kept on its chip through a chip_connection.
 class display {
 public:
 	/// Gets the reason if the chip is offline, and "" if it has taken the change.
 	using reply = std::function<void(const std::string &trouble)>;
-	using change = std::function<void(content_stack &, const moment &)>;
+	using change = std::function<void(display_model &, const moment &)>;
 
 	/// @param on_edit runs whenever a save would give something new
 	/// @param room gives what is left of the budget for all contents
@@ -49,13 +51,14 @@ public:
 	/// The same for showing @p request, within the budget.
 	void show(show_request request, const std::string &caller, reply answer);
 	/// For a change that no caller waits on.
-	void edit(const std::function<void(content_stack &)> &apply);
+	void edit(const std::function<void(display_model &)> &apply);
 	/// For when the wire thread has news.
 	void update();
 
 	const display_config &settings() const { return settings_; }
 	const view &shown() const { return view_; }
-	const content_stack &contents() const { return contents_; }
+	const display_model &model() const { return model_; }
+	const content_stack &contents() const { return model_.contents(); }
 	std::size_t room() const { return room_(); }
 	chip_connection &wire() { return connection_; }
 
@@ -71,7 +74,7 @@ private:
 	const display_config settings_;
 	callback on_edit_;
 	std::function<std::size_t()> room_;
-	content_stack contents_;
+	display_model model_;
 	view view_;
 	chip_connection connection_;
 	timer next_change_;

@@ -48,27 +48,29 @@ private:
 
 	void Clear(result &&pending) override
 	{
-		call(pending, [](content_stack &target, const moment &) { target.clear(); });
+		call(pending,
+		     [](display_model &model, const moment &) { model.contents().clear(); });
 	}
 
 	void WriteRam(result &&pending, std::uint8_t address, bytes data,
 		      std::uint8_t brightness) override
 	{
-		call(pending, [&](content_stack &target, const moment &now) {
-			target.write_ram(address, data, brightness, now, display_.room());
+		call(pending, [&](display_model &model, const moment &now) {
+			model.write_ram(address, data, brightness, now, display_.room());
 		});
 	}
 
 	void SetBrightness(result &&pending, std::uint8_t brightness) override
 	{
-		call(pending, [&](content_stack &target, const moment &) {
-			target.set_brightness(brightness);
+		call(pending, [&](display_model &model, const moment &) {
+			model.light().set_brightness(brightness);
 		});
 	}
 
 	void SetPower(result &&pending, bool on) override
 	{
-		call(pending, [&](content_stack &target, const moment &) { target.set_power(on); });
+		call(pending,
+		     [&](display_model &model, const moment &) { model.light().set_power(on); });
 	}
 
 	void SetIndicator(result &&pending, std::string name, bool on) override
@@ -79,7 +81,7 @@ private:
 	void SetIndicators(result &&pending, std::map<std::string, bool> wanted) override
 	{
 		call(pending,
-		     [&](content_stack &target, const moment &) { target.set_indicators(wanted); });
+		     [&](display_model &model, const moment &) { model.set_indicators(wanted); });
 	}
 
 	void ShowText(result &&pending, std::string words, variant_map options) override
@@ -125,20 +127,22 @@ private:
 
 	void Pause(result &&pending, std::uint8_t priority, bool paused) override
 	{
-		call(pending, [&](content_stack &target, const moment &now) {
-			target.pause(priority, paused, now);
+		call(pending, [&](display_model &model, const moment &now) {
+			model.contents().pause(priority, paused, now);
 		});
 	}
 
 	void Dismiss(result &&pending, std::uint8_t priority) override
 	{
-		call(pending,
-		     [&](content_stack &target, const moment &) { target.dismiss(priority); });
+		call(pending, [&](display_model &model, const moment &) {
+			model.contents().dismiss(priority);
+		});
 	}
 
 	void DismissAll(result &&pending) override
 	{
-		call(pending, [](content_stack &target, const moment &) { target.dismiss_all(); });
+		call(pending,
+		     [](display_model &model, const moment &) { model.contents().dismiss_all(); });
 	}
 };
 

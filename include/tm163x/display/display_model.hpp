@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// One display without any I/O. Calls and a time go in, and what the chip should hold comes out.
+
+#include <set>
+
+#include "tm163x/display/content_stack.hpp"
+#include "tm163x/display/lighting.hpp"
+
+namespace tm163x {
+
+/// A display at one moment.
+struct view {
+	digit_row digits;
+	std::string text;
+	std::uint8_t brightness = 0;
+	bool power = true;
+	std::map<std::string, bool> indicators;
+	chip_state chip;
+	/// That of the content_stack.
+	std::uint64_t revision = 0;
+	/// That of the schedule, if there is one.
+	std::string period;
+	/// When to look again; never, if it is still.
+	instant changes_at = never;
+};
+
+/// A call that throws bad_request or limit_exceeded has changed nothing.
+class display_model {
+public:
+	/// @param scans_keys whether the display has a keypad
+	display_model(const chip_info &chip, led_panel panel, presets initial, bool scans_keys,
+		      instant now);
+	display_model(const display_model &) = delete;
+	display_model &operator=(const display_model &) = delete;
+
+	content_stack &contents() { return contents_; }
+	const content_stack &contents() const { return contents_; }
+	lighting &light() { return light_; }
+	const lighting &light() const { return light_; }
+
+	/// Changes these bytes of what priority 0 puts in the RAM, and switches on at @p level.
+	void write_ram(unsigned address, const bytes &data, unsigned level, const moment &now,
+		       std::size_t room = SIZE_MAX);
+	/// The names are in any letter case.
+	void set_indicators(const std::map<std::string, bool> &wanted);
+
+	/// Ends what has run out by @p now, and shows the rest.
+	view advance(const moment &now);
+
+	snapshot save() const;
+	void restore(const snapshot &saved, instant now);
+
+private:
+	bytes ram_of_priority_0(const moment &now) const;
+
+	const chip_info &chip_;
+	const led_panel panel_;
+	const presets presets_;
+	const bool scans_keys_;
+	content_stack contents_;
+	lighting light_;
+	std::set<std::string> lit_indicators_;
+};
+
+} // namespace tm163x

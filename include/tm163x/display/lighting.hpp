@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// The brightness and the power of one display, as callers and the schedule set them in turn.
+
+#include "tm163x/display/snapshot.hpp"
+
+namespace tm163x {
+
+class lighting {
+public:
+	/// @p configured must outlive this.
+	explicit lighting(const presets &configured)
+		: configured_(configured), brightness_(configured.brightness)
+	{
+	}
+
+	/// What a caller sets holds until the next entry of the schedule. Throws bad_request.
+	void set_brightness(unsigned level);
+	void set_power(bool on) { power_ = on; }
+
+	/// Applies an entry of the schedule once, when its period begins. Returns when to call
+	/// again.
+	instant advance(const moment &now);
+
+	std::uint8_t brightness() const { return brightness_; }
+	bool power() const { return power_; }
+	/// The name of the schedule's period that was last applied; empty if there is none.
+	const std::string &period() const { return period_; }
+
+	/// Takes what callers had set, unless the config has since been edited to say otherwise.
+	void restore(const snapshot &saved);
+
+private:
+	const presets &configured_;
+	std::uint8_t brightness_;
+	bool power_ = true;
+	std::string period_;
+};
+
+/// Throws bad_request unless the chips have such a level.
+void check_brightness(unsigned level);
+
+} // namespace tm163x

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/display/lighting.hpp"
+
+#include <fmt/format.h>
+
+#include "tm163x/chip/command_bytes.hpp"
+#include "tm163x/display/time_text.hpp"
+
+namespace tm163x {
+
+void check_brightness(unsigned level)
+{
+	if (level > max_brightness)
+		throw bad_request(
+			fmt::format("brightness must be 0 to {}, not {}", max_brightness, level));
+}
+
+void lighting::set_brightness(unsigned level)
+{
+	check_brightness(level);
+	brightness_ = static_cast<std::uint8_t>(level);
+}
+
+instant lighting::advance(const moment &now)
+{
+	using std::chrono::floor;
+	using std::chrono::minutes;
+
+	if (configured_.schedule.empty())
+		return never;
+
+	const schedule_period period =
+		period_at(configured_.schedule, floor<minutes>(local_time(now.wall)));
+
+	if (period.name != period_) {
+		period_ = period.name;
+		power_ = period.setting.power;
+		brightness_ = period.setting.brightness.value_or(brightness_);
+	}
+
+	// It looks each minute, and not at the next entry's time, which daylight saving may move.
+	const wall_instant next_minute = floor<minutes>(now.wall) + 1min;
+
+	return now.steady + (next_minute - now.wall);
+}
+
+void lighting::restore(const snapshot &saved)
+{
+	const bool schedule_was_deleted = !saved.period.empty() && configured_.schedule.empty();
+
+	// A schedule that has been deleted must not leave the display dark.
+	if (schedule_was_deleted)
+		return;
+	if (saved.configured.brightness == configured_.brightness)
+		set_brightness(saved.brightness);
+	period_ = saved.period;
+	power_ = saved.power;
+}
+
+} // namespace tm163x
