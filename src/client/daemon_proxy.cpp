@@ -81,34 +81,39 @@ display_state to_state(const interface_map &interfaces)
 	return state;
 }
 
+/// Whether the D-Bus error of this name says that the daemon is absent, silent or could not start.
+bool means_not_running(const std::string &error)
+{
+	for (const char *ending :
+	     { ".ServiceUnknown", ".NameHasNoOwner", ".NoReply", ".TimedOut", ".Timeout" })
+		if (error.ends_with(ending))
+			return true;
+	return error.find(".systemd1.") != error.npos || error.find(".Spawn.") != error.npos;
+}
+
 } // namespace
 
 daemon_proxy::daemon_proxy(bool session) : session_(session), bus_(loop_, session) {}
 
 failure daemon_proxy::explain(const std::string &name, const std::string &message) const
 {
-	const std::string_view last = std::string_view(name).substr(name.rfind('.') + 1);
-
-	if (name == error_invalid_args || last == "UnknownObject")
+	if (name == error_invalid_args || name.ends_with(".UnknownObject"))
 		return { cause::bad_input, message };
 	if (name == error_bad_config)
 		return { cause::bad_config, message };
 	if (name == error_offline)
 		return { cause::offline,
 			 message + " (the change will show when it is online again)" };
-	if (last == "AccessDenied")
+	if (name.ends_with(".AccessDenied"))
 		return { cause::denied, "permission denied; join group gpio (sudo usermod -aG gpio "
 					"$USER), then log in again" };
-	if (last == "ServiceUnknown" || last == "NameHasNoOwner" || last == "NoReply" ||
-	    last == "TimedOut" || last == "Timeout" || name.find(".systemd1.") != name.npos ||
-	    name.find(".Spawn.") != name.npos)
-		return {
-			cause::not_running,
-			session_
-				? "tm163xd is not running; start it: tm163xd --session"
-				: "tm163xd is not running; start the service: sudo systemctl start "
-				  "tm163xd (if that fails, run: tm163xctl doctor)"
-		};
+	if (means_not_running(name) && session_)
+		return { cause::not_running,
+			 "tm163xd is not running; start it: tm163xd --session" };
+	if (means_not_running(name))
+		return { cause::not_running,
+			 "tm163xd is not running; start the service: sudo systemctl start tm163xd "
+			 "(if that fails, run: tm163xctl doctor)" };
 	return { cause::other, message };
 }
 
@@ -213,24 +218,24 @@ std::vector<display_state> daemon_proxy::displays(const std::string &name)
 
 std::vector<display_state> daemon_proxy::every_display()
 {
-	auto found = displays();
+	auto matches = displays();
 
-	if (found.empty())
+	if (matches.empty())
 		throw failure(cause::bad_config,
 			      "there is no display; add a [display.main] table to " +
 				      daemon().config_file + ", then run: tm163xctl reload");
-	return found;
+	return matches;
 }
 
 display_state daemon_proxy::display(const std::string &name)
 {
-	const auto found = name.empty() ? every_display() : displays(name);
+	const auto matches = name.empty() ? every_display() : displays(name);
 
-	if (found.size() > 1)
+	if (matches.size() > 1)
 		throw failure(cause::bad_input,
 			      "there are several displays; give --display and one "
-			      "of: " + join(names_of(found)));
-	return found.front();
+			      "of: " + join(names_of(matches)));
+	return matches.front();
 }
 
 } // namespace tm163x

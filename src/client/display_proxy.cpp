@@ -47,7 +47,8 @@ public:
 
 	std::string path() const { return getProxy().getObjectPath(); }
 
-	/// Not the generated call, which blocks and so loses the order of its reply and Finished.
+	/// Calls without waiting. The generated call blocks, and so cannot tell whether a Finished
+	/// signal came before its reply or after.
 	template <typename... Arguments>
 	void start(const char *method, const Arguments &...arguments)
 	{
@@ -124,7 +125,8 @@ display_proxy::display_proxy(daemon_proxy &daemon, const std::string &name)
 	daemon.guard([&] {
 		proxy_ = std::make_unique<proxy>(daemon, name);
 		subscriptions_.push_back(daemon.bus().watch_name(bus_name, [this](bool runs) {
-			daemon_left_ |= !runs;
+			if (!runs)
+				daemon_left_ = true;
 			daemon_runs_ = runs;
 			if (!runs)
 				release_keys();
@@ -145,15 +147,18 @@ void display_proxy::show(const show_request &request, bool to_await)
 	daemon_.loop().run_until([&] { return proxy_->answered; });
 	daemon_left_ = false;
 	awaited_.reset();
-	if (to_await && !request.options.contains("hold") &&
-	    (!proxy_->refusal || proxy_->refusal->why == cause::offline))
-		awaited_ = own_content();
+
+	const bool was_taken = !proxy_->refusal || proxy_->refusal->why == cause::offline;
+
+	// Held content does not survive a restart.
+	if (to_await && was_taken && !request.options.contains("hold"))
+		awaited_ = content_last_shown();
 	if (proxy_->refusal)
 		throw failure(*proxy_->refusal);
 }
 
-/// What is at the priority of the last show(), but for what may change while it is there.
-std::optional<content_info> display_proxy::own_content()
+/// What is now at the priority of the last show(). What can change while it is there is left out.
+std::optional<content_info> display_proxy::content_last_shown()
 {
 	for (content_info each : daemon_.display(name_).contents) {
 		if (const content_kind *kind = find_kind(each.kind); kind && kind->text_changes)
@@ -173,7 +178,7 @@ bool display_proxy::survives_restart()
 	if (!awaited_ || !daemon_.loop().run_until([&] { return daemon_runs_; }, longest_restart))
 		return false;
 	daemon_left_ = false;
-	if (own_content() == awaited_)
+	if (content_last_shown() == awaited_)
 		return true;
 	// It may have run out while the daemon was down, which the new one then announces.
 	return daemon_.loop().run_until([&] { return proxy_->finish_reason.has_value(); }, 500ms);
@@ -229,7 +234,10 @@ void display_proxy::pause(std::uint8_t priority, bool paused)
 
 void display_proxy::set_key(std::uint8_t key, bool down)
 {
-	daemon_.guard([&] { down ? proxy_->PressKey(key) : proxy_->ReleaseKey(key); });
+	if (down)
+		daemon_.guard([&] { proxy_->PressKey(key); });
+	else
+		daemon_.guard([&] { proxy_->ReleaseKey(key); });
 }
 
 void display_proxy::on_key(std::function<void(const key_signal &)> action)

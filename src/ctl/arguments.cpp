@@ -45,7 +45,7 @@ bool looks_like_flag(const std::string &name)
 	       ((word.size() == 2 && is_letter(1)) || find_flag('-' + word));
 }
 
-/// -dNAME, which -dog- is not.
+/// Whether @p word is -d with a display's name joined to it. The text -dog- is not.
 bool names_display(const std::string &word)
 {
 	return word.starts_with("-d") && looks_like_flag('-' + word);
@@ -59,19 +59,11 @@ public:
 	{
 		while (!rest_.empty()) {
 			const std::string word = take();
-			const std::string name = word.substr(0, word.find('='));
 
-			if (word == "--" && !flags_ended_)
-				flags_ended_ = true;
-			else if (!flags_ended_ && looks_like_flag(name))
-				take_flag(name,
-					  name == word
-						  ? std::nullopt
-						  : std::optional(word.substr(name.size() + 1)));
-			else if (!flags_ended_ && names_display(word))
-				take_flag("-d", word.substr(2));
-			else
+			if (flags_ended_)
 				take_operand(decode_line(word));
+			else
+				take_flag_or_operand(word);
 		}
 		if (!args_.help && !args_.version)
 			check();
@@ -87,6 +79,23 @@ private:
 	}
 
 	bool takes_text() const { return args_.command && args_.command->name == "text"; }
+
+	void take_flag_or_operand(const std::string &word)
+	{
+		const std::size_t equals = word.find('=');
+		const std::string name = word.substr(0, equals);
+
+		if (word == "--")
+			flags_ended_ = true;
+		else if (looks_like_flag(name) && equals == word.npos)
+			take_flag(name, std::nullopt);
+		else if (looks_like_flag(name))
+			take_flag(name, word.substr(equals + 1));
+		else if (names_display(word))
+			take_flag("-d", word.substr(2));
+		else
+			take_operand(decode_line(word));
+	}
 
 	void take_operand(const std::string &word)
 	{
@@ -170,9 +179,11 @@ private:
 					   see_help()));
 		if (args_.all && !args_.display.empty())
 			refuse("give either --all or --display");
-		if (const char *name = std::getenv("TM163X_DISPLAY");
-		    name && !args_.all && args_.display.empty())
-			args_.display = plain_text(name);
+
+		const char *default_display = std::getenv("TM163X_DISPLAY");
+
+		if (default_display && !args_.all && args_.display.empty())
+			args_.display = plain_text(default_display);
 	}
 
 	std::span<char *const> rest_;
@@ -186,12 +197,14 @@ private:
 void parse_arguments(int argc, char **argv, arguments &result)
 {
 	const std::span<char *const> words(argv + 1, argv + argc);
-	const auto is = [](std::string_view word) {
-		return [word](const char *each) { return each == word; };
-	};
 
-	result.json = std::any_of(words.begin(), std::find_if(words.begin(), words.end(), is("--")),
-				  is("--json"));
+	// This is looked for first, so that a mistake in an earlier word is reported as JSON too.
+	for (const std::string_view word : words) {
+		if (word == "--")
+			break;
+		if (word == "--json")
+			result.json = true;
+	}
 	parser(words, result).run();
 }
 

@@ -8,24 +8,33 @@
 namespace tm163x::ctl {
 namespace {
 
-/// Those of @p command, or with none, those that every command takes.
+std::string describe_flag(const flag_info &flag)
+{
+	const std::string usage = fmt::format("{} {}", flag.name, flag.value_name);
+	std::string short_name(flag.short_name);
+
+	if (!short_name.empty())
+		short_name += ',';
+	return fmt::format("  {:<4}{:<19}{}\n", short_name, usage, flag.help);
+}
+
+/// The flags of @p command. If that is null, the flags that every command takes.
 std::string describe_flags(const command_info *command)
 {
 	std::string text = "\nOptions:\n";
 	bool has_times = false;
 
-	for (const auto &info : all_flags()) {
-		if (command ? !info.suits(*command) : !info.commands.empty())
-			continue;
-		text += fmt::format("  {:<4}{:<19}{}\n",
-				    info.short_name.empty() ? ""
-							    : std::string(info.short_name) + ',',
-				    fmt::format("{} {}", info.name, info.value_name), info.help);
-		has_times |= info.value_name == "TIME";
+	for (const auto &flag : all_flags()) {
+		const bool is_listed = command ? flag.suits(*command) : flag.commands.empty();
+
+		if (is_listed)
+			text += describe_flag(flag);
+		if (is_listed && flag.value_name == "TIME")
+			has_times = true;
 	}
-	return has_times ? text + "\nThe TIME of an option is in milliseconds, or has a unit: "
-				  "1.5s, 2m.\n"
-			 : text;
+	if (has_times)
+		text += "\nThe TIME of an option is in milliseconds, or has a unit: 1.5s, 2m.\n";
+	return text;
 }
 
 std::string overview()
@@ -41,21 +50,36 @@ std::string overview()
 
 std::string describe_command(const command_info &command)
 {
-	return fmt::format(
-		"Usage: tm163xctl {} [OPTION]...{}{}\n{}.\n{}{}{}\nExample:\n  tm163xctl {}",
-		command.name, command.operands.empty() ? "" : " ", command.operands,
-		command.summary, command.details, command.details.empty() ? "" : "\n",
-		describe_flags(&command), command.example);
+	std::string text = fmt::format("Usage: tm163xctl {} [OPTION]...", command.name);
+
+	if (!command.operands.empty())
+		text += fmt::format(" {}", command.operands);
+	text += fmt::format("\n{}.\n", command.summary);
+	if (!command.details.empty())
+		text += fmt::format("{}\n", command.details);
+	text += describe_flags(&command);
+	return text + fmt::format("\nExample:\n  tm163xctl {}", command.example);
+}
+
+/// The command to describe, or null for the overview.
+const command_info *topic_of(const arguments &args)
+{
+	const bool is_help_command = args.command && args.command->run == run_help;
+
+	if (!is_help_command)
+		return args.command;
+	if (!args.words.empty())
+		return &find_command(args.words.front());
+	// `help --help` asks about the command `help` itself.
+	return args.help ? args.command : nullptr;
 }
 
 } // namespace
 
 int run_help(const arguments &args)
 {
-	const command_info *topic = args.command;
+	const command_info *topic = topic_of(args);
 
-	if (topic && topic->run == run_help && !(args.help && args.words.empty()))
-		topic = args.words.empty() ? nullptr : &find_command(args.words.front());
 	print_line(topic ? describe_command(*topic) : overview());
 	return 0;
 }

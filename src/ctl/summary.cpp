@@ -6,29 +6,44 @@
 
 namespace tm163x::ctl {
 
+namespace {
+
+/// Such as " on digits 2 to 3". It is empty if the content has the whole display.
+std::string describe_digits(const content_info &content, const display_state &display)
+{
+	if (content.width == display.segments.size())
+		return "";
+	if (content.width == 1)
+		return fmt::format(" on digit {}", content.at);
+	return fmt::format(" on digits {} to {}", content.at, content.at + content.width - 1);
+}
+
+} // namespace
+
 std::string headline(const display_state &display)
 {
-	return printable(fmt::format(
-		"{}: {}{}, {}, {}, {}", display.name, display.simulated ? "simulated " : "",
-		display.chip, display.board,
-		display.power ? fmt::format("brightness {}", display.brightness) : "off",
-		display.status));
+	const char *simulated = display.simulated ? "simulated " : "";
+	const std::string light =
+		display.power ? fmt::format("brightness {}", display.brightness) : "off";
+
+	return printable(fmt::format("{}: {}{}, {}, {}, {}", display.name, simulated, display.chip,
+				     display.board, light, display.status));
 }
 
 std::string describe(const content_info &content, const display_state &display)
 {
-	std::string digits;
+	std::string words = content.kind;
 
-	if (content.width != display.segments.size())
-		digits = content.width == 1 ? fmt::format(" on digit {}", content.at)
-					    : fmt::format(" on digits {} to {}", content.at,
-							  content.at + content.width - 1);
-	return fmt::format("{}{} {}{}{}", content.kind,
-			   content.text.empty() ? "" : ' ' + in_quotes(content.text),
-			   content.kind == content_info::page
-				   ? "under every priority"
-				   : fmt::format("at priority {}", content.priority),
-			   digits, content.paused ? ", paused" : "");
+	if (!content.text.empty())
+		words += ' ' + in_quotes(content.text);
+	if (content.kind == content_info::page)
+		words += " under every priority";
+	else
+		words += fmt::format(" at priority {}", content.priority);
+	words += describe_digits(content, display);
+	if (content.paused)
+		words += ", paused";
+	return words;
 }
 
 json_object to_json(const display_state &display)

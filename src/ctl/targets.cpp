@@ -23,40 +23,52 @@ bool is_final(const failure &error)
 
 targets::targets(const arguments &args) : daemon(args.session), args_(args)
 {
-	for (auto &state :
-	     args.all ? daemon.every_display() : std::vector{ daemon.display(args.display) })
+	if (!args.all) {
+		displays.emplace_back(daemon, daemon.display(args.display));
+		return;
+	}
+	for (auto &state : daemon.every_display())
 		displays.emplace_back(daemon, std::move(state));
+}
+
+/// Returns whether the display has the change. If not, this has reported why, and set @p status.
+bool targets::make_change(const change &wanted, target &display, int &status)
+{
+	try {
+		wanted.make(display);
+		tell_if_hidden(display, wanted.priority);
+		return true;
+	} catch (const failure &error) {
+		// A suffix that is too long for one display may fit the next.
+		const bool may_suit_another = displays.size() > 1 && error.why == cause::bad_input;
+
+		if (is_final(error) && !may_suit_another)
+			throw;
+
+		const int code = report(error, args_.json);
+
+		// The content is there and running, chip or no chip, so there is an end to wait
+		// for.
+		if (error.why == cause::offline && wanted.wait)
+			return true;
+		status = code;
+		return false;
+	}
 }
 
 int targets::apply(const change &wanted)
 {
-	const bool warns = !wanted.warning.empty() && !std::exchange(warned_, true);
+	const bool warns = !wanted.warning.empty() && !warned_;
 	std::vector<target *> changed;
 	int status = 0;
 
+	if (warns)
+		warned_ = true;
 	if (warns && !args_.json)
 		print_notice(wanted.warning);
-	for (auto &display : displays) {
-		try {
-			wanted.make(display);
-			tell_if_hidden(display, wanted.priority);
-		} catch (const failure &error) {
-			// A suffix that is too long for one display may fit the next.
-			if (is_final(error) &&
-			    (displays.size() == 1 || error.why != cause::bad_input))
-				throw;
-
-			const int code = report(error, args_.json);
-
-			// The content is there and running, chip or no chip, so there is an end to
-			// wait for.
-			if (error.why != cause::offline || !wanted.wait) {
-				status = code;
-				continue;
-			}
-		}
-		changed.push_back(&display);
-	}
+	for (auto &display : displays)
+		if (make_change(wanted, display, status))
+			changed.push_back(&display);
 	for (target *display : changed) {
 		json_object result{ { "ok", true } };
 
@@ -83,9 +95,12 @@ int targets::apply_each_line(const std::function<std::optional<change>(const std
 
 			if (!line)
 				return status;
-			if (const auto wanted = read(*line))
-				if (const int code = apply(*wanted))
-					status = code;
+
+			const std::optional<change> wanted = read(*line);
+			const int code = wanted ? apply(*wanted) : 0;
+
+			if (code != 0)
+				status = code;
 		} catch (const bad_value &error) {
 			status = report({ cause::bad_input, error.what() }, args_.json);
 		} catch (const failure &error) {

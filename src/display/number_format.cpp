@@ -32,22 +32,37 @@ std::string magnitude_text(double magnitude, unsigned decimals, const number_for
 	return text;
 }
 
+/// Nothing if it does not fit.
+std::optional<std::string> with_decimals(double value, unsigned decimals,
+					 const number_format &format, const std::string &suffix,
+					 const region &area)
+{
+	std::string digits = magnitude_text(std::abs(value), decimals, format);
+	const bool rounds_to_zero = digits.find_first_not_of("0.") == digits.npos;
+	const std::string sign = value < 0 && !rounds_to_zero ? "-" : "";
+
+	if (!fits(fmt::format("{}{}{}", sign, digits, suffix), area))
+		return std::nullopt;
+	while (format.zero_pad && fits(fmt::format("{}0{}{}", sign, digits, suffix), area))
+		digits.insert(0, "0");
+	return sign + digits + suffix;
+}
+
+/// With as many decimals as fit. Nothing if even the whole number does not.
 std::optional<std::string> fit_number(double value, const number_format &format,
 				      const std::string &suffix, const region &area)
 {
-	for (unsigned decimals = format.decimals.value_or(area.width) + 1; decimals-- > 0;) {
-		const std::string digits = magnitude_text(std::abs(value), decimals, format);
-		const bool negative = value < 0 && digits.find_first_not_of("0.") != digits.npos;
-		std::string text = fmt::format("{}{}{}", negative ? "-" : "", digits, suffix);
+	const unsigned most = format.decimals.value_or(area.width);
 
-		if (!fits(text, area))
-			continue;
-		for (std::string padded = text;
-		     format.zero_pad && fits(padded.insert(negative, 1, '0'), area);)
-			text = padded;
-		return text;
-	}
+	for (unsigned dropped = 0; dropped <= most; dropped++)
+		if (auto text = with_decimals(value, most - dropped, format, suffix, area))
+			return text;
 	return std::nullopt;
+}
+
+bool is_ascii_letter(char32_t c)
+{
+	return (c >= U'a' && c <= U'z') || (c >= U'A' && c <= U'Z');
 }
 
 } // namespace
@@ -56,11 +71,10 @@ std::string shortest_suffix(const std::string &suffix, const region &area)
 {
 	std::u32string folded = fold(suffix, area.font());
 
-	if (folded.size() < 2 || folded[folded.size() - 2] != U'°' ||
-	    (folded.back() | 0x20) < U'a' || (folded.back() | 0x20) > U'z')
+	if (folded.empty() || !is_ascii_letter(folded.back()))
 		return suffix;
 	folded.pop_back();
-	return encode_utf8(folded);
+	return folded.ends_with(U'°') ? encode_utf8(folded) : suffix;
 }
 
 std::string format_number(double value, const number_format &format, const region &area)

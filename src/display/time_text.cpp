@@ -18,11 +18,12 @@ namespace {
 /// The C library knows one time zone at a time, by way of TZ. This sets it for a scope.
 class zone_scope {
 public:
-	explicit zone_scope(const std::string &zone) : borrowed_(!zone.empty())
+	/// An empty @p zone is the system's.
+	explicit zone_scope(const std::string &zone) : changes_zone_(!zone.empty())
 	{
-		if (const char *own = std::getenv("TZ"))
-			own_ = own;
-		if (borrowed_)
+		if (const char *before = std::getenv("TZ"))
+			zone_before_ = before;
+		if (changes_zone_)
 			setenv("TZ", (':' + zone).c_str(), 1);
 		// This also notices a new /etc/localtime, which localtime_r() need not.
 		tzset();
@@ -30,9 +31,9 @@ public:
 
 	~zone_scope()
 	{
-		if (borrowed_ && own_)
-			setenv("TZ", own_->c_str(), 1);
-		else if (borrowed_)
+		if (changes_zone_ && zone_before_)
+			setenv("TZ", zone_before_->c_str(), 1);
+		else if (changes_zone_)
 			unsetenv("TZ");
 	}
 
@@ -40,8 +41,8 @@ public:
 	zone_scope &operator=(const zone_scope &) = delete;
 
 private:
-	bool borrowed_;
-	std::optional<std::string> own_;
+	bool changes_zone_;
+	std::optional<std::string> zone_before_;
 };
 
 std::string format_time(const std::string &pattern, const std::tm &time)
@@ -59,7 +60,10 @@ std::string default_pattern(const region &area)
 {
 	if (fits("00:00:00", area))
 		return "%H:%M:%S";
-	return fits("00:00", area) || area.width < 4 ? "%H:%M" : "%H%M";
+	// On four digits with no colon and no dots, the time fits only without its colon.
+	if (!fits("00:00", area) && area.width >= 4)
+		return "%H%M";
+	return "%H:%M";
 }
 
 /// @p name as @p folder spells it.
@@ -77,15 +81,15 @@ std::string entry_called(const std::filesystem::path &folder, const std::string 
 std::optional<std::string> find_zone(const std::string &name)
 {
 	const std::filesystem::path zones = "/usr/share/zoneinfo";
-	std::filesystem::path found;
+	std::filesystem::path zone;
 
 	if (name.starts_with('/') || name.find("..") != name.npos)
 		return std::nullopt;
 	try {
 		for (const auto &part : split(name, "/"))
-			found /= entry_called(zones / found, part);
-		if (read_file(zones / found, 4) == "TZif")
-			return found;
+			zone /= entry_called(zones / zone, part);
+		if (read_file(zones / zone, 4) == "TZif")
+			return zone;
 	} catch (const std::system_error &) {
 		// No such folder or file.
 	}
@@ -109,8 +113,9 @@ std::optional<clock_reading> read_clock(wall_instant time, const clock_format &f
 	if (text.empty())
 		return std::nullopt;
 
-	// Trying another second finds every conversion that shows them, without parsing any.
-	local.tm_sec ^= 1;
+	// If another second gives another text, the pattern shows seconds. So it need not be
+	// parsed.
+	local.tm_sec = local.tm_sec == 0 ? 1 : local.tm_sec - 1;
 
 	const bool shows_seconds = format_time(pattern, local) != text;
 
@@ -130,7 +135,9 @@ std::chrono::seconds local_time(wall_instant time)
 
 std::string format_duration(std::uint64_t seconds, const region &area)
 {
-	const auto hours = seconds / 3600, minutes = seconds / 60, second = seconds % 60;
+	const auto hours = seconds / 3600;
+	const auto minutes = seconds / 60;
+	const auto second = seconds % 60;
 	std::vector<std::string> forms;
 
 	if (hours)

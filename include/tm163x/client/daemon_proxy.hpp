@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The daemon as a client sees it. Whatever goes wrong on the bus is thrown as a failure.
+
 #include <optional>
 
 #include "tm163x/bus/connection.hpp"
 #include "tm163x/client/failure.hpp"
 #include "tm163x/display/request.hpp"
 
-/// The daemon as a client sees it. Whatever goes wrong on the bus is thrown as a failure.
 namespace tm163x {
 
 struct display_state {

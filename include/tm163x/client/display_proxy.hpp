@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// One display as a client sees it: its methods, and its signals.
+
 #include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/client/key_relay.hpp"
 
@@ -43,14 +46,16 @@ public:
 private:
 	class proxy;
 
-	std::optional<content_info> own_content();
+	std::optional<content_info> content_last_shown();
 	bool survives_restart();
 
 	daemon_proxy &daemon_;
 	const std::string name_;
 	/// What await_finish() looks for after a restart; unset if it cannot be there.
 	std::optional<content_info> awaited_;
-	bool daemon_left_ = false, daemon_runs_ = true;
+	/// Whether the daemon has left the bus since the last show(). It may be back.
+	bool daemon_left_ = false;
+	bool daemon_runs_ = true;
 	std::unique_ptr<proxy> proxy_;
 	std::vector<bus_handle> subscriptions_;
 };

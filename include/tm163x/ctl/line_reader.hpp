@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Standard input for the commands that take - as their value.
+
 #include <optional>
 #include <string>
 

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// A display's state, for people and for programs.
+
 #include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/ctl/output.hpp"
 
-/// A display's state, for people and for programs.
 namespace tm163x::ctl {
 
 /// Such as "main: tm1637, clock4, brightness 3, ok".

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Makes one change to each display that a command is for, and reports the results.
+
 #include <list>
 
 #include "tm163x/client/display_proxy.hpp"
@@ -9,8 +12,8 @@
 namespace tm163x::ctl {
 
 struct target {
-	target(daemon_proxy &daemon, display_state found)
-		: state(std::move(found)), proxy(daemon, state.name)
+	target(daemon_proxy &daemon, display_state at_start)
+		: state(std::move(at_start)), proxy(daemon, state.name)
 	{
 	}
 
@@ -46,6 +49,7 @@ public:
 	std::list<target> displays;
 
 private:
+	bool make_change(const change &wanted, target &display, int &status);
 	void tell_if_hidden(target &display, std::optional<std::uint8_t> priority);
 
 	const arguments &args_;

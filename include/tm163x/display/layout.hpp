@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Sets text on the digits of a region, with its dots and colons where the board has LEDs for them.
+
 #include "tm163x/display/region.hpp"
 
 namespace tm163x {
@@ -10,8 +13,10 @@ enum class alignment { left, right, center };
 /// Pads @p cells with blanks to @p width. Longer ones are left as they are.
 digit_row align(digit_row cells, std::size_t width, alignment side);
 
-/// Beside the parts of a digit, these say what stands in for a colon that found no LED of its own.
-inline constexpr digit_parts dot_is_colon = 0x200, digit_is_colon = 0x400;
+/// Where a colon finds no LED of its own, a dot or a whole digit stands in for it. These bits,
+/// beside the parts of a digit, say so.
+inline constexpr digit_parts dot_is_colon = 0x200;
+inline constexpr digit_parts digit_is_colon = 0x400;
 
 /// Sets @p text in a region. The result is as wide as that, or wider if it must scroll.
 digit_row lay_out(std::string_view text, const region &area, alignment side = alignment::left);

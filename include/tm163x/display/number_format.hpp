@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Writes a number so that it fits the digits of a region.
+
 #include <optional>
 
 #include "tm163x/display/layout.hpp"

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The part of a panel that one content is laid out in.
+
 #include "tm163x/display/panel.hpp"
 
 namespace tm163x {

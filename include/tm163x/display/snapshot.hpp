@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// What a display starts with, and what is kept of it through a reload or a restart.
+
 #include "tm163x/display/content_time.hpp"
 #include "tm163x/display/request.hpp"
 #include "tm163x/display/schedule.hpp"
@@ -32,8 +35,8 @@ struct snapshot {
 	bool power = true;
 	std::vector<std::string> lit_indicators{};
 	std::vector<saved_content> contents{};
-	/// The period of the schedule that was last applied, after which callers have had their
-	/// say.
+	/// The period of the schedule that was last applied. It is not applied again, so that what
+	/// callers have set since then holds.
 	std::string period{};
 };
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// Writes the time of day, or a length of time, so that it fits the digits of a region.
+
 #include "tm163x/display/region.hpp"
 
 namespace tm163x {

@@ -8,15 +8,15 @@
 namespace tm163x {
 namespace {
 
-template <typename... Integer>
+/// The value, if it has the type Integer or one of the types after that.
+template <typename Integer, typename... Others>
 option_value any_integer(const sdbus::Variant &value)
 {
-	option_value result;
-
-	((value.containsValueOfType<Integer>() ? void(result = std::int64_t{ value.get<Integer>() })
-					       : void()),
-	 ...);
-	return result;
+	if (value.containsValueOfType<Integer>())
+		return std::int64_t{ value.get<Integer>() };
+	if constexpr (sizeof...(Others) > 0)
+		return any_integer<Others...>(value);
+	return std::monostate{};
 }
 
 option_value to_option(const sdbus::Variant &value)

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The bus library's side of a display's object: signals, replies and variants.
+
 #include "Display1_adaptor.hpp"
 #include "tm163x/bus/sdbus.hpp"
 #include "tm163x/display/request.hpp"

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// The properties of a display's object on the bus.
+
 #include "tm163x/service/dbus/display_adaptor.hpp"
 
 namespace tm163x {
