@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/base/log.hpp"
+#include "tm163x/base/unicode.hpp"
 #include "tm163x/service/wire_context.hpp"
 
 namespace tm163x {
@@ -117,6 +119,8 @@ void display::render(const moment &now)
 	connection_.want(view_.chip);
 	next_change_.set(view_.changes_at);
 	announce(before);
+	if (debug_log_is_on() && view_.revision != before.revision)
+		log_top_content(now);
 	if (view_.period != before.period)
 		on_edit_();
 	for (const auto &end : model_.contents().take_endings()) {
@@ -124,6 +128,25 @@ void display::render(const moment &now)
 		on_edit_();
 	}
 	send_notices();
+}
+
+void display::log_top_content(const moment &now)
+{
+	const std::vector<content_info> all = contents().list(now);
+	std::optional<content_info> top;
+
+	if (!all.empty())
+		top = all.front();
+	if (top == logged_top_)
+		return;
+	logged_top_ = top;
+
+	std::string what = "nothing";
+
+	if (top)
+		what = fmt::format("{} {} at priority {}", top->kind, in_quotes(top->text),
+				   top->priority);
+	log(log_level::debug, fmt::format("{}: on top is now {}", settings_.name, what));
 }
 
 void display::announce(const view &before)

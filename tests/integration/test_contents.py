@@ -89,3 +89,14 @@ def test_doctor_notices_any_edit_and_finds_a_relative_config(box):
     assert "has been edited since the daemon read it" in box.ctl("doctor", status=1).stdout
     box.ctl("reload")
     assert f"ok      config    {box.config}\n" in box.ctl("doctor").stdout
+
+
+def test_the_debug_log_tells_of_each_change_of_what_is_on_top(box):
+    main = box.start(env={"SYSTEMD_LOG_LEVEL": "debug"})
+    main.ShowText("door", priority=5)
+    main.ShowText("low")
+    main.Dismiss(5)
+    main.Clear()
+    assert re.findall("main: on top is now (.*)", box.log()) == [
+        'text "door" at priority 5', 'text "low" at priority 0', "nothing"
+    ]

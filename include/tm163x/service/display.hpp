@@ -68,6 +68,7 @@ public:
 
 private:
 	void render(const moment &now);
+	void log_top_content(const moment &now);
 	void announce(const view &before);
 	void send_notices();
 
@@ -80,6 +81,7 @@ private:
 	timer next_change_;
 	std::string announced_status_;
 	line_offsets announced_offsets_;
+	std::optional<content_info> logged_top_;
 	std::deque<notice> notices_;
 	std::size_t waiting_calls_ = 0;
 };
