@@ -124,10 +124,11 @@ picture content::draw(const moment &now) const
 /// They are lit for the first half of each second, and all through a pause.
 void content::blink_colons(picture &shown, instant own_now) const
 {
+	const auto has_colon = [](digit_parts cell) { return colon_parts(cell) != 0; };
+
 	if (!options().flag("blink_colon") || is_paused())
 		return;
-	// A colon that stands for a decimal point must stay.
-	if (!shown.colon_phase && shown.text.find(':') == shown.text.npos)
+	if (std::none_of(shown.digits.begin(), shown.digits.end(), has_colon))
 		return;
 
 	const nanoseconds phase = shown.colon_phase.value_or(own_now - colon_blinks_from_);

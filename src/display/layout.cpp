@@ -29,6 +29,11 @@ bool wants_colon(std::u32string_view text, std::size_t at, bool points_too)
 	       is_digit_at(text, at + 1);
 }
 
+bool points_divide_time(std::u32string_view text, const region &area)
+{
+	return area.point_divides_time && text.find(U':') == text.npos;
+}
+
 /// Turns characters into digits, one at a time.
 struct digit_writer {
 	const region &area;
@@ -40,9 +45,10 @@ struct digit_writer {
 
 	bool has_dot(std::size_t digit) const { return all_dots.value_or(area.has_dot(digit)); }
 
-	void add(char32_t c)
+	void add(std::u32string_view text, std::size_t at)
 	{
-		const bool is_colon = c == U':';
+		const char32_t c = text[at];
+		const bool is_colon = wants_colon(text, at, points_divide_time(text, area));
 		const bool is_mark = is_colon || is_point(c);
 		const digit_parts dot = is_colon ? mark_bit | dot_is_colon : mark_bit;
 
@@ -89,8 +95,8 @@ digit_row write_anywhere(std::u32string_view text, const region &area)
 	const bool dots = area.has_dots() && !has_gap_in_dots(area);
 	digit_writer writer{ area, dots };
 
-	for (const char32_t c : text)
-		writer.add(c);
+	for (std::size_t at = 0; at < text.size(); at++)
+		writer.add(text, at);
 	// A last dot needs a digit after it, where the last digit has none.
 	if (dots && !area.has_dot(area.width - 1) && !text.empty() && !writer.dot_is_free)
 		writer.cells.push_back(0);
@@ -118,7 +124,7 @@ std::optional<placing> write_from(std::u32string_view text, const region &area, 
 		else if (at == first_mark && !area.has_dots())
 			return std::nullopt;
 		else
-			writer.add(text[at]);
+			writer.add(text, at);
 	}
 	if (writer.cells.size() > area.width)
 		return std::nullopt;

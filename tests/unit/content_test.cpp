@@ -31,6 +31,19 @@ TEST_F(content_over_time, a_level_is_a_bar_in_half_digits)
 	EXPECT_EQ(bar(1, "left"), "36 36 36 36");
 }
 
+TEST_F(content_over_time, a_decimal_point_does_not_blink_with_the_colon)
+{
+	display_model dots(chip, board_on("tm1636", "dots4"), {}, false, start);
+
+	dots.contents().show({ .text = "12.34", .options = { { "blink_colon", true } } }, "",
+			     start);
+
+	const view later = dots.advance({ start + 700ms, wall_start });
+
+	EXPECT_EQ(to_hex(later.digits), "06 db 4f 66");
+	EXPECT_EQ(later.changes_at, never);
+}
+
 TEST_F(content_over_time, long_text_scrolls_out_and_comes_back_in)
 {
 	show({ .text = "12345", .options = { { "scroll_ms", integer(100) } } });

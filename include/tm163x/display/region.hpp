@@ -25,7 +25,10 @@ struct region {
 
 	const led_panel *panel;
 	unsigned at, width;
+	/// A point between two digits lights a colon, if the panel has no dots.
 	bool dot_as_colon;
+	/// In a text with no colon, a point between two digits is its colon, as in the time 12.34.
+	bool point_divides_time = false;
 
 private:
 	const digit_leds &leds(std::size_t digit) const { return panel->map[at + digit]; }

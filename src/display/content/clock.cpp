@@ -50,6 +50,7 @@ public:
 
 		// Many countries write the time as 12.34.
 		area.dot_as_colon = true;
+		area.point_divides_time = true;
 
 		picture shown = draw_text(reading.text, area, side_);
 

@@ -1,0 +1,36 @@
+"""How clocks and timers are written on each kind of board."""
+
+import shutil
+import time
+
+import pytest
+from client import until
+from sandbox import table
+
+DOTS4 = table(extra='board = "dots4"')
+
+
+def zone_where_it_is(hour):
+    """A value for TZ in which it is now half past that hour."""
+    now = time.gmtime()
+    behind = (now.tm_hour * 60 + now.tm_min - (hour * 60 + 30)) % (24 * 60)
+    return f"TEST+{behind // 60}:{behind % 60:02}"
+
+
+def second_digit_is_marked(display):
+    return int(display.Segments.split()[1], 16) & 0x80 != 0
+
+
+@pytest.mark.parametrize(
+    "config, words",
+    [
+        (DOTS4, ["clock", "--format", "%H.%M"]),
+        (DOTS4, ["clock", "--format", "%H:%M"]),
+        (table(extra="dot_as_colon = true"), ["text", "12.34"]),
+    ],
+)
+def test_a_point_that_stands_for_a_colon_blinks(box, config, words):
+    main = box.start(config)
+    box.ctl(*words, "--blink-colon")
+    until(lambda: not second_digit_is_marked(main), seconds=10)
+    until(lambda: second_digit_is_marked(main), seconds=10)
