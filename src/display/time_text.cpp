@@ -66,6 +66,30 @@ std::string default_pattern(const region &area)
 	return "%H:%M";
 }
 
+/// How many blanks %-H and its like have left out before the first colon or point.
+std::size_t padding_left_out(const std::string &pattern, const std::tm &time)
+{
+	const std::size_t first_mark = pattern.find_first_of(":.,");
+
+	if (first_mark == pattern.npos)
+		return 0;
+
+	const std::string start = pattern.substr(0, first_mark);
+	std::string padded = start;
+
+	// %_H is %H with a blank for its leading zero. Each step is past a whole %x, or past %%.
+	for (auto at = padded.find('%'); at != padded.npos; at = padded.find('%', at + 2))
+		if (padded[at + 1] == '-')
+			padded[at + 1] = '_';
+	if (padded == start)
+		return 0;
+
+	const std::size_t short_length = format_time(start, time).size();
+	const std::size_t full_length = format_time(padded, time).size();
+
+	return full_length > short_length ? full_length - short_length : 0;
+}
+
 /// @p name as @p folder spells it.
 std::string entry_called(const std::filesystem::path &folder, const std::string &name)
 {
@@ -113,13 +137,16 @@ std::optional<clock_reading> read_clock(wall_instant time, const clock_format &f
 	if (text.empty())
 		return std::nullopt;
 
+	const std::size_t padding = padding_left_out(pattern, local);
+
 	// If another second gives another text, the pattern shows seconds. So it need not be
 	// parsed.
 	local.tm_sec = local.tm_sec == 0 ? 1 : local.tm_sec - 1;
 
 	const bool shows_seconds = format_time(pattern, local) != text;
 
-	return clock_reading{ text, second + (shows_seconds ? 1s : rest_of_minute) - time };
+	return clock_reading{ text, second + (shows_seconds ? 1s : rest_of_minute) - time,
+			      padding };
 }
 
 std::chrono::seconds local_time(wall_instant time)

@@ -34,3 +34,12 @@ def test_a_point_that_stands_for_a_colon_blinks(box, config, words):
     box.ctl(*words, "--blink-colon")
     until(lambda: not second_digit_is_marked(main), seconds=10)
     until(lambda: second_digit_is_marked(main), seconds=10)
+
+
+def test_the_point_of_a_clock_with_no_leading_zero_does_not_jump_at_ten(box):
+    main = box.start(DOTS4, env={"TZ": zone_where_it_is(9)})
+    box.ctl("clock", "--format", "%-H:%M")
+    assert main.Segments.startswith("00 ef 4f")
+    assert main.Text.startswith("9:3")
+    box.ctl("clock", "--format", "%-H:%M", "--align", "left")
+    assert main.Segments.startswith("ef 4f")

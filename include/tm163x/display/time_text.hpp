@@ -22,6 +22,8 @@ struct clock_reading {
 	std::string text;
 	/// Until the text may next change: the next second or the next minute.
 	nanoseconds lasts;
+	/// How many digits the text will gain before its colon, as 9:59 gains one at 10:00.
+	std::size_t missing_digits = 0;
 };
 
 /// Nothing if the pattern gives no text, or far too much.

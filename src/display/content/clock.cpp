@@ -35,7 +35,8 @@ class clock_painter final : public painter {
 public:
 	explicit clock_painter(const painter_input &input)
 		: format_{ visible_text(input.options.text("format")), chosen_zone(input.options) },
-		  area_(input.area), side_(input.options.side())
+		  area_(input.area), side_(input.options.side()),
+		  side_was_given_(input.options.has("align"))
 	{
 		if (!read_clock({}, format_, area_))
 			throw bad_option({ "format", "must give 1 to 255 bytes of text" });
@@ -54,6 +55,14 @@ public:
 
 		picture shown = draw_text(reading.text, area, side_);
 
+		// The colon must not jump to another digit at 10:00.
+		if (reading.missing_digits > 0 && !side_was_given_) {
+			const std::string padded =
+				std::string(reading.missing_digits, ' ') + reading.text;
+
+			if (fits(padded, area))
+				shown.digits = lay_out(padded, area);
+		}
 		shown.changes_at = time.now.steady + reading.lasts;
 		shown.colon_phase = wall - std::chrono::floor<std::chrono::seconds>(wall);
 		return shown;
@@ -65,6 +74,7 @@ private:
 	const clock_format format_;
 	const region area_;
 	const alignment side_;
+	const bool side_was_given_;
 };
 
 std::unique_ptr<painter> make_clock_painter(const painter_input &input)
