@@ -182,6 +182,8 @@ std::string format_duration(std::uint64_t seconds, const region &area)
 		forms.push_back(fmt::format("{}m", minutes));
 	if (hours)
 		forms.push_back(fmt::format("{}h", hours));
+	if (hours >= 24)
+		forms.push_back(fmt::format("{}d", hours / 24));
 
 	for (const auto &form : forms)
 		if (fits(form, area))

@@ -43,3 +43,10 @@ def test_the_point_of_a_clock_with_no_leading_zero_does_not_jump_at_ten(box):
     assert main.Text.startswith("9:3")
     box.ctl("clock", "--format", "%-H:%M", "--align", "left")
     assert main.Segments.startswith("ef 4f")
+
+
+def test_a_timer_too_long_for_hours_shows_days(box, main):
+    box.ctl("timer", "2400h")
+    assert main.Text in ("100d", "99d")
+    box.ctl("timer", "2412h")
+    assert (main.Text, main.Segments) == ("100d", "06 3f 3f 5e")

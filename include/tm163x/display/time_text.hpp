@@ -33,7 +33,7 @@ std::optional<clock_reading> read_clock(wall_instant time, const clock_format &f
 /// @p time as the system's zone has it, counted from the start of 1970 there.
 std::chrono::seconds local_time(wall_instant time);
 
-/// The fullest of 1:05:09, 65:09, 1h05, 65m and 1h that fits the region.
+/// The fullest of 1:05:09, 65:09, 1h05, 65m, 1h and 100d that fits the region.
 std::string format_duration(std::uint64_t seconds, const region &area);
 
 } // namespace tm163x
