@@ -90,6 +90,14 @@ std::size_t padding_left_out(const std::string &pattern, const std::tm &time)
 	return full_length > short_length ? full_length - short_length : 0;
 }
 
+/// Where the C library looks for zones.
+std::filesystem::path zone_folder()
+{
+	const char *folder = std::getenv("TZDIR");
+
+	return folder && *folder ? folder : "/usr/share/zoneinfo";
+}
+
 /// @p name as @p folder spells it.
 std::string entry_called(const std::filesystem::path &folder, const std::string &name)
 {
@@ -104,7 +112,7 @@ std::string entry_called(const std::filesystem::path &folder, const std::string 
 
 std::optional<std::string> find_zone(const std::string &name)
 {
-	const std::filesystem::path zones = "/usr/share/zoneinfo";
+	const std::filesystem::path zones = zone_folder();
 	std::filesystem::path zone;
 
 	if (name.starts_with('/') || name.find("..") != name.npos)
@@ -116,6 +124,26 @@ std::optional<std::string> find_zone(const std::string &name)
 			return zone;
 	} catch (const std::system_error &) {
 		// No such folder or file.
+	}
+	return std::nullopt;
+}
+
+std::optional<std::string> newer_name_of_zone(const std::string &name)
+{
+	constexpr std::size_t longest_list = 1 << 20;
+	std::string list;
+
+	try {
+		list = read_file(zone_folder() / "tzdata.zi", longest_list);
+	} catch (const std::system_error &) {
+		return std::nullopt;
+	}
+	// Such a line is "L America/New_York US/Eastern".
+	for (const auto &line : split(list, "\n")) {
+		const auto words = split(line);
+
+		if (words.size() == 3 && words[0] == "L" && lowercase(words[2]) == lowercase(name))
+			return words[1];
 	}
 	return std::nullopt;
 }

@@ -18,6 +18,9 @@ struct clock_format {
 /// The zone with this name in any letter case, as the system spells it.
 std::optional<std::string> find_zone(const std::string &name);
 
+/// America/New_York for US/Eastern. The list of such names is there even if their zones are not.
+std::optional<std::string> newer_name_of_zone(const std::string &name);
+
 struct clock_reading {
 	std::string text;
 	/// Until the text may next change: the next second or the next minute.
