@@ -99,6 +99,12 @@ failure daemon_proxy::explain(const std::string &name, const std::string &messag
 {
 	if (name == error_invalid_args || name.ends_with(".UnknownObject"))
 		return { cause::bad_input, message };
+	if (name == error_limits_exceeded) {
+		failure no_room(cause::other, message);
+
+		no_room.is_over_limit = true;
+		return no_room;
+	}
 	if (name == error_bad_config)
 		return { cause::bad_config, message };
 	if (name == error_offline)

@@ -16,6 +16,8 @@ namespace {
 /// Whether the next display or the next line would fare no better.
 bool is_final(const failure &error)
 {
+	if (error.is_over_limit)
+		return false;
 	return error.why == cause::denied || error.why == cause::other || error.is_about_option;
 }
 

@@ -26,6 +26,8 @@ struct failure : std::runtime_error {
 	cause why;
 	/// An option is at fault, so any other value would be refused too.
 	bool is_about_option = false;
+	/// The daemon had no room for it just now, and may have later.
+	bool is_over_limit = false;
 };
 
 } // namespace tm163x
