@@ -20,6 +20,7 @@ void lighting::set_brightness(unsigned level)
 {
 	check_brightness(level);
 	brightness_ = static_cast<std::uint8_t>(level);
+	schedule_sets_brightness_ = false;
 }
 
 instant lighting::advance(const moment &now)
@@ -36,7 +37,11 @@ instant lighting::advance(const moment &now)
 	if (period.name != period_) {
 		period_ = period.name;
 		power_ = period.setting.power;
+		schedule_sets_brightness_ = true;
+	}
+	if (schedule_sets_brightness_) {
 		brightness_ = period.setting.brightness.value_or(brightness_);
+		schedule_sets_brightness_ = false;
 	}
 
 	// It looks each minute, and not at the next entry's time, which daylight saving may move.
@@ -52,8 +57,11 @@ void lighting::restore(const snapshot &saved)
 	// A schedule that has been deleted must not leave the display dark.
 	if (schedule_was_deleted)
 		return;
+	// After an edit of `brightness`, the level is what a start with no saved state would give.
 	if (saved.configured.brightness == configured_.brightness)
 		set_brightness(saved.brightness);
+	else
+		schedule_sets_brightness_ = true;
 	period_ = saved.period;
 	power_ = saved.power;
 }

@@ -1,6 +1,7 @@
 """What is on a display: listing it, limiting it, and waiting for it."""
 
 import json
+import re
 import signal
 
 import pytest

@@ -37,6 +37,8 @@ private:
 	std::uint8_t brightness_;
 	bool power_ = true;
 	std::string period_;
+	/// The next advance() takes the level from the schedule, even in the same period.
+	bool schedule_sets_brightness_ = false;
 };
 
 /// Throws bad_request unless the chips have such a level.
