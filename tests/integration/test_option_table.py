@@ -1,0 +1,103 @@
+"""The docs, the completion and the Python client, held against the daemon's one table of options."""
+
+import re
+import tomllib
+
+import pytest
+import tm163x
+from client import CallError
+from sandbox import TOP, table
+
+# A call for each kind of content that takes options: its D-Bus method, its value, and its Python method.
+CALLS = {
+    "text": ("ShowText", ["1"], "show_text"),
+    "number": ("ShowNumber", [1.0], "show_number"),
+    "level": ("ShowLevel", [1.0], "show_level"),
+    "clock": ("ShowClock", [], "show_clock"),
+    "timer": ("ShowTimer", [600], "show_timer"),
+    "frames": ("ShowFrames", [[[1]], 100], "show_frames"),
+    "ram": ("ShowRam", [[1]], "show_ram"),
+}
+SAMPLES = {"a boolean": [False], "an integer": [1, 10, 600], "an array of bytes (ay)": [[0]], "a string": ["UTC", "left"]}
+
+
+def refusal(display, kind, **options):
+    method, arguments, _ = CALLS[kind]
+    try:
+        getattr(display, method)(*arguments, **options)
+    except CallError as error:
+        return error.message
+    return None
+
+
+def options_of(display, kind):
+    """The daemon lists them all when it is given a name that is close to none."""
+    message = refusal(display, kind, zzzzzzzzzzzz=1)
+    return set(message.rsplit(": ", 1)[-1].split(", "))
+
+
+@pytest.fixture
+def options(main):
+    by_kind = {kind: options_of(main, kind) for kind in CALLS}
+    assert {"priority", "suffix", "scroll_ms"} <= by_kind["number"]
+    return by_kind
+
+
+def section(page, title):
+    return re.search(rf"(?ms)^#+ {title}\n(.*?)(?=^#+ |\Z)", (TOP / page).read_text())[1]
+
+
+def test_the_api_page_has_a_row_for_each_option_and_for_no_other(options):
+    first_cells = re.findall(r"(?m)^\| (.*?) \|", section("docs/dbus.md", "Options"))
+    assert set(re.findall(r"`(\w+)`", " ".join(first_cells))) == set().union(*options.values())
+
+
+def test_the_api_page_has_the_default_numbers_of_the_help(box):
+    rows = section("docs/dbus.md", "Options")
+    defaults = re.findall(r"(?m)^ +--([a-z-]+) .*\(default: (\d+)\)$", box.ctl("help", "number").stdout)
+    assert defaults
+    for flag, number in defaults:
+        assert re.search(rf"`{flag.replace('-', '_')}`[^|]*\| {number}\b", rows), flag
+
+
+def test_the_manual_of_tm163xctl_has_each_flag(box, options):
+    manual = section("docs/tm163xctl.md", "Showing")
+    for kind in options.keys() - {"ram"}:
+        flags = set(re.findall(r"(?m)^ +--([a-z-]+) ", box.ctl("help", kind).stdout))
+        names = {name.replace("_", "-") for name in options[kind] - {"page", "page_layer"}}
+        assert names <= flags
+        assert [name for name in names if f"`--{name}" not in manual] == []
+
+
+def test_the_manual_of_the_config_has_each_option_that_a_page_takes(box, options):
+    box.config.write_text(table() + '[[display.main.page]]\nshow = "clock"\nzzzzzzzzzzzz = 1\n')
+    error = box.run("tm163xd", "--check", "--config", box.config, status=78).stderr
+    keys = set(re.findall(r"\w+", error.rsplit(": ", 1)[-1])) & set().union(*options.values())
+    manual = "".join(page.read_text() for page in (TOP / "docs").glob("*.md") if page.stem in ("config", "pages"))
+    assert {"align", "suffix", "timezone"} <= keys
+    assert [key for key in keys if f"`{key}`" not in manual] == []
+
+
+def test_python_sends_each_option_with_a_type_that_the_daemon_takes(box, main, options):
+    display = tm163x.Display()
+    for kind, names in options.items():
+        _, arguments, method = CALLS[kind]
+        for name in sorted(names):
+            # No option takes a double, so the refusal names the type that it does take.
+            wanted = refusal(main, kind, **{name: 0.5}).rsplit("must be ", 1)[1]
+            partners = {"blink_digits": {"blink_ms": 500}, "page_layer": {"page": True}}.get(name, {})
+            for value in SAMPLES[wanted]:
+                # What the daemon says of a plain D-Bus call, it must say of Python's.
+                expected = refusal(main, kind, **{name: value}, **partners)
+                try:
+                    getattr(display, method)(*arguments, **{name: value}, **partners)
+                    assert expected is None, name
+                except tm163x.InvalidArgs as error:
+                    assert expected and str(error) in expected, name
+    main.DismissAll()
+    display.show_number(5, decimals=1, zero_pad=True, suffix="C", blink_ms=500, blink_digits=[0])
+    box.stop()
+    saved = tomllib.loads(box.state.read_text()) if box.state.exists() else {}
+    assert saved["display"]["main"]["content"][-1]["options"] == {
+        "decimals": 1, "zero_pad": True, "suffix": "C", "blink_ms": 500, "blink_digits": [0]
+    }
