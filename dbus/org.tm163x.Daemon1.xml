@@ -126,6 +126,11 @@
     <method name="DismissAll">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
+    <!-- Ends the page that the caller holds in that layer. -->
+    <method name="DismissPage">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="layer" type="y" direction="in"/>
+    </method>
 
     <!-- Comes before a call's reply for what the call replaced, and after it for what it showed. -->
     <signal name="Finished">

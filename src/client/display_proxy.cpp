@@ -212,6 +212,11 @@ void display_proxy::dismiss_all()
 	daemon_.guard([&] { proxy_->DismissAll(); });
 }
 
+void display_proxy::dismiss_page(std::uint8_t layer)
+{
+	daemon_.guard([&] { proxy_->DismissPage(layer); });
+}
+
 void display_proxy::set_brightness(std::uint8_t level)
 {
 	daemon_.guard([&] { proxy_->SetBrightness(level); });

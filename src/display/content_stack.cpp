@@ -10,11 +10,10 @@
 namespace tm163x {
 namespace {
 
-constexpr int page_place = -1;
-
-int place_of(const show_options &options)
+/// -1 for a page.
+int priority_in_stack(const show_options &options)
 {
-	return options.flag("page") ? page_place : static_cast<int>(options.integer("priority"));
+	return options.flag("page") ? -1 : static_cast<int>(options.integer("priority"));
 }
 
 content_info info_of(const content &shown, const moment &now)
@@ -47,7 +46,7 @@ void content_stack::show(show_request request, const std::string &caller, instan
 	// What had run out before this call came was not replaced by it.
 	expire(now);
 
-	const auto entry = layers_.find(place_of(shown.options()));
+	const auto entry = find_predecessor(shown.options(), caller);
 	const layer *old = entry == layers_.end() ? nullptr : &entry->second;
 	const std::uint64_t revision_before = revision_;
 	bool reads_alike = false;
@@ -62,20 +61,58 @@ void content_stack::show(show_request request, const std::string &caller, instan
 		revision_ = revision_before;
 }
 
+/// With an empty @p holder, this finds the page that nobody holds.
+content_stack::layer_map::iterator content_stack::find_page(unsigned page_layer,
+							    const std::string &holder)
+{
+	return std::find_if(layers_.begin(), layers_.end(), [&](const auto &entry) {
+		return entry.first.is_page() && entry.first.page_layer == page_layer &&
+		       entry.second.holder == holder;
+	});
+}
+
+/// The content whose place a new one with these options takes.
+content_stack::layer_map::iterator content_stack::find_predecessor(const show_options &options,
+								   const std::string &caller)
+{
+	if (!options.flag("page"))
+		return layers_.find({ priority_in_stack(options) });
+
+	const unsigned page_layer = options.integer("page_layer");
+	const auto callers_page = find_page(page_layer, caller);
+
+	return callers_page != layers_.end() ? callers_page : find_page(page_layer, "");
+}
+
+content_stack::place content_stack::place_for(const show_options &options,
+					      const std::string &caller)
+{
+	const auto predecessor = find_predecessor(options, caller);
+
+	if (predecessor != layers_.end())
+		return predecessor->first;
+	if (!options.flag("page"))
+		return { priority_in_stack(options) };
+	last_arrival_++;
+	return { priority_in_stack(options), options.integer("page_layer"), last_arrival_ };
+}
+
 void content_stack::put(content shown, const std::string &caller)
 {
-	const int place = place_of(shown.options());
+	const place where = place_for(shown.options(), caller);
 	const std::size_t size = size_of(shown.request());
 	std::string holder = shown.options().flag("hold") ? caller : "";
 
-	end(place, "replaced");
-	layers_.emplace(place, layer{ std::move(shown), std::move(holder), size });
+	end_if_any(layers_.find(where), "replaced");
+	if (where.is_page())
+		end_if_any(find_page(where.page_layer, ""), "replaced");
+	layers_.emplace(where, layer{ std::move(shown), std::move(holder), size });
 	revision_++;
 }
 
-void content_stack::end(int place, std::string_view reason)
+void content_stack::end_if_any(layer_map::iterator entry, std::string_view reason)
 {
-	if (const auto entry = layers_.find(place); entry != layers_.end())
+	if (entry != layers_.end())
 		end(entry, reason);
 }
 
@@ -83,33 +120,40 @@ void content_stack::end(int place, std::string_view reason)
 content_stack::layer_map::iterator content_stack::end(layer_map::iterator entry,
 						      std::string_view reason)
 {
-	if (entry->first != page_place)
-		endings_.push_back({ static_cast<std::uint8_t>(entry->first), reason });
+	if (!entry->first.is_page())
+		endings_.push_back({ static_cast<std::uint8_t>(entry->first.priority), reason });
 	revision_++;
 	return layers_.erase(entry);
 }
 
 void content_stack::clear()
 {
-	end(0, "replaced");
+	end_if_any(layers_.find({ 0 }), "replaced");
 }
 
 void content_stack::dismiss(std::uint8_t priority)
 {
-	end(priority, "dismissed");
+	end_if_any(layers_.find({ priority }), "dismissed");
 }
 
 void content_stack::dismiss_all()
 {
-	auto entry = layers_.lower_bound(0);
+	for (auto entry = layers_.begin(); entry != layers_.end();) {
+		if (entry->first.is_page() && !entry->second.holder.empty())
+			++entry;
+		else
+			entry = end(entry, "dismissed");
+	}
+}
 
-	while (entry != layers_.end())
-		entry = end(entry, "dismissed");
+void content_stack::dismiss_page(std::uint8_t page_layer, const std::string &caller)
+{
+	end_if_any(find_page(page_layer, caller), "dismissed");
 }
 
 void content_stack::pause(std::uint8_t priority, bool paused, const moment &now)
 {
-	const auto entry = layers_.find(priority);
+	const auto entry = layers_.find({ priority });
 
 	if (entry == layers_.end())
 		throw bad_request(fmt::format("there is no content at priority {}", priority));
@@ -164,7 +208,7 @@ std::vector<ending> content_stack::take_endings()
 
 const content *content_stack::at_priority(std::uint8_t priority) const
 {
-	const auto entry = layers_.find(priority);
+	const auto entry = layers_.find({ priority });
 
 	return entry == layers_.end() ? nullptr : &entry->second.shown;
 }
@@ -223,12 +267,12 @@ void content_stack::restore(const std::vector<saved_content> &saved, bool keep_p
 void content_stack::restore_one(const saved_content &saved, bool keep_priority_0, instant now)
 {
 	const bool time_is_sound = saved.time.is_possible(saved.started, now);
-	int place = 0;
+	int priority = 0;
 
 	try {
 		check_options(saved.request);
-		place = place_of(show_options(saved.request));
-		if (place == 0 && keep_priority_0) {
+		priority = priority_in_stack(show_options(saved.request));
+		if (priority == 0 && keep_priority_0) {
 			endings_.push_back({ 0, "replaced" });
 			return;
 		}
@@ -236,8 +280,8 @@ void content_stack::restore_one(const saved_content &saved, bool keep_priority_0
 		      time_is_sound ? saved.time : content_time{} },
 		    saved.holder);
 	} catch (const bad_request &) {
-		if (place != page_place)
-			endings_.push_back({ static_cast<std::uint8_t>(place), "dismissed" });
+		if (priority >= 0)
+			endings_.push_back({ static_cast<std::uint8_t>(priority), "dismissed" });
 	}
 }
 

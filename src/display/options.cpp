@@ -55,6 +55,10 @@ constexpr auto option_table = std::to_array<option_info>({
 	  .is_flag_of_ctl = false, .is_key_of_pages = false,
 	  .help = "lie under every priority, and send no Finished signal" },
 
+	{ .name = "page_layer", .type = option_type::integer, .most = UINT8_MAX,
+	  .needs = "page", .is_flag_of_ctl = false, .is_key_of_pages = false,
+	  .help = "a page of a higher layer covers those of the lower ones" },
+
 	{ .name = "timeout_ms", .type = option_type::time,
 	  .is_key_of_pages = false,
 	  .value_name = "TIME", .help = "end after this long", .default_text = "never" },

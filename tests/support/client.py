@@ -31,6 +31,8 @@ METHODS = {
     "ShowRam": ("Display1", "aya{sv}"),
     "Dismiss": ("Display1", "y"),
     "DismissAll": ("Display1", ""),
+    "DismissPage": ("Display1", "y"),
+    "FollowSchedule": ("Display1", ""),
     "GetPressed": ("Keypad1", ""),
     "PressKey": ("Simulator1", "y"),
     "ReleaseKey": ("Simulator1", "y"),

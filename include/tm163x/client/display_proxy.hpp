@@ -29,6 +29,8 @@ public:
 	void clear();
 	void dismiss(std::uint8_t priority);
 	void dismiss_all();
+	/// Ends the page that this connection holds in that layer.
+	void dismiss_page(std::uint8_t layer);
 	void set_brightness(std::uint8_t level);
 	void set_power(bool on);
 	void set_indicators(const std::map<std::string, bool> &wanted);

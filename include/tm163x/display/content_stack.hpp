@@ -18,7 +18,12 @@ struct ending {
 	bool operator==(const ending &) const = default;
 };
 
-/// A content for each priority, and under those the page. A call that throws has changed nothing.
+/**
+ * A content for each priority, and under those the pages. A call that throws has changed nothing.
+ *
+ * A page replaces only its caller's own page of the same layer, and one that nobody holds. It
+ * covers the pages that others hold there, so those return when it ends.
+ */
 class content_stack {
 public:
 	/// @p chip and @p panel must outlive this.
@@ -30,8 +35,10 @@ public:
 		  std::size_t room = SIZE_MAX);
 	void clear();
 	void dismiss(std::uint8_t priority);
-	/// All but the page.
+	/// All but the pages that are held.
 	void dismiss_all();
+	/// Ends the page that @p caller holds in that layer, if there is one.
+	void dismiss_page(std::uint8_t page_layer, const std::string &caller);
 	void pause(std::uint8_t priority, bool paused, const moment &now);
 	bool is_held_by(const std::string &caller) const;
 	/// Ends what @p caller holds.
@@ -70,11 +77,26 @@ private:
 		std::size_t size;
 	};
 
-	/// By priority, with the page at -1.
-	using layer_map = std::map<int, layer>;
+	/// The higher place covers the lower.
+	struct place {
+		/// -1 for a page.
+		int priority;
+		unsigned page_layer = 0;
+		/// Among the pages of one layer, the later one is higher.
+		std::uint64_t arrival = 0;
 
+		bool is_page() const { return priority < 0; }
+		auto operator<=>(const place &) const = default;
+	};
+
+	using layer_map = std::map<place, layer>;
+
+	layer_map::iterator find_page(unsigned page_layer, const std::string &holder);
+	layer_map::iterator find_predecessor(const show_options &options,
+					     const std::string &caller);
+	place place_for(const show_options &options, const std::string &caller);
 	void put(content shown, const std::string &caller);
-	void end(int place, std::string_view reason);
+	void end_if_any(layer_map::iterator entry, std::string_view reason);
 	layer_map::iterator end(layer_map::iterator entry, std::string_view reason);
 	void restore_one(const saved_content &saved, bool keep_priority_0, instant now);
 
@@ -83,6 +105,7 @@ private:
 	layer_map layers_;
 	std::vector<ending> endings_;
 	std::uint64_t revision_ = 0;
+	std::uint64_t last_arrival_ = 0;
 };
 
 } // namespace tm163x

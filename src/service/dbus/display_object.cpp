@@ -139,6 +139,13 @@ private:
 		});
 	}
 
+	void DismissPage(result &&pending, std::uint8_t layer) override
+	{
+		call(pending, [&](display_model &model, const moment &) {
+			model.contents().dismiss_page(layer, caller());
+		});
+	}
+
 	void DismissAll(result &&pending) override
 	{
 		call(pending,
