@@ -64,6 +64,10 @@
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="on" type="b" direction="in"/>
     </method>
+    <!-- Ends the brightness and power that callers have set, so that the schedule's apply. -->
+    <method name="FollowSchedule">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+    </method>
     <method name="SetIndicator">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="name" type="s" direction="in"/>
@@ -161,6 +165,14 @@
     </property>
     <property name="Brightness" type="y" access="read"/>
     <property name="Power" type="b" access="read"/>
+    <!-- The power is on, or a content with the option "wake" is in view. -->
+    <property name="Lit" type="b" access="read"/>
+    <property name="OffBySchedule" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <property name="NextScheduleEntry" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <property name="Indicators" type="a{sb}" access="read"/>
     <property name="Online" type="b" access="read"/>
     <property name="Status" type="s" access="read"/>

@@ -227,6 +227,11 @@ void display_proxy::set_power(bool on)
 	daemon_.guard([&] { proxy_->SetPower(on); });
 }
 
+void display_proxy::follow_schedule()
+{
+	daemon_.guard([&] { proxy_->FollowSchedule(); });
+}
+
 void display_proxy::set_indicators(const std::map<std::string, bool> &wanted)
 {
 	daemon_.guard([&] { proxy_->SetIndicators(wanted); });

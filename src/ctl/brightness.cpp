@@ -8,9 +8,12 @@ namespace tm163x::ctl {
 
 namespace {
 
-change to_level(const std::string &text)
+change change_of_brightness(const std::string &text)
 {
-	const auto level = parse_byte(text, "a brightness", max_brightness);
+	if (lowercase(plain_text(text)) == "auto")
+		return { [](target &display) { display.proxy.follow_schedule(); } };
+
+	const auto level = parse_byte(text, "\"auto\", or a brightness", max_brightness);
 
 	return { [level](target &display) { display.proxy.set_brightness(level); } };
 }
@@ -22,10 +25,10 @@ int run_brightness(const arguments &args)
 	if (args.reads_input())
 		return targets(args).apply_each_line([](const std::string &line) {
 			return plain_text(line).empty() ? std::nullopt
-							: std::optional(to_level(line));
+							: std::optional(change_of_brightness(line));
 		});
 
-	const change wanted = to_level(args.words.at(0));
+	const change wanted = change_of_brightness(args.words.at(0));
 
 	return targets(args).apply(wanted);
 }

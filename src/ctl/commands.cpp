@@ -47,9 +47,9 @@ constexpr auto commands = std::to_array<command_info>({
 	{ "dismiss", run_dismiss, "PRIORITY | all", 1, 1,
 	  "Remove the content at a priority, or all of it",
 	  "tm163xctl status lists the priorities in use.", "dismiss 10" },
-	{ "brightness", run_brightness, "LEVEL | -", 1, 1, "Set the brightness",
-	  "It runs from 0, which is dim and not off, to 7. With -, follow each line of standard "
-	  "input.",
+	{ "brightness", run_brightness, "LEVEL | auto | -", 1, 1, "Set the brightness",
+	  "It runs from 0, which is dim and not off, to 7. With auto, the schedule or the config "
+	  "sets\nthe brightness and the power again. With -, follow each line of standard input.",
 	  "brightness 5" },
 	{ "on", run_power, "", 0, 0, "Switch the display on", "", "on" },
 	{ "off", run_power, "", 0, 0, "Switch the display off, and keep its content", "",

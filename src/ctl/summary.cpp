@@ -18,16 +18,23 @@ std::string describe_digits(const content_info &content, const display_state &di
 	return fmt::format(" on digits {} to {}", content.at, content.at + content.width - 1);
 }
 
+std::string describe_light(const display_state &display)
+{
+	if (display.power)
+		return fmt::format("brightness {}", display.brightness);
+	if (display.lit)
+		return fmt::format("off but woken, at brightness {}", display.brightness);
+	return "off";
+}
+
 } // namespace
 
 std::string headline(const display_state &display)
 {
 	const char *simulated = display.simulated ? "simulated " : "";
-	const std::string light =
-		display.power ? fmt::format("brightness {}", display.brightness) : "off";
 
 	return printable(fmt::format("{}: {}{}, {}, {}, {}", display.name, simulated, display.chip,
-				     display.board, light, display.status));
+				     display.board, describe_light(display), display.status));
 }
 
 std::string describe(const content_info &content, const display_state &display)
@@ -69,6 +76,7 @@ json_object to_json(const display_state &display)
 		 { "segments", display.segments },
 		 { "brightness", display.brightness },
 		 { "power", display.power },
+		 { "lit", display.lit },
 		 { "indicators", display.indicators },
 		 { "online", display.online },
 		 { "status", display.status },

@@ -48,7 +48,7 @@ bool obstacle::is_same_as(const obstacle &other) const
 
 std::optional<obstacle> find_obstacle(const display_state &display, std::optional<int> priority)
 {
-	if (!display.power)
+	if (!display.lit)
 		return obstacle{};
 	if (!priority)
 		return std::nullopt;
@@ -71,6 +71,12 @@ std::string explain(const obstacle &in_the_way, const arguments &args, const dis
 	if (const auto &cover = in_the_way.cover)
 		return fmt::format("{} covers the display; to remove it, run: {} dismiss {}",
 				   describe(*cover, display), program, cover->priority);
+	if (display.off_by_schedule)
+		return fmt::format(
+			"the schedule has switched the display off; its next entry is {}. "
+			"Content with --wake shows all the same. Or run: {} on, and "
+			"afterwards: {} brightness auto",
+			display.next_schedule_entry, program, program);
 	return fmt::format("the display is off; to switch it on, run: {} on", program);
 }
 

@@ -102,12 +102,13 @@ view display_model::advance(const moment &now)
 	result.brightness = static_cast<std::uint8_t>(
 		top_option_or(contents, "brightness", light_.brightness()));
 	result.power = light_.power();
+	result.lit = result.power || shown.wakes;
 	for (const auto &[name, place] : panel_.indicators)
 		result.indicators[name] = lit_indicators_.contains(name);
 	result.chip = make_frame(chip_, panel_,
 				 { .ram = shown.ram,
 				   .lit_indicators = lit_indicators_,
-				   .is_lit = result.power,
+				   .is_lit = result.lit,
 				   .brightness = result.brightness,
 				   .grids = top_option_or(contents, "grids", panel_.grids),
 				   .scans_keys = scans_keys_ });

@@ -23,6 +23,20 @@ void lighting::set_brightness(unsigned level)
 	schedule_sets_brightness_ = false;
 }
 
+void lighting::follow_schedule()
+{
+	brightness_ = configured_.brightness;
+	power_ = true;
+	period_.clear();
+}
+
+std::string lighting::describe_next_entry(wall_instant now) const
+{
+	if (configured_.schedule.empty())
+		return "";
+	return describe(next_entry(configured_.schedule, now));
+}
+
 instant lighting::advance(const moment &now)
 {
 	using std::chrono::floor;
@@ -34,6 +48,7 @@ instant lighting::advance(const moment &now)
 	const schedule_period period =
 		period_at(configured_.schedule, floor<minutes>(local_time(now.wall)));
 
+	scheduled_power_ = period.setting.power;
 	if (period.name != period_) {
 		period_ = period.name;
 		power_ = period.setting.power;

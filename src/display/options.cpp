@@ -89,6 +89,9 @@ constexpr auto option_table = std::to_array<option_info>({
 	{ .name = "brightness", .type = option_type::integer, .most = max_brightness,
 	  .value_name = "N", .help = "0 to 7, while this shows", .default_text = "the display's" },
 
+	{ .name = "wake", .type = option_type::flag,
+	  .help = "light the display while this shows, even if it is off" },
+
 	{ .name = "align", .type = option_type::choice, .choices = alignment_names,
 	  .value_name = "SIDE", .default_text = "left; numbers, timers right" },
 

@@ -21,6 +21,11 @@ struct display_state {
 	std::vector<content_info> contents;
 	unsigned brightness = 0;
 	bool power = false;
+	/// The power is on, or a content wakes the display.
+	bool lit = false;
+	bool off_by_schedule = false;
+	/// Empty if there is no schedule.
+	std::string next_schedule_entry;
 	bool online = false;
 	bool simulated = false;
 	std::map<std::string, bool> indicators;

@@ -33,6 +33,7 @@ public:
 	void dismiss_page(std::uint8_t layer);
 	void set_brightness(std::uint8_t level);
 	void set_power(bool on);
+	void follow_schedule();
 	void set_indicators(const std::map<std::string, bool> &wanted);
 	void pause(std::uint8_t priority, bool paused);
 	/// For a simulated display.

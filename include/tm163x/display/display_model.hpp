@@ -17,6 +17,8 @@ struct view {
 	std::string text;
 	std::uint8_t brightness = 0;
 	bool power = true;
+	/// The power is on, or a content wakes the display.
+	bool lit = true;
 	std::map<std::string, bool> indicators;
 	chip_state chip;
 	/// That of the content_stack.

@@ -19,6 +19,8 @@ public:
 	/// What a caller sets holds until the next entry of the schedule. Throws bad_request.
 	void set_brightness(unsigned level);
 	void set_power(bool on) { power_ = on; }
+	/// Ends what callers have set. The next advance() applies the schedule, if there is one.
+	void follow_schedule();
 
 	/// Applies an entry of the schedule once, when its period begins. Returns when to call
 	/// again.
@@ -26,6 +28,10 @@ public:
 
 	std::uint8_t brightness() const { return brightness_; }
 	bool power() const { return power_; }
+	/// Whether the display is off, and the schedule says that it should be.
+	bool is_off_by_schedule() const { return !power_ && !scheduled_power_; }
+	/// Such as "Mon 06:30 5"; empty if there is no schedule.
+	std::string describe_next_entry(wall_instant now) const;
 	/// The name of the schedule's period that was last applied; empty if there is none.
 	const std::string &period() const { return period_; }
 
@@ -36,6 +42,7 @@ private:
 	const presets &configured_;
 	std::uint8_t brightness_;
 	bool power_ = true;
+	bool scheduled_power_ = true;
 	std::string period_;
 	/// The next advance() takes the level from the schedule, even in the same period.
 	bool schedule_sets_brightness_ = false;

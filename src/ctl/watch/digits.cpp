@@ -50,7 +50,7 @@ std::vector<std::string> draw_digits(const display_state &display, bool colour)
 		const auto is_lit = [&](char segment) {
 			const int mask = 1 << (segment - 'a');
 
-			return display.power && (display.segments[digit] & mask) != 0;
+			return display.lit && (display.segments[digit] & mask) != 0;
 		};
 		const auto bar = [&](char segment) {
 			return draw_part(horizontal_segment, is_lit(segment), colour);
@@ -62,7 +62,7 @@ std::vector<std::string> draw_digits(const display_state &display, bool colour)
 			const bool has_mark =
 				display.marks.at(digit).find(which) != std::string::npos;
 
-			return draw_part(dot_or_colon, display.power && has_mark, colour);
+			return draw_part(dot_or_colon, display.lit && has_mark, colour);
 		};
 
 		rows[0] += fmt::format("  {}   ", bar('a'));
@@ -81,7 +81,7 @@ std::vector<std::string> draw_indicators(const display_state &display, bool colo
 	std::size_t lamps_in_row = 0;
 
 	for (const auto &[name, lit] : display.indicators) {
-		const char *lamp = draw_lamp(name, lit && display.power, colour);
+		const char *lamp = draw_lamp(name, lit && display.lit, colour);
 
 		if (lamps_in_row == lamps_per_row) {
 			rows.emplace_back();

@@ -73,6 +73,12 @@ private:
 		     [&](display_model &model, const moment &) { model.light().set_power(on); });
 	}
 
+	void FollowSchedule(result &&pending) override
+	{
+		call(pending,
+		     [](display_model &model, const moment &) { model.light().follow_schedule(); });
+	}
+
 	void SetIndicator(result &&pending, std::string name, bool on) override
 	{
 		SetIndicators(std::move(pending), { { std::move(name), on } });
