@@ -16,8 +16,8 @@ constexpr auto alignment_names = std::to_array<std::string_view>({ "left", "righ
 // clang-format off
 constexpr auto option_table = std::to_array<option_info>({
 	{ .name = "decimals", .type = option_type::integer, .most = 15,
-	  .only_for = { &kinds::number },
-	  .value_name = "N", .help = "this many decimals, where they fit", .default_text = "as many as fit" },
+	  .only_for = { &kinds::number, &kinds::timer },
+	  .value_name = "N", .help = "this many decimals, where they fit", .default_text = "all that fit; timers none" },
 
 	{ .name = "zero_pad", .type = option_type::flag,
 	  .only_for = { &kinds::number },
@@ -26,6 +26,10 @@ constexpr auto option_table = std::to_array<option_info>({
 	{ .name = "base", .type = option_type::integer, .least = 2, .most = 16, .default_value = 10,
 	  .only_for = { &kinds::number },
 	  .value_name = "N", .help = "2 to 16" },
+
+	{ .name = "prefix", .type = option_type::text,
+	  .only_for = { &kinds::number },
+	  .value_name = "LABEL", .help = "shown at the left edge, such as t", .default_text = "none" },
 
 	{ .name = "suffix", .type = option_type::text,
 	  .only_for = { &kinds::number },

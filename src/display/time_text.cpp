@@ -219,4 +219,29 @@ std::string format_duration(std::uint64_t seconds, const region &area)
 	return std::string(area.width, '-');
 }
 
+std::optional<std::string> format_duration(std::uint64_t ticks, unsigned decimals,
+					   const region &area)
+{
+	const unsigned ticks_per_second = decimals == 1 ? 10 : 100;
+	const auto seconds = ticks / ticks_per_second;
+	const auto hours = seconds / 3600;
+	const auto minutes = seconds / 60;
+	const std::string fraction = fmt::format(".{:0{}}", ticks % ticks_per_second, decimals);
+	std::vector<std::string> forms;
+
+	if (hours)
+		forms.push_back(fmt::format("{}:{:02}:{:02}", hours, minutes % 60, seconds % 60));
+	if (minutes < 100)
+		forms.push_back(fmt::format("{:02}:{:02}", minutes, seconds % 60));
+	if (minutes && minutes < 10)
+		forms.push_back(fmt::format("{}:{:02}", minutes, seconds % 60));
+	if (!minutes)
+		forms.push_back(std::to_string(seconds));
+
+	for (const auto &form : forms)
+		if (fits(form + fraction, area))
+			return form + fraction;
+	return std::nullopt;
+}
+
 } // namespace tm163x

@@ -1,6 +1,8 @@
 """How clocks and timers are written on each kind of board."""
 
+import re
 import shutil
+import signal
 import time
 
 import pytest
@@ -60,3 +62,18 @@ def test_an_old_zone_name_that_is_not_installed_names_its_package(box):
     box.config.write_text(table() + '[[display.main.page]]\nshow = "clock"\ntimezone = "US/Eastern"\n')
     error = box.run("tm163xd", "--check", "--config", box.config, env={"TZDIR": zones}, status=78).stderr
     assert 'needs the package tzdata-legacy; install that, or write "America/New_York"' in error
+
+
+def test_a_prefix_and_a_timers_decimals_survive_a_kill(box):
+    box.start(table(chip="tm1638"))
+    box.ctl("number", "21", "--prefix", "t", "--width", "4")
+    box.ctl("timer", "9m", "--decimals", "1", "--at", "4", "--priority", "1")
+    until(lambda: box.state.exists() and "decimals" in box.state.read_text())
+    box.stop(signal.SIGKILL)
+    main = box.start()
+    assert main.Segments.startswith("78 00 5b 06")
+    assert re.fullmatch(r"[6-9]:\d\d\.\d", main.Text)
+
+
+def test_a_countdown_from_zero_may_have_decimals(box, main):
+    assert '"reason":"done"' in box.ctl("--json", "timer", "0", "--decimals", "1", "--wait").stdout

@@ -44,6 +44,55 @@ TEST_F(content_over_time, a_decimal_point_does_not_blink_with_the_colon)
 	EXPECT_EQ(later.changes_at, never);
 }
 
+TEST_F(content_over_time, a_prefix_stays_at_the_left_edge_and_counts_in_the_width)
+{
+	const auto number = [&](double value, const char *prefix) {
+		show({ .kind = &kinds::number,
+		       .value = value,
+		       .options = { { "prefix", prefix } } });
+		return digits_at(0ms);
+	};
+
+	EXPECT_EQ(number(5, "t"), "78 00 00 6d");
+	EXPECT_EQ(at(0ms).text, "t5");
+	EXPECT_EQ(number(123, "t"), "78 06 5b 4f");
+	EXPECT_EQ(number(1234, "t"), "78 40 40 40");
+	EXPECT_EQ(number(123, "t "), "78 00 40 40");
+	EXPECT_EQ(number(12, " t"), "00 78 06 5b");
+	for (const char *prefix : { "cold", "t   ", "    ", "    t", "too long" })
+		EXPECT_EQ(message_of<bad_option>([&] { number(1, prefix); }),
+			  "option \"prefix\" leaves no digit for the number");
+}
+
+TEST_F(content_over_time, a_timer_has_decimals_for_as_long_as_they_fit)
+{
+	display_model dots(chip, board_on("tm1636", "dots4"), {}, false, start);
+	const auto timer = [&](double seconds, std::int64_t decimals) {
+		dots.contents().show({ .kind = &kinds::timer,
+				       .value = seconds,
+				       .options = { { "decimals", decimals } } },
+				     "", start);
+	};
+	const auto text_and_next_change = [&](milliseconds time) {
+		const view now = dots.advance({ start + time, wall_start });
+
+		return now.text + " until " + std::to_string((now.changes_at - start) / 1ms);
+	};
+
+	timer(0, 2);
+	EXPECT_EQ(text_and_next_change(5ms), "0.00 until 10");
+	EXPECT_EQ(text_and_next_change(59'999ms), "59.99 until 60000");
+	EXPECT_EQ(text_and_next_change(60'000ms), "1:00.0 until 60100");
+	EXPECT_EQ(text_and_next_change(600'000ms), "10:00 until 601000");
+	timer(601, 1);
+	EXPECT_EQ(text_and_next_change(0ms), "10:01 until 1000");
+	EXPECT_EQ(text_and_next_change(1'000ms), "10:00 until 1100");
+	EXPECT_EQ(text_and_next_change(1'100ms), "9:59.9 until 1200");
+	EXPECT_EQ(text_and_next_change(600'950ms), "0.1 until 601000");
+	EXPECT_EQ(message_of<bad_option>([&] { timer(5, 3); }),
+		  "option \"decimals\" must be 0 to 2 for a timer, not 3");
+}
+
 TEST_F(content_over_time, long_text_scrolls_out_and_comes_back_in)
 {
 	show({ .text = "12345", .options = { { "scroll_ms", integer(100) } } });

@@ -17,6 +17,9 @@ struct region {
 	{
 	}
 
+	/// @p count of its own digits, from its digit @p first.
+	region part(unsigned first, unsigned count) const { return { *panel, at + first, count }; }
+
 	const font_overrides &font() const { return panel->font; }
 	/// Whether the panel has any.
 	bool has_dots() const { return panel->marks == punctuation::dots; }

@@ -39,4 +39,9 @@ std::chrono::seconds local_time(wall_instant time);
 /// The fullest of 1:05:09, 65:09, 1h05, 65m, 1h and 100d that fits the region.
 std::string format_duration(std::uint64_t seconds, const region &area);
 
+/// The same with 1 or 2 decimals, for @p ticks tenths or hundredths of a second. Nothing if none
+/// of 1:05:09.4, 65:09.4 and 9.4 fits.
+std::optional<std::string> format_duration(std::uint64_t ticks, unsigned decimals,
+					   const region &area);
+
 } // namespace tm163x

@@ -15,25 +15,30 @@ namespace {
 void check_timer_options(const show_request &request)
 {
 	const bool counts_up = request.value == 0;
+	const unsigned decimals = show_options(request).integer("decimals");
 
 	if (counts_up)
 		refuse_repeat(request);
+	if (decimals > 2)
+		throw bad_option({ "decimals",
+				   fmt::format("must be 0 to 2 for a timer, not {}", decimals) });
 }
 
 class timer_painter final : public painter {
 public:
 	explicit timer_painter(const painter_input &input)
 		: length_(std::llround(input.request.value)), area_(input.area),
-		  side_(input.options.side())
+		  side_(input.options.side()), decimals_(input.options.integer("decimals"))
 	{
 	}
 
 	picture draw(const paint_time &time) const override
 	{
 		const nanoseconds running = time.now.steady - time.started;
-		picture shown = draw_text(format_duration(count(running, 1s), area_), area_, side_);
+		const reading now = read(running);
+		picture shown = draw_text(now.text, area_, side_);
 
-		shown.changes_at = time.now.steady + 1s - running % 1s;
+		shown.changes_at = time.now.steady + now.lasts;
 		shown.colon_phase = running;
 		return shown;
 	}
@@ -44,6 +49,29 @@ public:
 	}
 
 private:
+	struct reading {
+		std::string text;
+		nanoseconds lasts;
+	};
+
+	/// With as many of its decimals as fit.
+	reading read(nanoseconds running) const
+	{
+		nanoseconds lasts = 1s - running % 1s;
+
+		for (unsigned decimals = decimals_; decimals > 0; decimals--) {
+			const nanoseconds tick = decimals == 1 ? 100ms : 10ms;
+			const nanoseconds to_next_tick = tick - running % tick;
+
+			if (auto text = format_duration(count(running, tick), decimals, area_))
+				return { std::move(*text), std::min(lasts, to_next_tick) };
+			// A countdown gains room as it gets shorter: after 1:00 comes 59.99.
+			if (format_duration(count(running + tick, tick), decimals, area_))
+				lasts = std::min(lasts, to_next_tick);
+		}
+		return { format_duration(count(running, 1s), area_), lasts };
+	}
+
 	/// What to show, in units of @p tick. A countdown rounds up, and so ends as it reaches 0.
 	std::uint64_t count(nanoseconds running, nanoseconds tick) const
 	{
@@ -56,6 +84,7 @@ private:
 	const std::chrono::seconds length_;
 	const region area_;
 	const alignment side_;
+	const unsigned decimals_;
 };
 
 std::unique_ptr<painter> make_timer_painter(const painter_input &input)
