@@ -9,7 +9,7 @@ foreach(file org.tm163x.Daemon1 org.tm163x.Pages1 org.freedesktop.LogControl1)
   string(APPEND xml "${text}")
 endforeach()
 
-foreach(name Daemon1 Display1 Keypad1 LogControl1 Pages1 Simulator1)
+foreach(name Daemon1 Display1 Keypad1 Lighting1 LogControl1 Pages1 Simulator1)
   string(REGEX MATCH "<interface name=\"[a-z0-9.]+\\.${name}\"" opening "${xml}")
   string(FIND "${xml}" "${opening}" start)
   string(SUBSTRING "${xml}" ${start} -1 rest)

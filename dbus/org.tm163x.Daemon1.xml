@@ -165,18 +165,24 @@
     </property>
     <property name="Brightness" type="y" access="read"/>
     <property name="Power" type="b" access="read"/>
-    <!-- The power is on, or a content with the option "wake" is in view. -->
-    <property name="Lit" type="b" access="read"/>
-    <property name="OffBySchedule" type="b" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
-    <property name="NextScheduleEntry" type="s" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
-    </property>
     <property name="Indicators" type="a{sb}" access="read"/>
     <property name="Online" type="b" access="read"/>
     <property name="Status" type="s" access="read"/>
     <property name="Statistics" type="a{st}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+  </interface>
+
+  <!-- Every display has this. It tells why the display is lit or dark. -->
+  <interface name="org.tm163x.Lighting1">
+    <!-- The power is on, or a content with "wake" is in view. It changes only with Power or Contents. -->
+    <property name="Lit" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <property name="OffBySchedule" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <property name="NextScheduleEntry" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
   </interface>

@@ -57,7 +57,7 @@ display_state to_state(const interface_map &interfaces)
 	const auto keypad = interfaces.find(keypad_interface);
 	display_state state;
 
-	if (!properties.contains("Lit"))
+	if (!interfaces.contains(lighting_interface))
 		throw failure(cause::other,
 			      "the running tm163xd is older than this program; run: sudo "
 			      "systemctl restart tm163xd");
@@ -70,9 +70,9 @@ display_state to_state(const interface_map &interfaces)
 	fetch(properties, "Segments", state.segments);
 	fetch(properties, "Marks", state.marks);
 	fetch(properties, "Power", state.power);
-	fetch(properties, "Lit", state.lit);
-	fetch(properties, "OffBySchedule", state.off_by_schedule);
-	fetch(properties, "NextScheduleEntry", state.next_schedule_entry);
+	fetch(interfaces.at(lighting_interface), "Lit", state.lit);
+	fetch(interfaces.at(lighting_interface), "OffBySchedule", state.off_by_schedule);
+	fetch(interfaces.at(lighting_interface), "NextScheduleEntry", state.next_schedule_entry);
 	fetch(properties, "Online", state.online);
 	fetch(properties, "Indicators", state.indicators);
 	fetch(properties, "Statistics", state.statistics);

@@ -13,7 +13,7 @@ change change_of_brightness(const std::string &text)
 	if (lowercase(plain_text(text)) == "auto")
 		return { [](target &display) { display.proxy.follow_schedule(); } };
 
-	const auto level = parse_byte(text, "\"auto\", or a brightness", max_brightness);
+	const auto level = parse_byte(text, "a brightness", max_brightness);
 
 	return { [level](target &display) { display.proxy.set_brightness(level); } };
 }

@@ -66,23 +66,26 @@ json_object to_json(const display_state &display)
 		if (paused)
 			contents.back().emplace("paused", true);
 	}
-	return { { "name", display.name },
-		 { "chip", display.chip },
-		 { "board", display.board },
-		 { "digits", display.segments.size() },
-		 { "punctuation", display.punctuation },
-		 { "text", display.text },
-		 { "contents", contents },
-		 { "segments", display.segments },
-		 { "brightness", display.brightness },
-		 { "power", display.power },
-		 { "lit", display.lit },
-		 { "indicators", display.indicators },
-		 { "online", display.online },
-		 { "status", display.status },
-		 { "simulated", display.simulated },
-		 { "keys", display.keys },
-		 { "statistics", display.statistics } };
+	json_object object{ { "name", display.name },
+			    { "chip", display.chip },
+			    { "board", display.board },
+			    { "digits", display.segments.size() },
+			    { "punctuation", display.punctuation },
+			    { "text", display.text },
+			    { "contents", contents },
+			    { "segments", display.segments },
+			    { "brightness", display.brightness },
+			    { "power", display.power },
+			    { "indicators", display.indicators },
+			    { "online", display.online },
+			    { "status", display.status },
+			    { "simulated", display.simulated },
+			    { "keys", display.keys },
+			    { "statistics", display.statistics } };
+
+	if (display.lit && !display.power)
+		object.emplace("woken", true);
+	return object;
 }
 
 } // namespace tm163x::ctl

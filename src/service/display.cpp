@@ -161,7 +161,6 @@ void display::announce(const view &before)
 	note("Segments", &view::digits);
 	note("Brightness", &view::brightness);
 	note("Power", &view::power);
-	note("Lit", &view::lit);
 	note("Indicators", &view::indicators);
 	if (view_.revision != before.revision || view_.text != before.text)
 		changed.emplace_back("Contents");

@@ -156,6 +156,7 @@ void display_set::start_display(const display_config &settings, inheritance &inh
 		added.simulator = export_simulator(bus_, added.running);
 	if (settings.keypad)
 		added.keypad = export_keypad(bus_, context_.loop, added.running);
+	added.lighting = export_lighting(bus_, added.running);
 	added.object = export_display(bus_, added.running);
 }
 

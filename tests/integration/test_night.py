@@ -40,6 +40,7 @@ def night(box):
 def test_an_alarm_wakes_the_display_and_it_goes_dark_again(box, night):
     box.ctl("text", "ALAr", "--priority", "9", "--brightness", "7", "--wake")
     assert (night.Ram, night.Control, night.Power, night.Lit) == (ALAR, 8 + 7, False, True)
+    assert '"woken":true' in box.ctl("status", "--json").stdout
     box.ctl("dismiss", "9")
     assert (night.Ram, night.Control & 8, night.Lit) == (DARK, 0, False)
 

@@ -42,6 +42,7 @@ METHODS = {
 PROPERTIES = {
     **dict.fromkeys(["Version", "ConfigFile", "ConfigChecksum", "Realtime"], "Daemon1"),
     **dict.fromkeys(["Ram", "Control", "Breaches"], "Simulator1"),
+    **dict.fromkeys(["Lit", "OffBySchedule", "NextScheduleEntry"], "Lighting1"),
     "Keys": "Keypad1",
 }
 

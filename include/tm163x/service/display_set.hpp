@@ -53,6 +53,7 @@ private:
 		display running;
 		bus_handle simulator;
 		bus_handle keypad;
+		bus_handle lighting;
 		bus_handle object;
 	};
 

@@ -84,21 +84,6 @@ bool display_properties::Power()
 	return display_.shown().power;
 }
 
-bool display_properties::Lit()
-{
-	return display_.shown().lit;
-}
-
-bool display_properties::OffBySchedule()
-{
-	return display_.model().light().is_off_by_schedule();
-}
-
-std::string display_properties::NextScheduleEntry()
-{
-	return display_.model().light().describe_next_entry(present().wall);
-}
-
 std::map<std::string, bool> display_properties::Indicators()
 {
 	return display_.shown().indicators;

@@ -31,9 +31,6 @@ private:
 	std::vector<std::string> Marks() override;
 	std::uint8_t Brightness() override;
 	bool Power() override;
-	bool Lit() override;
-	bool OffBySchedule() override;
-	std::string NextScheduleEntry() override;
 	std::map<std::string, bool> Indicators() override;
 	bool Online() override;
 	std::string Status() override;

@@ -15,6 +15,7 @@ bus_handle export_daemon(bus_connection &bus, display_set &displays);
 /// This one announces the object, so make it last and drop it first.
 bus_handle export_display(bus_connection &bus, display &target);
 bus_handle export_keypad(bus_connection &bus, event_loop &loop, display &target);
+bus_handle export_lighting(bus_connection &bus, const display &target);
 bus_handle export_log_control(bus_connection &bus);
 bus_handle export_simulator(bus_connection &bus, display &target);
 

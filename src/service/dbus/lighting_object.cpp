@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: MIT
+
+#include "Lighting1_adaptor.hpp"
+#include "tm163x/bus/names.hpp"
+#include "tm163x/bus/sdbus.hpp"
+#include "tm163x/service/dbus/objects.hpp"
+
+namespace tm163x {
+namespace {
+
+class lighting_object final : public sdbus::AdaptorInterfaces<org::tm163x::Lighting1_adaptor> {
+public:
+	lighting_object(bus_connection &bus, const display &target)
+		: AdaptorInterfaces(bus.get(),
+				    sdbus::ObjectPath(display_path(target.settings().name))),
+		  display_(target)
+	{
+		registerAdaptor();
+	}
+
+	~lighting_object() { unregisterAdaptor(); }
+
+private:
+	bool Lit() override { return display_.shown().lit; }
+	bool OffBySchedule() override { return display_.model().light().is_off_by_schedule(); }
+
+	std::string NextScheduleEntry() override
+	{
+		return display_.model().light().describe_next_entry(present().wall);
+	}
+
+	const display &display_;
+};
+
+} // namespace
+
+bus_handle export_lighting(bus_connection &bus, const display &target)
+{
+	return std::make_shared<lighting_object>(bus, target);
+}
+
+} // namespace tm163x
