@@ -23,7 +23,7 @@ static int rise_ns = 300;
 module_param(chips, charp, 0);
 module_param(rise_ns, int, 0);
 
-/* The module's own: takes the controller away, or brings it back. */
+/* Each module that includes this file has one. It takes the controller away, or brings it back. */
 static int set_present(bool present);
 
 struct line {
@@ -37,7 +37,7 @@ struct chip {
 	int clk, dio, stb; /* a two-wire chip has no stb: -1 */
 	int type, ram_size, key_bits, pulse_ns;
 	int modes, mode; /* a bit for each mode command that it takes; the last one, or -1 */
-	bool plugged, pulling, in_frame, fixed, reading, addressed, fighting;
+	bool plugged, pulls_dio, in_frame, fixed_address, reading, addressed, fighting;
 	int bit, bytes_in_frame, addr, glitch, bytes_in_dark;
 	u64 key;
 	u8 shift, control, ram[16];
@@ -68,43 +68,51 @@ static DEFINE_RAW_SPINLOCK(lock);
 static void take_byte(struct chip *c, u64 now)
 {
 	u8 b = c->shift;
+	bool is_command = c->bytes_in_frame == 0;
 
 	c->bytes++;
-	c->bytes_in_dark += !!c->dark_at;
-	if (c->bytes_in_frame++) {
+	c->bytes_in_frame++;
+	if (c->dark_at)
+		c->bytes_in_dark++;
+	if (!is_command) {
 		if (!c->addressed) {
 			c->bad_command++;
 		} else if (c->addr < c->ram_size) {
 			if (c->ram[c->addr] != b)
 				c->shown_at = now;
 			c->ram[c->addr] = b;
-			c->addr += !c->fixed;
+			if (!c->fixed_address)
+				c->addr++;
 		}
 		return;
 	}
 	switch (b >> 6) {
-	case 1:
-		c->bad_command += !!(b & 0x39);
-		c->fixed = b & 4;
+	case 1: /* data */
+		if (b & 0x39)
+			c->bad_command++;
+		c->fixed_address = b & 4;
 		c->reading = b & 2;
 		break;
-	case 2:
+	case 2: /* display control */
 		if (c->control != (b & 15))
 			c->shown_at = now;
 		c->control = b & 15;
 		if (c->dark_at)
 			c->dark_ns = max(c->dark_ns, now - c->dark_at);
 		c->dark_bytes = max_t(u64, c->dark_bytes, c->bytes_in_dark);
-		c->dark_at = c->bytes_in_dark = 0;
+		c->dark_at = 0;
+		c->bytes_in_dark = 0;
 		break;
-	case 3:
+	case 3: /* address */
 		/* The datasheets promise nothing for a write made in read mode. */
-		c->bad_command += c->reading || (b & 0x3f) >= c->ram_size;
+		if (c->reading || (b & 0x3f) >= c->ram_size)
+			c->bad_command++;
 		c->addr = b & 15;
 		c->addressed = true;
 		break;
-	default:
-		c->bad_command += b > 3 || !(c->modes >> b & 1);
+	default: /* mode */
+		if (b > 3 || !(c->modes >> b & 1))
+			c->bad_command++;
 		c->mode = b;
 		/* By the TM1630's datasheet, even the same mode again switches the display off. */
 		if (c->control & 8)
@@ -121,7 +129,8 @@ static bool sending_key(struct chip *c)
 /* A key bit must stand on the line for the setup time before CLK rises. */
 static void check_key_bit(struct chip *c, u64 now)
 {
-	c->unsettled += line[c->dio].high == c->pulling || now - line[c->dio].changed_at < 100;
+	if (line[c->dio].high == c->pulls_dio || now - line[c->dio].changed_at < 100)
+		c->unsettled++;
 }
 
 static void clock_edge(struct chip *c, bool high, u64 now)
@@ -133,12 +142,15 @@ static void clock_edge(struct chip *c, bool high, u64 now)
 	if (high) {
 		u64 period = now - c->rose_at;
 
-		c->too_fast += period < 2000;
-		c->read_too_fast += sending_key(c) && c->bit && period < 4000;
+		if (period < 2000)
+			c->too_fast++;
+		if (sending_key(c) && c->bit && period < 4000)
+			c->read_too_fast++;
 		c->rose_at = now;
 		c->clocks++;
 		if (c->bit < 8 && !sending_key(c)) {
-			c->setup += now - line[c->dio].changed_at < 100;
+			if (now - line[c->dio].changed_at < 100)
+				c->setup++;
 			c->shift = (c->shift >> 1) | (line[c->dio].high << 7);
 		} else if (c->bit < 8) {
 			check_key_bit(c, now);
@@ -158,15 +170,15 @@ static void clock_edge(struct chip *c, bool high, u64 now)
 		} else {
 			take_byte(c, now);
 		}
-		c->pulling = true;
+		c->pulls_dio = true;
 		return;
 	}
 	if (c->bit == 9) {
 		c->bit = 0;
-		c->pulling = false;
+		c->pulls_dio = false;
 	}
 	if (sending_key(c))
-		c->pulling = !(c->key >> c->bit & 1);
+		c->pulls_dio = !(c->key >> c->bit & 1);
 }
 
 static void frame_edge(struct chip *c, bool opens, u64 now)
@@ -175,19 +187,23 @@ static void frame_edge(struct chip *c, bool opens, u64 now)
 		c->busy_ns += now - c->started_at;
 		if (c->reading && (c->shift >> 6) == 1 && !c->addressed && c->bytes_in_frame)
 			c->read_ns += now - c->started_at;
-		c->frames += c->bytes_in_frame > 0;
+		if (c->bytes_in_frame > 0)
+			c->frames++;
 	}
 	c->in_frame = opens;
 	c->started_at = now;
-	c->bit = c->bytes_in_frame = 0;
-	c->addressed = c->pulling = false;
+	c->bit = 0;
+	c->bytes_in_frame = 0;
+	c->addressed = false;
+	c->pulls_dio = false;
 }
 
 static void data_edge(struct chip *c, bool high, u64 now)
 {
 	if (!line[c->clk].high)
 		return;
-	c->aborted += c->in_frame && c->bit > 1;
+	if (c->in_frame && c->bit > 1)
+		c->aborted++;
 	frame_edge(c, !high, now);
 }
 
@@ -205,22 +221,27 @@ static void strobed_clock_edge(struct chip *c, bool high, u64 now)
 
 	if (!c->in_frame)
 		return;
-	c->too_fast += now - line[c->clk].changed_at < c->pulse_ns;
+	if (now - line[c->clk].changed_at < c->pulse_ns)
+		c->too_fast++;
 	if (!high) {
-		c->read_too_fast += sent == 0 && now - c->rose_at < 2000;
-		c->pulling = sent >= 0 && sent < c->key_bits && !(c->key >> sent & 1);
+		if (sent == 0 && now - c->rose_at < 2000)
+			c->read_too_fast++;
+		c->pulls_dio = sent >= 0 && sent < c->key_bits && !(c->key >> sent & 1);
 		return;
 	}
-	c->too_fast += now - c->rose_at < 1000;
+	if (now - c->rose_at < 1000)
+		c->too_fast++;
 	c->rose_at = now;
 	c->clocks++;
 	if (sent < 0) {
-		c->setup += now - line[c->dio].changed_at < 100;
+		if (now - line[c->dio].changed_at < 100)
+			c->setup++;
 		c->shift = (c->shift >> 1) | (line[c->dio].high << 7);
 	} else {
 		check_key_bit(c, now);
 	}
-	if (++c->bit < 8)
+	c->bit++;
+	if (c->bit < 8)
 		return;
 	c->bit = 0;
 	if (sent >= 0)
@@ -234,11 +255,15 @@ static void strobe_edge(struct chip *c, bool high, u64 now)
 	int sent = key_bits_sent(c);
 
 	if (!high) {
-		c->strobe += now - line[c->stb].changed_at < 1000;
+		if (now - line[c->stb].changed_at < 1000)
+			c->strobe++;
 	} else if (c->in_frame) {
-		c->strobe += c->bytes_in_frame && now - c->rose_at < 1000;
-		c->aborted += c->bit || (sent >= 0 && sent != c->key_bits);
-		c->key_reads += sent == c->key_bits;
+		if (c->bytes_in_frame && now - c->rose_at < 1000)
+			c->strobe++;
+		if (c->bit || (sent >= 0 && sent != c->key_bits))
+			c->aborted++;
+		if (sent == c->key_bits)
+			c->key_reads++;
 	}
 	frame_edge(c, !high, now);
 }
@@ -250,12 +275,14 @@ static void set_level(int n, bool high, u64 now)
 	for_each_chip (c, line[n].bus) {
 		if (!c->plugged)
 			continue;
-		if (c->clk == n)
-			(c->stb < 0 ? clock_edge : strobed_clock_edge)(c, high, now);
+		if (c->clk == n && c->stb < 0)
+			clock_edge(c, high, now);
+		else if (c->clk == n)
+			strobed_clock_edge(c, high, now);
 		if (c->dio == n && c->stb < 0)
 			data_edge(c, high, now);
-		else if (c->dio == n)
-			c->while_high += c->in_frame && line[c->clk].high;
+		else if (c->dio == n && c->in_frame && line[c->clk].high)
+			c->while_high++;
 		if (c->stb == n)
 			strobe_edge(c, high, now);
 	}
@@ -270,15 +297,18 @@ static void resolve(int n, u64 now)
 	for_each_chip (c, l->bus) {
 		if (c->dio != n)
 			continue;
-		bool fight = c->pulling && l->output && l->value;
+		bool fight = c->pulls_dio && l->output && l->value;
 
-		c->contention += fight && !c->fighting;
+		if (fight && !c->fighting)
+			c->contention++;
 		c->fighting = fight;
-		pulled |= c->pulling;
+		pulled |= c->pulls_dio;
 	}
 	bool high = !pulled && (!l->output || l->value);
-	u64 takes = l->output && l->value == high ? rise_ns / 60 : high ? rise_ns : rise_ns / 24;
+	u64 takes = high ? rise_ns : rise_ns / 24;
 
+	if (l->output && l->value == high)
+		takes = rise_ns / 60;
 	if (high == l->high) {
 		l->done_at = 0;
 	} else if (!l->done_at || now + takes < l->done_at) {
@@ -327,7 +357,8 @@ static int drive(unsigned int n, bool output, int value)
 	u64 now = advance(line[n].bus);
 
 	calls++;
-	unread += written;
+	if (written)
+		unread++;
 	written = true;
 	line[n].output = output;
 	line[n].value = value;
@@ -345,7 +376,10 @@ static int sense(unsigned int n)
 	calls++;
 	written = false;
 	spend_half_call();
-	return line[n].high ^ (line[n].done_at && now >= line[n].seen_at);
+	/* The SoC sees an edge before the chips do. */
+	if (line[n].done_at && now >= line[n].seen_at)
+		return !line[n].high;
+	return line[n].high;
 }
 
 #define SHOW(c, field) seq_printf(m, ",\"" #field "\":%llu", (c)->field)
@@ -387,9 +421,15 @@ static int show(struct seq_file *m, void *unused)
 static void power_on(struct chip *c)
 {
 	memset(c->ram, 0x5a, sizeof(c->ram)); /* power-on contents are undefined */
-	c->control = c->addr = c->dark_at = c->bytes_in_dark = 0;
+	c->control = 0;
+	c->addr = 0;
+	c->dark_at = 0;
+	c->bytes_in_dark = 0;
 	c->mode = -1;
-	c->pulling = c->in_frame = c->fixed = c->reading = false;
+	c->pulls_dio = false;
+	c->in_frame = false;
+	c->fixed_address = false;
+	c->reading = false;
 }
 
 static ssize_t command(struct file *f, const char __user *from, size_t n, loff_t *at)
@@ -408,26 +448,30 @@ static ssize_t command(struct file *f, const char __user *from, size_t n, loff_t
 	struct chip *c = &chip[i];
 	u64 now = advance(line[c->clk].bus);
 
-	if (!strcmp(verb, "key"))
+	if (!strcmp(verb, "key")) {
 		c->key = value;
-	else if (!strcmp(verb, "plug"))
-		c->plugged = value, power_on(c);
-	else if (!strcmp(verb, "reset"))
+	} else if (!strcmp(verb, "plug")) {
+		c->plugged = value;
 		power_on(c);
-	else if (!strcmp(verb, "stuck"))
+	} else if (!strcmp(verb, "reset")) {
+		power_on(c);
+	} else if (!strcmp(verb, "stuck")) {
 		line[c->dio].stuck = value;
-	else if (!strcmp(verb, "stuckclk"))
+	} else if (!strcmp(verb, "stuckclk")) {
 		line[c->clk].stuck = value;
-	else if (!strcmp(verb, "glitch"))
+	} else if (!strcmp(verb, "glitch")) {
 		c->glitch = value;
-	else if (!strcmp(verb, "rise"))
+	} else if (!strcmp(verb, "rise")) {
 		rise_ns = value;
-	else if (!strcmp(verb, "call"))
+	} else if (!strcmp(verb, "call")) {
 		call_ns = value;
-	else if (!strcmp(verb, "zero"))
-		calls = unread = 0, memset(&c->counts, 0, sizeof(c->counts));
-	else
+	} else if (!strcmp(verb, "zero")) {
+		calls = 0;
+		unread = 0;
+		memset(&c->counts, 0, sizeof(c->counts));
+	} else {
 		return -EINVAL;
+	}
 	resolve_all(line[c->clk].bus, now);
 	return n;
 }
@@ -447,22 +491,24 @@ static const struct proc_ops state_ops = {
 /* Puts a chip on the bus that one of its lines is on, or on a new one. It cannot join two. */
 static int __init wire_up(struct chip *c)
 {
-	int pins[] = { c->clk, c->dio, c->stb }, count = c->stb < 0 ? 2 : 3, free = 0;
-	struct bus *own = &bus[c - chip];
+	int pins[] = { c->clk, c->dio, c->stb };
+	int count = c->stb < 0 ? 2 : 3;
+	int free_slot = 0;
+	struct bus *its_bus = &bus[c - chip];
 
 	for (int i = 0; i < count; i++)
 		if (line[pins[i]].bus != &unwired)
-			own = line[pins[i]].bus;
+			its_bus = line[pins[i]].bus;
 	for (int i = 0; i < count; i++) {
 		if (line[pins[i]].bus == &unwired)
-			own->line[own->nlines++] = pins[i];
-		else if (line[pins[i]].bus != own)
+			its_bus->line[its_bus->nlines++] = pins[i];
+		else if (line[pins[i]].bus != its_bus)
 			return -EINVAL;
-		line[pins[i]].bus = own;
+		line[pins[i]].bus = its_bus;
 	}
-	while (own->chip[free])
-		free++;
-	own->chip[free] = c;
+	while (its_bus->chip[free_slot])
+		free_slot++;
+	its_bus->chip[free_slot] = c;
 	return 0;
 }
 
@@ -471,16 +517,22 @@ static void __init set_type(struct chip *c)
 	c->pulse_ns = c->type < 1635 ? 500 : 400;
 	switch (c->type) {
 	case 1628:
-		c->ram_size = 14, c->key_bits = 40, c->modes = 0xf;
+		c->ram_size = 14;
+		c->key_bits = 40;
+		c->modes = 0xf;
 		break;
 	case 1630:
-		c->ram_size = 10, c->key_bits = 32, c->modes = 0x9;
+		c->ram_size = 10;
+		c->key_bits = 32;
+		c->modes = 0x9;
 		break;
 	case 1638:
-		c->ram_size = 16, c->key_bits = 32;
+		c->ram_size = 16;
+		c->key_bits = 32;
 		break;
 	case 1639:
-		c->ram_size = 16, c->key_bits = 16;
+		c->ram_size = 16;
+		c->key_bits = 16;
 		break;
 	default:
 		c->ram_size = c->type == 1637 ? 6 : 4;
@@ -496,12 +548,13 @@ static int __init model_init(void)
 	for (char *p = chips; p && nchips < CHIPS; p = strchr(p, ',')) {
 		struct chip *c = &chip[nchips++];
 
-		p += *p == ',';
+		if (*p == ',')
+			p++;
 		c->stb = -1;
 		int fields = sscanf(p, "%d:%u:%u:%u", &c->type, &c->clk, &c->dio, &c->stb);
 		bool strobed = c->type < 1635 || c->type > 1637;
 
-		if (fields != 3 + strobed || c->clk >= LINES || c->dio >= LINES ||
+		if (fields != (strobed ? 4 : 3) || c->clk >= LINES || c->dio >= LINES ||
 		    c->stb >= LINES || wire_up(c))
 			return -EINVAL;
 		set_type(c);
