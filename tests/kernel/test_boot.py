@@ -2,7 +2,6 @@
 
 import ctypes
 import fcntl
-import json
 import re
 import socket
 import struct
@@ -11,9 +10,7 @@ from pathlib import Path
 
 import pytest
 from client import NAME, until
-from rig import CONFIG, chip, load, sh, tables, unit
-
-PAGES = "tm163x-pages"
+from rig import CONFIG, PAGES, chip, load, page, sh, tables, unit
 
 
 def add_default_route():
@@ -22,10 +19,6 @@ def add_default_route():
     route = struct.pack("L16s16s16sHhLPhPLLH", 0, *[anywhere] * 3, 1, 0, 0, 0, 0, ctypes.addressof(device), 0, 0, 0)
     with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as handle:
         fcntl.ioctl(handle, 0x890B, route.ljust(128, b"\0"))
-
-
-def page(**keys):
-    return "[[display.main.page]]\n" + "".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items())
 
 
 @pytest.mark.skipif(not Path("/var/lib/temperature").exists(), reason="tests/kernel/run has not rebooted")

@@ -8,6 +8,7 @@ from client import Connection, until
 
 SYSTEM_BUS = "/run/dbus/system_bus_socket"
 CONFIG = Path("/etc/tm163xd.toml")
+PAGES = "tm163x-pages"
 NOBODY = "setpriv --reuid=nobody --regid=nogroup --clear-groups"
 MEMBER = "setpriv --reuid=pi --regid=pi --init-groups"
 BREACHES = (
@@ -28,8 +29,9 @@ def unit(name, service="tm163xd"):
     return sh(f"systemctl show --value -p {name} {service}").strip()
 
 
-def journal(options=""):
-    return sh(f"journalctl --sync; journalctl -o cat {options} _SYSTEMD_INVOCATION_ID=" + unit("InvocationID"))
+def journal(options="", service="tm163xd"):
+    invocation = unit("InvocationID", service)
+    return sh(f"journalctl --sync; journalctl -o cat {options} _SYSTEMD_INVOCATION_ID=" + invocation)
 
 
 def chip(number=0):
@@ -65,6 +67,10 @@ def tables(chips, *extras):
         text += "".join(f"{key} = {line}\n" for key, line in zip(("clk", "dio", "stb"), lines))
         text += extras[min(number, len(extras) - 1)] + "\n"
     return text
+
+
+def page(**keys):
+    return "[[display.main.page]]\n" + "".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items())
 
 
 class Rig:
