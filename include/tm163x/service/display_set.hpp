@@ -6,9 +6,9 @@
 
 #include <list>
 
+#include "tm163x/base/time_watch.hpp"
 #include "tm163x/bus/connection.hpp"
 #include "tm163x/service/display.hpp"
-#include "tm163x/service/time_watch.hpp"
 #include "tm163x/state/store.hpp"
 
 namespace tm163x {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/service/time_watch.hpp"
+#include "tm163x/base/time_watch.hpp"
 
 #include <array>
 #include <system_error>
