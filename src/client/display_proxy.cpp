@@ -40,10 +40,18 @@ public:
 				  sdbus::ObjectPath(display_path(name))),
 		  daemon_(daemon)
 	{
-		registerProxy();
 	}
 
 	~proxy() { unregisterProxy(); }
+
+	/// Each signal takes a match rule, and the system bus allows a connection 512. So a client
+	/// of many displays must subscribe only if it needs to.
+	void subscribe_to_signals()
+	{
+		if (!is_subscribed_)
+			registerProxy();
+		is_subscribed_ = true;
+	}
 
 	std::string path() const { return getProxy().getObjectPath(); }
 
@@ -117,6 +125,7 @@ private:
 	void onKeyDoubleClicked(key k, word name, usec t) override { pass_on(5, k, name, t); }
 
 	daemon_proxy &daemon_;
+	bool is_subscribed_ = false;
 };
 
 display_proxy::display_proxy(daemon_proxy &daemon, const std::string &name)
@@ -143,6 +152,8 @@ void display_proxy::show(const show_request &request, bool to_await)
 
 	proxy_->priority =
 		priority == request.options.end() ? 0 : std::get<std::int64_t>(priority->second);
+	if (to_await)
+		daemon_.guard([&] { proxy_->subscribe_to_signals(); });
 	daemon_.guard([&] { proxy_->start_showing(request, options); });
 	daemon_.loop().run_until([&] { return proxy_->answered; });
 	daemon_left_ = false;
@@ -214,7 +225,10 @@ void display_proxy::dismiss_all()
 
 void display_proxy::dismiss_page(std::uint8_t layer)
 {
-	daemon_.guard([&] { proxy_->DismissPage(layer); });
+	daemon_.guard([&] { proxy_->start("DismissPage", layer); });
+	daemon_.loop().run_until([&] { return proxy_->answered; });
+	if (proxy_->refusal)
+		throw failure(*proxy_->refusal);
 }
 
 void display_proxy::set_brightness(std::uint8_t level)
@@ -252,6 +266,7 @@ void display_proxy::set_key(std::uint8_t key, bool down)
 
 void display_proxy::on_key(std::function<void(const key_signal &)> action)
 {
+	daemon_.guard([&] { proxy_->subscribe_to_signals(); });
 	// The bus drops forbidden signals in silence, but a forbidden call says so.
 	daemon_.guard([&] { proxy_->GetPressed(); });
 	proxy_->keys.on_key = std::move(action);

@@ -29,7 +29,8 @@ public:
 	void clear();
 	void dismiss(std::uint8_t priority);
 	void dismiss_all();
-	/// Ends the page that this connection holds in that layer.
+	/// Ends the page that this connection holds in that layer. Like show(), this runs the loop
+	/// while it waits.
 	void dismiss_page(std::uint8_t layer);
 	void set_brightness(std::uint8_t level);
 	void set_power(bool on);
