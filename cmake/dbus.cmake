@@ -30,7 +30,7 @@ target_include_directories(bus SYSTEM PUBLIC ${generated})
 
 # These compiles are the largest, so they give up some speed to stay within 300 MB.
 if(save_memory)
-  file(GLOB large client/*.cpp pages/*_object.cpp service/dbus/*.cpp)
+  file(GLOB large client/*.cpp pages/*_object.cpp pages/*_proxy.cpp service/dbus/*.cpp)
   set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
   file(GLOB largest client/*.cpp service/dbus/daemon_object.cpp service/dbus/display_*.cpp)
   set_property(SOURCE ${largest}

@@ -41,4 +41,5 @@ endfunction()
 
 add_man_page(tm163xctl.md tm163xctl 1)
 add_man_page(config.md tm163xd.toml 5)
+add_man_page(pages.md tm163x-pages 5)
 add_man_page(tm163xd.md tm163xd 8)

@@ -10,5 +10,14 @@
     <method name="GetReadings">
       <arg name="readings" type="a(subs)" direction="out"/>
     </method>
+
+    <!--
+      For every page: its display; its number from 1; "showing", "waiting", "outside_when" or
+      "nothing_to_say"; how its last reading went, which is "none", "ok", "kept" or "failed"; that
+      in words; each step with what it made of the reading; and each step that has a warning.
+    -->
+    <method name="GetPages">
+      <arg name="pages" type="a(susssa(ss)a(ss))" direction="out"/>
+    </method>
   </interface>
 </node>

@@ -186,27 +186,6 @@ bus_handle daemon_proxy::on_reload(const callback &action)
 	return subscription;
 }
 
-std::optional<std::vector<page_reading>> daemon_proxy::page_readings()
-{
-	std::vector<reading_row> rows;
-	std::vector<page_reading> readings;
-
-	if (!has_owner(pages_name))
-		return std::nullopt;
-	guard([&] {
-		sdbus::createProxy(bus_.get(), service_name(pages_name),
-				   sdbus::ObjectPath(pages_path))
-			->callMethod("GetReadings")
-			.onInterface(pages_name)
-			.storeResultsTo(rows);
-	});
-	readings.reserve(rows.size());
-	for (const auto &row : rows)
-		readings.push_back(
-			{ std::get<0>(row), std::get<1>(row), std::get<2>(row), std::get<3>(row) });
-	return readings;
-}
-
 std::vector<display_state> daemon_proxy::displays(const std::string &name)
 {
 	std::vector<display_state> all;

@@ -97,23 +97,6 @@ std::string describe_schedule(const daily_schedule &schedule)
 	return entries.empty() ? "" : "  schedule: " + join(entries) + '\n';
 }
 
-std::string describe_page(const page_config &page)
-{
-	std::string text(page.shown.kind->name);
-
-	if (page.source != page_source::fixed)
-		text += fmt::format(" from {}{} every {} ms", describe_source(page),
-				    page.scale == 1 ? "" : fmt::format(" times {}", page.scale),
-				    page.every.count());
-	else if (page.shown.kind == &kinds::text)
-		text += ' ' + in_quotes(page.shown.text);
-	else if (page.shown.kind != &kinds::clock)
-		text += fmt::format(" {}", page.shown.value);
-	for (const auto &[name, value] : page.shown.options)
-		text += ", " + name + ' ' + format_option(value);
-	return fmt::format("  page: {}, for {} ms\n", text, page.turn.count());
-}
-
 } // namespace
 
 std::string describe(const config &settings)
@@ -141,7 +124,7 @@ std::string describe(const config &settings)
 		if (const auto pages = settings.pages.find(display.name);
 		    pages != settings.pages.end())
 			for (const auto &page : pages->second)
-				text += describe_page(page);
+				text += "  page: " + describe(page) + '\n';
 	}
 	if (settings.displays.empty())
 		text += "no displays\n";

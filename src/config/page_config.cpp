@@ -2,39 +2,66 @@
 
 #include "tm163x/config/page_config.hpp"
 
-#include <cmath>
+#include <fmt/format.h>
 
-#include "tm163x/parse/typed_number.hpp"
+#include "tm163x/base/unicode.hpp"
 
 namespace tm163x {
+namespace {
 
-show_request with_value(const page_config &page, const std::string &line)
+std::string describe_readings(const page_config &page)
 {
-	show_request request = page.shown;
+	std::string text = " from " + describe_source(page);
 
-	if (request.kind == &kinds::text)
-		request.text = visible_text(line);
-	else if (request.kind == &kinds::level)
-		request.value = parse_level(line, page.scale).value;
-	else
-		request.value = parse_number(line).value * page.scale;
-
-	if (request.text.size() > max_text_bytes)
-		throw bad_value(line, "short enough; the limit is " +
-					      std::to_string(max_text_bytes) + " bytes");
-	if (!std::isfinite(request.value))
-		throw bad_value(line, "a finite number");
-	return request;
+	if (!page.json.empty())
+		text += " json " + in_quotes(page.json);
+	if (!page.match.empty())
+		text += " match " + in_quotes(page.match);
+	if (page.scale != 1)
+		text += fmt::format(" times {}", page.scale);
+	if (page.offset != 0)
+		text += fmt::format(" plus {}", page.offset);
+	text += fmt::format(" every {} ms", page.every.count());
+	if (page.min)
+		text += fmt::format(", min {}", *page.min);
+	if (page.max)
+		text += fmt::format(", max {}", *page.max);
+	if (page.read_timeout)
+		text += fmt::format(", read within {} ms", page.read_timeout->count());
+	if (page.keep != 0ms)
+		text += fmt::format(", kept for {} ms", page.keep.count());
+	return text;
 }
+
+} // namespace
 
 std::string describe_source(const page_config &page)
 {
 	if (page.source == page_source::fixed)
 		return "a fixed value";
-	if (page.source == page_source::file || page.source == page_source::command)
-		return (page.source == page_source::file ? "file " : "command ") +
-		       in_quotes(page.argument);
+	if (page.source == page_source::file)
+		return "file " + in_quotes(page.argument);
+	if (page.source == page_source::command)
+		return "command " + in_quotes(page.argument);
 	return std::string(page_source_names.at(static_cast<std::size_t>(page.source)));
+}
+
+std::string describe(const page_config &page)
+{
+	std::string text(page.shown.kind->name);
+
+	if (page.source != page_source::fixed)
+		text += describe_readings(page);
+	else if (page.shown.kind == &kinds::text)
+		text += ' ' + in_quotes(page.shown.text);
+	else if (page.shown.kind != &kinds::clock)
+		text += fmt::format(" {}", page.shown.value);
+	for (const auto &[name, value] : page.shown.options)
+		text += ", " + name + ' ' + format_option(value);
+	text += page.stays ? ", stays" : fmt::format(", for {} ms", page.turn.count());
+	if (page.when != time_window{})
+		text += ", when " + describe(page.when);
+	return text;
 }
 
 } // namespace tm163x

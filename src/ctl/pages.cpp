@@ -7,7 +7,11 @@ namespace tm163x::ctl {
 
 int run_pages(const arguments &args)
 {
-	pages_runner(args.session, args.config_file).run();
+	try {
+		pages_runner(args.session, args.config_file).run();
+	} catch (const stop_request &) {
+		// This is how the service is meant to be stopped. Its children are gone by now.
+	}
 	return 0;
 }
 

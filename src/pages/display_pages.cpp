@@ -10,82 +10,180 @@
 #include "tm163x/base/log.hpp"
 
 namespace tm163x {
+namespace {
 
-display_pages::display_pages(daemon_proxy &daemon, display_config display,
-			     std::vector<page_config> pages, callback on_due)
-	: display_(std::move(display)), pages_(std::move(pages)), on_due_(std::move(on_due)),
-	  proxy_(daemon, display_.name), turns_(display_, pages_),
-	  next_turn_(daemon.loop(), on_due_)
+/// Most sources answer within this time, so their pages need not start with a flash of dashes.
+constexpr milliseconds first_readings_wait = 200ms;
+
+std::size_t count_layers(const std::vector<page_config> &pages)
 {
-	for (std::size_t page = 0; page < pages_.size(); page++)
-		if (pages_[page].source != page_source::fixed)
-			readers_.emplace_back(
-				daemon.loop(), pages_[page],
-				[this, page](const reading &result) { on_reading(page, result); });
+	if (pages.empty())
+		return 0;
+
+	const auto staying = std::count_if(pages.begin(), pages.end(),
+					   [](const page_config &page) { return page.stays; });
+
+	return 1 + static_cast<std::size_t>(staying);
+}
+
+} // namespace
+
+display_pages::display_pages(daemon_proxy &daemon, reader_context &readers, display_config display,
+			     std::vector<page_config> pages, callback on_due)
+	: display_(std::move(display)), configs_(std::move(pages)), on_due_(std::move(on_due)),
+	  proxy_(daemon, display_.name), next_step_(daemon.loop(), on_due_),
+	  wait_ends_(monotonic_now() + first_readings_wait)
+{
+	std::vector<std::vector<const page_config *>> by_layer(1);
+
+	for (std::size_t index = 0; index < configs_.size(); index++) {
+		const page_config &page = configs_[index];
+		const std::size_t layer = page.stays ? by_layer.size() : 0;
+		const auto number = static_cast<unsigned>(index + 1);
+
+		if (page.stays)
+			by_layer.emplace_back();
+		pages_.push_back({ layer, by_layer[layer].size(), { name(), number } });
+		by_layer[layer].push_back(&page);
+		if (page.source != page_source::fixed)
+			readers_.emplace_back(readers, page, [this, index](const reading &result) {
+				on_reading(index, result);
+			});
+	}
+	for (const auto &layer_pages : by_layer)
+		layers_.emplace_back(display_, layer_pages);
 }
 
 bool display_pages::matches(const config &settings) const
 {
 	const auto pages = settings.pages.find(name());
 
-	if (pages == settings.pages.end() || pages->second != pages_)
+	if (pages == settings.pages.end() || pages->second != configs_)
 		return false;
 	return std::find(settings.displays.begin(), settings.displays.end(), display_) !=
 	       settings.displays.end();
 }
 
-void display_pages::on_reading(std::size_t page, const reading &result)
+std::vector<page_report> display_pages::reports() const
 {
-	const auto previous = readings_.find(page);
-	const bool worked_before =
-		previous == readings_.end() || previous->second.value.has_value();
-	const bool works_now = result.value.has_value();
+	std::vector<page_report> all;
 
-	// Only a change is logged: the first failure, and the recovery.
-	if (works_now != worked_before)
-		log(works_now ? log_level::info : log_level::warning,
-		    fmt::format("{}: page {}: {}", name(), page + 1, result.detail));
-	readings_[page] = result;
-	turns_.set_reading(page, result.value);
+	for (const running_page &page : pages_) {
+		const page_turns &turns = layers_[page.layer];
+		page_report report = page.report;
+
+		report.state = turns.state_of(page.index_in_layer);
+		if (turns.keeps_old_value(page.index_in_layer))
+			report.last_reading = reading_state::kept;
+		all.push_back(std::move(report));
+	}
+	return all;
+}
+
+void display_pages::on_reading(std::size_t index, const reading &result)
+{
+	running_page &page = pages_[index];
+	const reading_state before = page.report.last_reading;
+
+	page.report.set_reading(configs_[index], result);
+	log_news(page, before);
+	layers_[page.layer].set_reading(page.index_in_layer, result, monotonic_now());
 	on_due_();
+}
+
+/// Only a change is logged: the first failure, the recovery, and the first warning of each step.
+void display_pages::log_news(running_page &page, reading_state before) const
+{
+	const page_report &report = page.report;
+	const bool failed_before = before == reading_state::failed;
+	const bool fails_now = report.last_reading == reading_state::failed;
+	const auto log_for_page = [&](log_level level, const std::string &text) {
+		log(level, fmt::format("{}: page {}: {}", name(), report.page, text));
+	};
+
+	if (fails_now != failed_before)
+		log_for_page(fails_now ? log_level::warning : log_level::info, report.detail);
+	for (const auto &[step, text] : report.warnings) {
+		if (!page.warned_steps.contains(step))
+			log_for_page(log_level::warning, text);
+		page.warned_steps.insert(step);
+	}
+}
+
+bool display_pages::awaits_first_readings() const
+{
+	if (monotonic_now() >= wait_ends_)
+		return false;
+	for (std::size_t index = 0; index < pages_.size(); index++)
+		if (configs_[index].source != page_source::fixed &&
+		    pages_[index].report.last_reading == reading_state::none)
+			return true;
+	return false;
 }
 
 void display_pages::step()
 {
-	auto request = turns_.advance(present());
-
-	next_turn_.set(turns_.deadline());
-	if (request)
-		send(std::move(*request));
-}
-
-void display_pages::remove()
-{
-	// No call removes a page, so it is replaced by an empty one that expires at once.
-	send({ .options = { { "timeout_ms", std::int64_t{ 1 } } } });
-}
-
-void display_pages::send(show_request request)
-{
 	constexpr auto retry_interval = 1s;
+	instant deadline = never;
 
-	// The page is held, so that no value outlives the program that keeps it fresh.
-	request.options.insert({ { "page", true }, { "hold", true } });
+	if (awaits_first_readings()) {
+		next_step_.set(wait_ends_);
+		return;
+	}
+	// The top layer goes first, so that what it is to cover never shows.
+	for (std::size_t count = layers_.size(); count > 0; count--) {
+		const std::size_t layer = count - 1;
+		page_turns &turns = layers_[layer];
+		auto change = turns.advance(present());
+
+		deadline = std::min(deadline, turns.deadline());
+		// The page before may be stale by now, so this must get through as soon as it can.
+		if (change && !send(layer, std::move(*change))) {
+			turns.forget();
+			deadline = std::min(deadline, monotonic_now() + retry_interval);
+		}
+	}
+	next_step_.set(deadline);
+}
+
+void display_pages::resend()
+{
+	for (page_turns &turns : layers_)
+		turns.forget();
+}
+
+void display_pages::make_way_for(const std::vector<page_config> &next_pages)
+{
+	for (std::size_t layer = count_layers(next_pages); layer < layers_.size(); layer++)
+		send(layer, {});
+}
+
+bool display_pages::send(std::size_t layer, layer_change change)
+{
 	try {
-		proxy_.show(request);
-		logged_refusal_.clear();
+		if (change.shown) {
+			option_map &options = change.shown->options;
+
+			options["page"] = true;
+			options["page_layer"] = static_cast<std::int64_t>(layer);
+			// No value may outlive the program that keeps it fresh.
+			options["hold"] = true;
+			proxy_.show(*change.shown);
+			logged_refusal_.clear();
+		} else {
+			proxy_.dismiss_page(static_cast<std::uint8_t>(layer));
+		}
+		return true;
 	} catch (const failure &error) {
 		// The daemon keeps the page for a chip that is offline, and logs that itself.
 		if (error.why == cause::offline)
-			return;
+			return true;
 		if (error.why != cause::not_running && logged_refusal_ != error.what()) {
 			logged_refusal_ = error.what();
 			log(log_level::warning,
 			    fmt::format("{}: cannot show the page: {}", name(), logged_refusal_));
 		}
-		// The page before may be stale by now, so this must get through as soon as it can.
-		turns_.forget();
-		next_turn_.set(monotonic_now() + retry_interval);
+		return false;
 	}
 }
 

@@ -4,40 +4,17 @@
 
 #include <array>
 #include <csignal>
-#include <cstdio>
 
 #include <fcntl.h>
-#include <grp.h>
 #include <poll.h>
-#include <pwd.h>
-#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "tm163x/pages/pipeline.hpp"
+
 namespace tm163x {
 namespace {
-
-/// When root runs `doctor` or `pages` by hand, a page gets only the rights that it has in the
-/// service. Returns false if root could not be given up.
-bool become_service_user()
-{
-	const passwd *user = geteuid() == 0 ? getpwnam("tm163x-pages") : nullptr;
-
-	if (!user)
-		return true;
-
-	const uid_t uid = user->pw_uid;
-	const gid_t gid = user->pw_gid;
-	const group *video = getgrnam("video");
-	const int groups_result = video ? setgroups(1, &video->gr_gid) : setgroups(0, nullptr);
-
-	if (groups_result < 0)
-		return false;
-	if (setgid(gid) < 0)
-		return false;
-	return setuid(uid) == 0;
-}
 
 [[noreturn]] void become_child(int output, int errors, const std::function<int()> &work)
 {
@@ -53,11 +30,6 @@ bool become_service_user()
 	// If a child that hangs kept the bus socket open, the page would stay on the display after
 	// the parent has died.
 	closefrom(STDERR_FILENO + 1);
-	if (!become_service_user()) {
-		std::perror("cannot give up root");
-		_exit(EXIT_FAILURE);
-	}
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	_exit(work());
 }
 
@@ -78,7 +50,7 @@ void child_process::stream::drain()
 {
 	std::array<char, 4096> block{};
 
-	while (text.size() < max_output) {
+	while (text.size() < max_source_bytes) {
 		const ssize_t count = read(read_end->get(), block.data(), block.size());
 
 		if (count <= 0)
@@ -128,7 +100,7 @@ void child_process::watch(event_loop &loop, stream &source)
 {
 	source.watch.emplace(loop, source.read_end->get(), [this, &source] {
 		source.drain();
-		if (source.text.size() >= max_output) {
+		if (source.text.size() >= max_source_bytes) {
 			source.watch->disable();
 			kill();
 		}

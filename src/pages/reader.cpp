@@ -2,167 +2,114 @@
 
 #include "tm163x/pages/reader.hpp"
 
-#include <array>
-#include <cstdio>
-#include <cstring>
+#include <system_error>
 #include <utility>
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <glob.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
-#include "tm163x/parse/line_splitter.hpp"
 
 namespace tm163x {
-namespace {
 
-/// Runs in the child.
-int run_command(const std::string &command)
-{
-	execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
-	std::perror("/bin/sh");
-	return EXIT_FAILURE;
-}
-
-/// Prints the first file that matches @p pattern, at least as far as the end of its first line.
-/// This runs in the child, because even a file may block: a DS18B20 takes 750 ms.
-int print_file(const std::string &pattern)
-{
-	std::array<char, 4096> block{};
-	glob_t matches{};
-	const bool has_match = glob(pattern.c_str(), 0, nullptr, &matches) == 0;
-	const char *path = has_match ? matches.gl_pathv[0] : pattern.c_str();
-	const int file = open(path, O_RDONLY | O_CLOEXEC);
-
-	if (file < 0) {
-		std::perror(nullptr);
-		return EXIT_FAILURE;
-	}
-	while (true) {
-		const ssize_t count = read(file, block.data(), block.size());
-
-		if (count < 0) {
-			std::perror(nullptr);
-			return EXIT_FAILURE;
-		}
-
-		const auto size = static_cast<std::size_t>(count);
-
-		if (size == 0 || write(STDOUT_FILENO, block.data(), size) < 0)
-			return EXIT_SUCCESS;
-		if (std::memchr(block.data(), '\n', size))
-			return EXIT_SUCCESS;
-	}
-}
-
-std::optional<std::string> first_line_of(const std::string &text)
-{
-	line_splitter lines;
-
-	lines.feed(text);
-	lines.finish();
-	return lines.has_line() ? std::optional(lines.take()) : std::nullopt;
-}
-
-/// What the child said on its standard error, or else how it ended.
-std::string describe_child_failure(const std::string &errors, int status)
-{
-	std::string message = first_line_of(errors.substr(0, 200)).value_or("");
-
-	if (!message.empty())
-		return message;
-	if (WIFEXITED(status))
-		return fmt::format("exit status {}", WEXITSTATUS(status));
-	return fmt::format("killed by signal {}", WTERMSIG(status));
-}
-
-} // namespace
-
-page_reader::page_reader(event_loop &loop, const page_config &page,
+page_reader::page_reader(reader_context &context, const page_config &page,
 			 std::function<void(const reading &)> on_reading)
-	: loop_(loop), page_(page), on_reading_(std::move(on_reading)),
-	  next_reading_(loop, [this] { on_timer(); })
+	: context_(context), page_(page), on_reading_(std::move(on_reading)),
+	  next_reading_(context.loop, [this] { begin_reading(); }),
+	  timeout_(context.loop, [this] { on_timeout(); }),
+	  finish_(context.loop, [this] { finish_child(); })
 {
 	next_reading_.set(instant{});
 }
 
-void page_reader::on_timer()
+void page_reader::begin_reading()
 {
-	next_reading_.set(monotonic_now() + page_.every);
-	if (!child_ || child_->status()) {
-		start_reading();
-		return;
-	}
-	// No new child starts until this one has ended, so children that cannot be killed do not
-	// pile up.
-	child_->kill();
-	if (!timed_out_) {
-		timed_out_ = true;
-		fail(fmt::format("no answer within every_ms, {} ms", page_.every.count()));
-	}
-}
-
-void page_reader::start_reading()
-{
-	if (page_.source != page_source::file && page_.source != page_source::command) {
-		report([&] { return system_.read(page_.source); });
-		return;
-	}
-
-	const auto work = page_.source == page_source::file ? print_file : run_command;
-
-	timed_out_ = false;
-	try {
-		child_.emplace(
-			loop_, [&] { return work(page_.argument); }, [this] { on_child_end(); });
-	} catch (const std::system_error &error) {
-		fail(error.what());
-	}
-}
-
-void page_reader::on_child_end()
-{
-	// The timeout has been reported, and the next reading is already overdue.
-	if (timed_out_)
-		next_reading_.set(instant{});
+	if (page_.source == page_source::file || page_.source == page_source::command)
+		ticket_.emplace(context_.children, [this] { start_child(); });
 	else
-		report([&] { return child_line(); });
+		read_built_in_source();
 }
 
-std::string page_reader::child_line() const
+void page_reader::read_built_in_source()
 {
-	const int status = child_->status().value_or(0);
-
-	if (status != 0 && !child_->flooded())
-		throw std::runtime_error(describe_child_failure(child_->errors(), status));
-	if (auto line = first_line_of(child_->output()))
-		return std::move(*line);
-	throw std::runtime_error("it gave nothing");
-}
-
-void page_reader::report(const std::function<std::string()> &read_line)
-{
+	started_ = monotonic_now();
 	try {
-		const std::string line = read_line();
-		const show_request value = with_value(page_, line);
-
-		retry_after_ = 0ms;
-		on_reading_({ value, describe_source(page_) + " gives " + in_quotes(line) });
+		report(run_pipeline(page_, system_.read(page_.source)));
 	} catch (const std::runtime_error &error) {
 		fail(error.what());
 	}
+	next_reading_.set(due_);
 }
 
-/// The network or the sensor may only be late after a boot, so the next try comes soon. The
-/// wait then doubles with each failure, up to the page's interval.
+void page_reader::start_child()
+{
+	const auto work = [this] { return do_child_work(page_, context_.fallback); };
+
+	started_ = monotonic_now();
+	is_reported_ = false;
+	try {
+		child_.emplace(context_.loop, work, [this] { finish_.set(instant{}); });
+		timeout_.set(started_ + page_.read_timeout.value_or(page_.every));
+	} catch (const std::system_error &error) {
+		fail(error.what());
+		finish_.set(instant{});
+	}
+}
+
+/// The next reading waits until this child has gone, so children that cannot be killed do not
+/// pile up.
+void page_reader::on_timeout()
+{
+	if (!child_ || child_->has_ended())
+		return;
+	child_->kill();
+	fail(fmt::format("no answer within {}, {} ms",
+			 page_.read_timeout ? "read_timeout_ms" : "every_ms",
+			 page_.read_timeout.value_or(page_.every).count()));
+}
+
+void page_reader::finish_child()
+{
+	if (child_ && !is_reported_)
+		report(reading_from(child_->result()));
+	child_.reset();
+	ticket_.reset();
+	timeout_.set(never);
+	next_reading_.set(due_);
+}
+
+reading page_reader::reading_from(const child_result &child) const
+{
+	// A child that is killed for printing too much has not failed: its start may be enough.
+	const bool was_cut_off = child.output.size() >= max_source_bytes;
+	const bool only_complained = !has_text(child.output) && has_text(child.errors);
+
+	if ((child.status != 0 && !was_cut_off) || only_complained)
+		return { .outcome = reading_outcome::failed,
+			 .text = explain_failure(page_, child) };
+
+	reading result = run_pipeline(page_, child.output);
+
+	if (result.outcome == reading_outcome::failed && has_text(child.errors))
+		result.text += "; it also printed: " + explain_failure(page_, child);
+	return result;
+}
+
 void page_reader::fail(const std::string &why)
 {
-	retry_after_ = std::min(std::max<milliseconds>(2 * retry_after_, 2s), page_.every);
-	if (retry_after_ < page_.every)
-		next_reading_.set(monotonic_now() + retry_after_);
-	on_reading_({ std::nullopt, describe_source(page_) + ": " + printable(why) });
+	report({ .outcome = reading_outcome::failed, .text = why });
+}
+
+void page_reader::report(const reading &result)
+{
+	is_reported_ = true;
+	due_ = started_ + page_.every;
+	if (result.outcome == reading_outcome::failed) {
+		// The network or the sensor may only be late after a boot, so the next try comes
+		// soon. The wait then doubles with each failure, up to the page's interval.
+		retry_after_ = std::min(std::max<milliseconds>(2 * retry_after_, 2s), page_.every);
+		due_ = std::min(due_, monotonic_now() + retry_after_);
+	} else {
+		retry_after_ = 0ms;
+	}
+	on_reading_(result);
 }
 
 } // namespace tm163x

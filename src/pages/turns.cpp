@@ -6,67 +6,159 @@
 
 namespace tm163x {
 
-page_turns::page_turns(const display_config &display, const std::vector<page_config> &pages)
-	: display_(display), pages_(pages)
+page_turns::page_turns(const display_config &display, const std::vector<const page_config *> &pages)
+	: display_(display)
 {
-	for (const auto &page : pages)
-		values_.push_back(page.source == page_source::fixed ? std::optional(page.shown)
-								    : std::nullopt);
-}
-
-void page_turns::set_reading(std::size_t page, std::optional<show_request> value)
-{
-	values_.at(page) = std::move(value);
-}
-
-std::optional<show_request> page_turns::advance(const moment &now)
-{
-	const bool takes_turns = pages_.size() > 1;
-
-	if (!shown_) {
-		turn_ends_ = takes_turns ? now.steady + pages_[current_].turn : never;
-		return show(now);
+	for (const page_config *page : pages) {
+		pages_.push_back({ page });
+		if (page->source == page_source::fixed)
+			pages_.back().value = page->shown;
 	}
+}
 
-	const bool turn_over = now.steady >= turn_ends_;
+void page_turns::set_reading(std::size_t index, const reading &result, instant now)
+{
+	entry &page = pages_.at(index);
 
-	if (!turn_over && values_[current_] == shown_value_) {
+	if (result.outcome == reading_outcome::failed) {
+		const bool has_good_reading = page.value || page.has_nothing_to_say;
+
+		// The time counts from the first failure, so that more failures do not stretch it.
+		if (has_good_reading && page.kept_until == never)
+			page.kept_until = now + page.config->keep;
+		return;
+	}
+	page.kept_until = never;
+	page.has_nothing_to_say = result.outcome == reading_outcome::nothing_to_say;
+	page.value = page.has_nothing_to_say ? std::nullopt : std::optional(result.value);
+}
+
+void page_turns::forget()
+{
+	shown_.reset();
+	is_empty_ = false;
+}
+
+page_state page_turns::state_of(std::size_t index) const
+{
+	const entry &page = pages_.at(index);
+
+	if (!page.is_in_window)
+		return page_state::outside_when;
+	if (page.has_nothing_to_say)
+		return page_state::nothing_to_say;
+	return shown_ && index == current_ ? page_state::showing : page_state::waiting;
+}
+
+std::optional<layer_change> page_turns::advance(const moment &now)
+{
+	follow_time(now);
+
+	const auto page = find_page(current_);
+
+	if (!page)
+		return show_nothing();
+	if (!shown_ || *page != current_)
+		return start_turn(*page, now);
+	return carry_on(now);
+}
+
+void page_turns::follow_time(const moment &now)
+{
+	deadline_ = never;
+	for (entry &page : pages_) {
+		if (now.steady >= page.kept_until) {
+			page.value.reset();
+			page.has_nothing_to_say = false;
+			page.kept_until = never;
+		}
+		wake_at(page.kept_until);
+
+		const time_window &window = page.config->when;
+
+		if (window == time_window{})
+			continue;
+
+		const wall_instant next_change = window.next_change(now.wall);
+
+		page.is_in_window = window.contains(now.wall);
+		if (next_change != wall_instant::max())
+			wake_at(now.steady + (next_change - now.wall));
+	}
+}
+
+std::optional<std::size_t> page_turns::find_page(std::size_t start) const
+{
+	for (std::size_t distance = 0; distance < pages_.size(); distance++) {
+		const std::size_t page = (start + distance) % pages_.size();
+
+		if (pages_[page].wants_turn())
+			return page;
+	}
+	return std::nullopt;
+}
+
+/// The page that shows still wants to. With no other page waiting, its turn has no end.
+std::optional<layer_change> page_turns::carry_on(const moment &now)
+{
+	const auto &value = pages_[current_].value;
+	const instant turn_ends = other_page_waits() ? turn_ends_ : never;
+	const bool turn_over = now.steady >= turn_ends;
+
+	if (!turn_over && value == shown_value_) {
 		pass_ends_.reset();
-		deadline_ = turn_ends_;
+		wake_at(turn_ends);
 		return std::nullopt;
 	}
 	// Scrolling text finishes its pass, unless its reading has failed.
-	if (!pass_ends_)
+	if (!pass_ends_ && shown_)
 		pass_ends_ = shown_->pass_ends_at(now);
-	if (values_[current_] && now.steady < *pass_ends_) {
-		deadline_ = *pass_ends_;
+	if (value && pass_ends_ && now.steady < *pass_ends_) {
+		wake_at(*pass_ends_);
 		return std::nullopt;
 	}
-	if (turn_over) {
-		current_ = (current_ + 1) % pages_.size();
-		turn_ends_ = now.steady + pages_[current_].turn;
-	}
+	if (turn_over)
+		return start_turn(find_page(current_ + 1).value_or(current_), now);
 	return show(now);
 }
 
-show_request page_turns::show(const moment &now)
+layer_change page_turns::start_turn(std::size_t page, const moment &now)
 {
+	current_ = page;
+	turn_ends_ = now.steady + pages_[page].config->turn;
+	return show(now);
+}
+
+layer_change page_turns::show(const moment &now)
+{
+	const entry &page = pages_[current_];
 	// NaN shows as dashes. A number takes every option of a text or a level but blink_colon.
 	show_request dashes{ .kind = &kinds::number,
 			     .value = NAN,
-			     .options = pages_[current_].shown.options };
+			     .options = page.config->shown.options };
 
 	dashes.options.erase("blink_colon");
-	shown_value_ = values_[current_];
+	shown_value_ = page.value;
 
 	content next(shown_value_.value_or(dashes), *display_.chip, display_.panel, now.steady);
 
 	if (shown_)
 		next.carry_on_from(*shown_);
 	shown_ = std::move(next);
+	is_empty_ = false;
 	pass_ends_.reset();
-	deadline_ = turn_ends_;
-	return shown_->request();
+	if (other_page_waits())
+		wake_at(turn_ends_);
+	return { shown_->request() };
+}
+
+std::optional<layer_change> page_turns::show_nothing()
+{
+	if (is_empty_)
+		return std::nullopt;
+	shown_.reset();
+	is_empty_ = true;
+	return layer_change{};
 }
 
 } // namespace tm163x

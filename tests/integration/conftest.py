@@ -21,3 +21,10 @@ def main(box):
     """The one simulated TM1637 with a keypad that --simulate gives."""
     box.start()
     return box.bus.display()
+
+
+@pytest.fixture
+def folder(box):
+    """Where the pages' own user, whom root's pages run as if it exists, can read and write."""
+    box.folder.chmod(0o777)
+    return box.folder

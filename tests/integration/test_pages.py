@@ -16,13 +16,6 @@ def page(display="main", **keys):
     return f"[[display.{display}.page]]\n" + "".join(f"{key} = {json.dumps(value)}\n" for key, value in keys.items())
 
 
-@pytest.fixture
-def folder(box):
-    """Where the service's own user, whom root's pages run as if it exists, can read and write."""
-    box.folder.chmod(0o777)
-    return box.folder
-
-
 def run(box, config):
     main = box.start(config)
     return main, box.ctl_in_background("pages")

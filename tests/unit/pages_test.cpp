@@ -27,27 +27,61 @@ struct turning {
 		std::vector<std::string> log;
 
 		for (const instant end{ milliseconds(ms) }; now <= end; now = turns.deadline()) {
-			if (const auto request = turns.advance({ now, {} }))
+			const moment time{ now, wall_at_start + now.time_since_epoch() };
+
+			if (const auto change = turns.advance(time))
 				log.push_back(std::to_string(now.time_since_epoch() / 1ms) + ' ' +
-					      content(*request, *display.chip, display.panel, now)
-						      .text({ now, {} }));
+					      text_of(*change));
 		}
 		now = instant(milliseconds(ms));
 		return join(log);
 	}
 
+	std::string text_of(const layer_change &change) const
+	{
+		if (!change.shown)
+			return "blank";
+		return content(*change.shown, *display.chip, display.panel, now).text({ now, {} });
+	}
+
+	/// With no @p line, the reading fails.
 	void read(std::size_t number, const char *line)
 	{
-		turns.set_reading(number, line ? std::optional(with_value(pages.at(number), line))
-					       : std::nullopt);
+		turns.set_reading(number, line ? run_pipeline(pages.at(number), line) : reading{},
+				  now);
+	}
+
+	std::vector<const page_config *> all_pages() const
+	{
+		std::vector<const page_config *> all;
+
+		all.reserve(pages.size());
+		for (const auto &each : pages)
+			all.push_back(&each);
+		return all;
 	}
 
 	const config settings;
 	const display_config &display = settings.displays.at(0);
 	const std::vector<page_config> &pages = settings.pages.at("main");
-	page_turns turns{ display, pages };
+	page_turns turns{ display, all_pages() };
 	instant now{};
+	wall_instant wall_at_start{};
 };
+
+/// That time on the local clock, on Monday 5 January 2026.
+wall_instant monday_at(int hour, int minute, int second)
+{
+	std::tm local{};
+
+	local.tm_year = 126;
+	local.tm_mday = 5;
+	local.tm_hour = hour;
+	local.tm_min = minute;
+	local.tm_sec = second;
+	local.tm_isdst = -1;
+	return std::chrono::system_clock::from_time_t(std::mktime(&local));
+}
 
 } // namespace
 
@@ -105,6 +139,82 @@ TEST(pages, a_new_text_waits_for_the_pass_but_a_failure_does_not)
 	EXPECT_EQ(bench.run_to(800), "700 ----");
 }
 
+TEST(pages, one_with_nothing_to_say_gives_up_its_turn)
+{
+	turning bench(page("show = 'text'\nfile = '/f'") + page("show = 'text'\nvalue = 'A'") +
+		      page("show = 'text'\nvalue = 'B'"));
+
+	bench.read(0, "");
+	EXPECT_EQ(bench.run_to(11000), "0 A, 5000 B, 10000 A");
+	EXPECT_EQ(bench.turns.state_of(0), page_state::nothing_to_say);
+	EXPECT_EQ(bench.turns.state_of(1), page_state::showing);
+	EXPECT_EQ(bench.turns.state_of(2), page_state::waiting);
+	bench.read(0, "C");
+	EXPECT_EQ(bench.run_to(21000), "15000 B, 20000 C");
+	bench.read(0, "\n");
+	EXPECT_EQ(bench.run_to(26000), "21000 A, 26000 B");
+}
+
+TEST(pages, with_no_page_left_the_layer_is_emptied_once)
+{
+	turning bench(page("show = 'text'\nfile = '/f'"));
+
+	bench.read(0, "A");
+	EXPECT_EQ(bench.run_to(1000), "0 A");
+	bench.read(0, "");
+	EXPECT_EQ(bench.run_to(2000), "1000 blank");
+	bench.read(0, "");
+	EXPECT_EQ(bench.run_to(3000), "");
+	EXPECT_EQ(bench.turns.deadline(), never);
+	bench.read(0, "A");
+	EXPECT_EQ(bench.run_to(4000), "3000 A");
+}
+
+TEST(pages, the_only_page_that_speaks_is_not_sent_again_each_turn)
+{
+	turning bench(page("show = 'text'\nvalue = 'A'") + page("show = 'text'\nfile = '/f'"));
+
+	bench.read(1, "");
+	EXPECT_EQ(bench.run_to(60000), "0 A");
+	bench.read(1, "B");
+	EXPECT_EQ(bench.run_to(65000), "60000 B, 65000 A");
+}
+
+TEST(pages, the_last_good_value_stands_in_for_keep_ms_from_the_first_failure)
+{
+	turning bench(page("show = 'number'\nfile = '/f'\nkeep_ms = '10s'"));
+
+	bench.read(0, nullptr);
+	EXPECT_EQ(bench.run_to(1000), "0 ----");
+	bench.read(0, "21");
+	EXPECT_EQ(bench.run_to(30000), "1000 21");
+	bench.read(0, nullptr);
+	EXPECT_EQ(bench.run_to(39000), "");
+	EXPECT_TRUE(bench.turns.keeps_old_value(0));
+	bench.read(0, "21");
+	EXPECT_EQ(bench.run_to(50000), "");
+	bench.read(0, nullptr);
+	EXPECT_EQ(bench.run_to(55000), "");
+	bench.read(0, nullptr);
+	EXPECT_EQ(bench.run_to(100000), "60000 ----");
+	EXPECT_FALSE(bench.turns.keeps_old_value(0));
+}
+
+TEST(pages, a_page_shows_only_within_its_when)
+{
+	turning bench(page("show = 'text'\nvalue = 'A'\nwhen = 'Mon 07:00-07:01'") +
+		      page("show = 'text'\nvalue = 'B'\nwhen = 'Sat,Sun'"));
+
+	bench.wall_at_start = monday_at(6, 59, 50);
+	EXPECT_EQ(bench.run_to(100000), "0 blank, 10000 A, 70000 blank");
+	EXPECT_EQ(bench.turns.state_of(0), page_state::outside_when);
+	// The clock is set back by a minute, and then by two days.
+	bench.wall_at_start -= 1min;
+	EXPECT_EQ(bench.run_to(200000), "100000 A, 130000 blank");
+	bench.wall_at_start -= 48h;
+	EXPECT_EQ(bench.run_to(201000), "200000 B");
+}
+
 TEST(pages, every_bad_page_is_told_with_its_line)
 {
 	const std::vector<std::pair<std::string, std::string>> cases{
@@ -132,6 +242,32 @@ TEST(pages, every_bad_page_is_told_with_its_line)
 		{ "show = 'level'\nscale = 'x'", "f:7: display.main.page: scale must be a number" },
 		{ "show = 'clock'\nevery_ms = 500",
 		  "f:7: display.main.page: every_ms is the time between" },
+		{ "show = 'clock'\nstay = true\nfor_ms = 500",
+		  "f:8: display.main.page: for_ms is the length of a turn" },
+		{ "show = 'clock'\nwhen = 'Mun'", R"(f:7: display.main.page: when "Mun")" },
+		{ "show = 'clock'\nkeep_ms = 500",
+		  "f:7: display.main.page: keep_ms is for a page with" },
+		{ "show = 'number'\nvalue = 1\noffset = 2",
+		  "f:8: display.main.page: offset is for a page with" },
+		{ "show = 'text'\nfile = '/f'\nmin = 2",
+		  "f:8: display.main.page: min is only for a number" },
+		{ "show = 'number'\nfile = '/f'\nmax = nan",
+		  "f:8: display.main.page: max must be a number" },
+		{ "show = 'number'\nfile = '/f'\nmin = 5\nmax = 4",
+		  "f:9: display.main.page: max is below min, 5, so no reading could pass; swap the "
+		  "two" },
+		{ "show = 'level'\nfile = '/f'\nmin = 20",
+		  "f:8: display.main.page: min is above every level" },
+		{ "show = 'text'\nfile = '/f'\nmatch = 't=([0-9]+'",
+		  "f:8: display.main.page: match has a ( with no ); close it" },
+		{ "show = 'text'\nfile = '/f'\njson = 'list[0].value'",
+		  R"(f:8: display.main.page: json must be names and numbers with one dot between; write "list.0.value")" },
+		{ "show = 'text'\nfile = '/f'\njson = '$.main..temp'",
+		  R"(f:8: display.main.page: json must be names and numbers with one dot between; write "main.temp")" },
+		{ "show = 'text'\nfile = '/f'\njson = ''",
+		  "f:8: display.main.page: json names nothing" },
+		{ "show = 'text'\nfile = '/f'\nread_timeout_ms = '2d'",
+		  "f:8: display.main.page: read_timeout_ms must be 100ms to 24h" },
 		{ "show = 'clock'\nfor_ms = 5", "f:7: display.main.page: for_ms must be 100 to" },
 		{ "show = 'clock'\npriority = 5",
 		  R"(f:7: display.main.page: unknown key "priority")" },

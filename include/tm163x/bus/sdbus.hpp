@@ -68,7 +68,6 @@ inline std::string header_field(std::string value)
 #endif
 
 using variant_map = std::map<std::string, sdbus::Variant>;
-using reading_row = sdbus::Struct<std::string, std::uint32_t, bool, std::string>;
 using content_row = sdbus::Struct<std::uint8_t, std::string, std::string>;
 using content_state_row = sdbus::Struct<std::uint8_t, std::uint8_t, bool>;
 

@@ -38,15 +38,6 @@ struct daemon_state {
 	std::string version, config_file, config_checksum, realtime;
 };
 
-/// The last reading of a page.
-struct page_reading {
-	std::string display;
-	/// From 1.
-	unsigned page;
-	bool ok;
-	std::string detail;
-};
-
 class daemon_proxy {
 public:
 	explicit daemon_proxy(bool session);
@@ -56,12 +47,12 @@ public:
 
 	/// Unlike the rest, this does not make the bus start the daemon.
 	bool running();
+	/// Whether any program has this name on the bus. It starts none either.
+	bool has_owner(const char *name);
 	daemon_state daemon();
 	void reload();
 	/// Runs @p action after each reload, from inside the bus library.
 	bus_handle on_reload(const callback &action);
-	/// From `tm163xctl pages`; nothing if that is not running.
-	std::optional<std::vector<page_reading>> page_readings();
 	/// All of them, or the one called @p name.
 	std::vector<display_state> displays(const std::string &name = "");
 	/// All of them, of which there is at least one.
@@ -75,8 +66,6 @@ public:
 	void guard(const callback &action) const;
 
 private:
-	bool has_owner(const char *name);
-
 	bool session_;
 	event_loop loop_;
 	bus_connection bus_;

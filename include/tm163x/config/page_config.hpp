@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+/// @file
+/// One page as the config describes it: what it shows, where its value comes from, and when.
+
 #include <array>
+#include <optional>
 
 #include "tm163x/base/time.hpp"
 #include "tm163x/display/request.hpp"
+#include "tm163x/parse/time_window.hpp"
 
 namespace tm163x {
 
@@ -21,18 +26,34 @@ struct page_config {
 	page_source source = page_source::fixed;
 	/// The path or the command.
 	std::string argument{};
+
+	/// The steps from what is read to the value, in their order. The first two may be empty.
+	std::string json{};
+	std::string match{};
 	double scale = 1;
-	/// Between readings, and the longest that one may take.
+	double offset = 0;
+	std::optional<double> min{};
+	std::optional<double> max{};
+
+	/// From the start of one reading to the start of the next.
 	milliseconds every = 5s;
+	/// The longest that a reading may take, if that is not `every`.
+	std::optional<milliseconds> read_timeout{};
+	/// How long the last good reading stands in for readings that fail.
+	milliseconds keep = 0ms;
+
 	milliseconds turn = 5s;
+	/// It takes no turn, and lies over the pages that do.
+	bool stays = false;
+	time_window when{};
 
 	bool operator==(const page_config &) const = default;
 };
 
-/// What @p page shows for a line that was read. Throws bad_value.
-show_request with_value(const page_config &page, const std::string &line);
-
 /// Such as `file "/run/count"`.
 std::string describe_source(const page_config &page);
+
+/// All that the config says of @p page, on one line.
+std::string describe(const page_config &page);
 
 } // namespace tm163x

@@ -5,6 +5,7 @@
 /// Runs the pages of one display, by joining their readers and their turns to the daemon.
 
 #include <list>
+#include <set>
 
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/pages/reader.hpp"
@@ -12,38 +13,53 @@
 
 namespace tm163x {
 
-/// The pages of one display: reads their values, and sends the daemon each in its turn.
+/// The pages that take turns share layer 0 of the daemon's pages. Each page that stays has a layer
+/// of its own above that, in the order of the config.
 class display_pages {
 public:
 	/// @p on_due runs, from within the loop, when step() has something to do.
-	display_pages(daemon_proxy &daemon, display_config display, std::vector<page_config> pages,
-		      callback on_due);
+	display_pages(daemon_proxy &daemon, reader_context &readers, display_config display,
+		      std::vector<page_config> pages, callback on_due);
 
-	/// Sends the daemon the page that is due, if any is. This runs the event loop while it
-	/// waits for the answer, so do not call it from a callback.
+	/// Sends the daemon each page that is due. This runs the event loop while it waits for the
+	/// answers, so do not call it from a callback.
 	void step();
-	/// The next step() sends the page even if it has not changed.
-	void resend() { turns_.forget(); }
-	/// Takes the page off the display.
-	void remove();
+	/// The next step() sends the pages even if they have not changed.
+	void resend();
+	/// Empties the layers that @p next_pages, which take the place of these, will not fill.
+	void make_way_for(const std::vector<page_config> &next_pages);
 
 	/// Whether @p settings has the same display, with the same pages.
 	bool matches(const config &settings) const;
 	const std::string &name() const { return display_.name; }
-	/// The latest reading of each page that has been read, by the page's index.
-	const std::map<std::size_t, reading> &readings() const { return readings_; }
+	/// One for each page.
+	std::vector<page_report> reports() const;
 
 private:
-	void on_reading(std::size_t page, const reading &result);
-	void send(show_request request);
+	/// What is known of one page while it runs.
+	struct running_page {
+		std::size_t layer;
+		std::size_t index_in_layer;
+		page_report report;
+		/// The steps whose warning is in the log already.
+		std::set<std::string> warned_steps{};
+	};
+
+	void on_reading(std::size_t index, const reading &result);
+	void log_news(running_page &page, reading_state before) const;
+	bool awaits_first_readings() const;
+	/// Returns false if it should be sent again.
+	bool send(std::size_t layer, layer_change change);
 
 	const display_config display_;
-	const std::vector<page_config> pages_;
+	const std::vector<page_config> configs_;
 	callback on_due_;
 	display_proxy proxy_;
-	page_turns turns_;
-	timer next_turn_;
-	std::map<std::size_t, reading> readings_;
+	std::vector<running_page> pages_;
+	std::vector<page_turns> layers_;
+	timer next_step_;
+	/// Until then, the first step waits for the first readings.
+	const instant wait_ends_;
 	std::list<page_reader> readers_;
 	/// Why the daemon last refused a page, so that the same reason is logged only once.
 	std::string logged_refusal_;

@@ -4,11 +4,12 @@
 /// @file
 /// The D-Bus object of the pages service.
 
-#include "tm163x/client/daemon_proxy.hpp"
+#include "tm163x/bus/connection.hpp"
+#include "tm163x/pages/page_report.hpp"
 
 namespace tm163x {
 
-/// Lets `doctor` ask for the readings as they turn out inside the service.
-bus_handle export_pages(bus_connection &bus, std::function<std::vector<page_reading>()> readings);
+/// Lets `doctor` ask how the pages turn out inside the service.
+bus_handle export_pages(bus_connection &bus, std::function<std::vector<page_report>()> reports);
 
 } // namespace tm163x

@@ -10,14 +10,16 @@
 
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/base/file.hpp"
+#include "tm163x/pages/child_failure.hpp"
 
 namespace tm163x {
 
-/// A child in a process group of its own, whose output is kept up to a bound. The whole group is
-/// killed when the child ends, and when this object is destroyed.
+/// A child in a process group of its own, whose output is kept up to max_source_bytes. The whole
+/// group is killed when the child ends or prints more, and when this object is destroyed.
 class child_process {
 public:
-	static constexpr std::size_t max_output = 1 << 17;
+	/// Both ends of two pipes, and a pidfd. They are closed when this object is destroyed.
+	static constexpr std::size_t descriptor_count = 5;
 
 	/// @p work runs in the child, and returns its exit code unless it replaces the program.
 	/// @p on_end runs once the child has gone, and must not destroy this object.
@@ -27,12 +29,9 @@ public:
 	/// Kills the whole process group, unless the child has ended.
 	void kill();
 
-	/// From waitpid(); unset while it runs.
-	std::optional<int> status() const { return status_; }
-	/// Whether it was killed for printing too much.
-	bool flooded() const { return output_.text.size() >= max_output; }
-	const std::string &output() const { return output_.text; }
-	const std::string &errors() const { return errors_.text; }
+	bool has_ended() const { return status_.has_value(); }
+	/// For a child that has ended.
+	child_result result() const { return { status_.value_or(0), output_.text, errors_.text }; }
 
 private:
 	/// A pipe from the child, and what has come through it.

@@ -2,46 +2,63 @@
 #pragma once
 
 /// @file
-/// Reads a page's source at its interval, and turns each line into something to show.
+/// Reads a page's source at its interval, and puts what it gives through the pipeline.
 
+#include "tm163x/pages/child_queue.hpp"
+#include "tm163x/pages/child_work.hpp"
+#include "tm163x/pages/pipeline.hpp"
 #include "tm163x/pages/process.hpp"
 #include "tm163x/pages/sources.hpp"
 
 namespace tm163x {
 
-struct reading {
-	/// Unset if the reading failed.
-	std::optional<show_request> value;
-	/// What was read from where, or why nothing was.
-	std::string detail;
+/// What all the readers of a program share. It must outlive them.
+struct reader_context {
+	reader_context(event_loop &event_loop, fallback_user user)
+		: loop(event_loop), children(event_loop), fallback(user)
+	{
+	}
+
+	event_loop &loop;
+	child_queue children;
+	const fallback_user fallback;
 };
 
 /// Reads one page's value again and again, without ever blocking the loop.
 class page_reader {
 public:
 	/// @p page must outlive the reader. The first reading begins when the loop next runs.
-	page_reader(event_loop &loop, const page_config &page,
+	page_reader(reader_context &context, const page_config &page,
 		    std::function<void(const reading &)> on_reading);
 
 private:
-	void on_timer();
-	void start_reading();
-	void on_child_end();
-	/// The first line that the child printed. Throws the reason if it failed or printed none.
-	std::string child_line() const;
-	/// @p read_line returns the line, or throws the reason why there is none.
-	void report(const std::function<std::string()> &read_line);
+	void begin_reading();
+	void read_built_in_source();
+	void start_child();
+	void on_timeout();
+	/// Frees all that the reading holds, and reports it if that has not been done.
+	void finish_child();
+	reading reading_from(const child_result &child) const;
 	void fail(const std::string &why);
+	void report(const reading &result);
 
-	event_loop &loop_;
+	reader_context &context_;
 	const page_config &page_;
 	std::function<void(const reading &)> on_reading_;
 	system_source system_;
+	std::optional<child_queue::ticket> ticket_;
 	std::optional<child_process> child_;
 	timer next_reading_;
+	timer timeout_;
+	/// A child cannot be destroyed from its own callback, so this timer does it afterwards.
+	timer finish_;
+	/// When the latest reading started, and when the next is due.
+	instant started_{};
+	instant due_{};
 	/// The wait after the last failure. It is zero while readings succeed.
 	milliseconds retry_after_{};
-	bool timed_out_ = false;
+	/// The running reading has failed already, by a timeout or because it could not start.
+	bool is_reported_ = false;
 };
 
 } // namespace tm163x

@@ -2,41 +2,77 @@
 #pragma once
 
 /// @file
-/// Decides which page of a display shows when.
+/// Decides which page shows when, for pages that share one layer of a display.
 
 #include "tm163x/config/config.hpp"
 #include "tm163x/display/content.hpp"
+#include "tm163x/pages/page_report.hpp"
 
 namespace tm163x {
 
-/// Takes readings and the time, and gives the request to show. It does no I/O.
+/// What to tell the daemon about a layer.
+struct layer_change {
+	/// Unset if no page has anything to show, so that the layer is to be emptied.
+	std::optional<show_request> shown;
+};
+
+/// Takes readings and the time, and gives the request to show. It does no I/O. A page that stays
+/// is the only page of its own page_turns.
 class page_turns {
 public:
-	/// @p display and @p pages must outlive this object.
-	page_turns(const display_config &display, const std::vector<page_config> &pages);
+	/// @p display and @p pages must outlive this object. Pages are named by their index here.
+	page_turns(const display_config &display, const std::vector<const page_config *> &pages);
 
-	/// With no value, the page shows dashes, as it does before its first reading.
-	void set_reading(std::size_t page, std::optional<show_request> value);
+	/// Before its first reading and after a failed one, a page shows dashes. For its `keep`, it
+	/// first goes on as the last good reading left it.
+	void set_reading(std::size_t page, const reading &result, instant now);
 
 	/// What to show from @p now on, if that has changed.
-	std::optional<show_request> advance(const moment &now);
-	/// When advance() next has something to do, unless a reading comes first.
+	std::optional<layer_change> advance(const moment &now);
+	/// When advance() next has something to do, unless a reading comes or the clock is set.
 	instant deadline() const { return deadline_; }
 	/// Makes advance() give the page again, for a daemon that has lost it.
-	void forget() { shown_.reset(); }
+	void forget();
+
+	/// As of the last advance().
+	page_state state_of(std::size_t page) const;
+	/// Whether the last good reading is standing in for failed ones.
+	bool keeps_old_value(std::size_t page) const { return pages_.at(page).kept_until != never; }
 
 private:
-	show_request show(const moment &now);
+	struct entry {
+		const page_config *config;
+		/// Unset if it shows dashes.
+		std::optional<show_request> value{};
+		bool has_nothing_to_say = false;
+		/// When the two above run out. It is `never` unless readings are failing.
+		instant kept_until = never;
+		bool is_in_window = true;
+
+		bool wants_turn() const { return is_in_window && !has_nothing_to_say; }
+	};
+
+	/// Applies `keep` and `when` to each page, and sets the deadline for them.
+	void follow_time(const moment &now);
+	/// The first page from @p start on that wants a turn. After the last page comes the first.
+	std::optional<std::size_t> find_page(std::size_t start) const;
+	std::optional<layer_change> carry_on(const moment &now);
+	layer_change start_turn(std::size_t page, const moment &now);
+	layer_change show(const moment &now);
+	std::optional<layer_change> show_nothing();
+	bool other_page_waits() const { return find_page(current_ + 1) != current_; }
+	void wake_at(instant time) { deadline_ = std::min(deadline_, time); }
 
 	const display_config &display_;
-	const std::vector<page_config> &pages_;
-	std::vector<std::optional<show_request>> values_;
+	std::vector<entry> pages_;
 	std::size_t current_ = 0;
 	instant turn_ends_{};
 	/// A copy of the content that the daemon shows, which tells how far it has scrolled.
 	std::optional<content> shown_;
 	/// The value that shown_ was made from. It is unset while dashes show.
 	std::optional<show_request> shown_value_;
+	/// The daemon has been told that the layer is empty.
+	bool is_empty_ = false;
 	/// When the text has scrolled through once. A new value or the next page waits for that.
 	std::optional<instant> pass_ends_;
 	instant deadline_{};

@@ -6,6 +6,7 @@
 
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/doctor/checks.hpp"
+#include "tm163x/ctl/doctor/clock_check.hpp"
 #include "tm163x/ctl/output.hpp"
 #include "tm163x/ctl/visibility.hpp"
 
@@ -28,6 +29,8 @@ public:
 		examine_config();
 		if (daemon_state_)
 			findings_.push_back(check_realtime(*daemon_state_));
+		if (auto clock = check_clock(kernel_clock_is_synchronised()))
+			findings_.push_back(std::move(*clock));
 		for (const auto &settings : config_.displays)
 			examine_lines(settings);
 		for (const auto &display : displays_)
@@ -154,7 +157,7 @@ int run_doctor(const arguments &args)
 	std::vector<json_object> checks;
 	bool healthy = true;
 
-	for (const auto &[check, result, detail, display] : doctor(args).examine()) {
+	for (const auto &[check, result, detail, display, notes] : doctor(args).examine()) {
 		const char *word = words[static_cast<std::size_t>(result)];
 
 		if (result == verdict::failed)
@@ -163,10 +166,14 @@ int run_doctor(const arguments &args)
 				   { "result", word },
 				   { "detail", detail },
 				   { "display", display } });
-		if (!args.json)
-			print_line(fmt::format("{:<8}{:<10}{}{}", word, check,
-					       display.empty() ? "" : display + ": ",
-					       printable(detail)));
+		if (!notes.empty())
+			checks.back().emplace("notes", notes);
+		if (args.json)
+			continue;
+		print_line(fmt::format("{:<8}{:<10}{}{}", word, check,
+				       display.empty() ? "" : display + ": ", printable(detail)));
+		for (const auto &note : notes)
+			print_line(fmt::format("{:<20}{}", "", printable(note)));
 	}
 	if (args.json)
 		print_json({ { "ok", healthy }, { "checks", checks } });

@@ -6,57 +6,62 @@
 #include <fmt/format.h>
 
 #include "tm163x/ctl/doctor/checks.hpp"
+#include "tm163x/ctl/doctor/page_visibility.hpp"
+#include "tm163x/pages/pages_proxy.hpp"
 #include "tm163x/pages/reader.hpp"
+#include "tm163x/pages/stop_signals.hpp"
 
 namespace tm163x::ctl {
 namespace {
 
-/// By display name and page number, which counts from 1.
-using reading_map = std::map<std::pair<std::string, unsigned>, page_reading>;
-
-/// Reads each source that @p readings lacks, all at once and without the service.
-void try_sources(const config &settings, reading_map &readings)
+/// Each display that has pages, with a report for each page that says nothing yet.
+std::vector<paged_display> list_paged_displays(const config &settings,
+					       const std::vector<display_state> &states)
 {
-	event_loop loop;
-	std::list<page_reader> readers;
-	std::size_t expected_count = readings.size();
+	std::vector<paged_display> displays;
 
-	for (const auto &[display, pages] : settings.pages) {
-		for (unsigned number = 1; number <= pages.size(); number++) {
-			const reading_map::key_type key{ display, number };
+	for (const auto &display : settings.displays) {
+		const auto pages = settings.pages.find(display.name);
 
-			if (pages[number - 1].source == page_source::fixed ||
-			    readings.contains(key))
-				continue;
-			expected_count++;
-			readers.emplace_back(
-				loop, pages[number - 1], [&readings, key](const reading &result) {
-					readings.emplace(key,
-							 page_reading{ key.first, key.second,
-								       result.value.has_value(),
-								       result.detail });
-				});
-		}
+		if (pages == settings.pages.end())
+			continue;
+
+		paged_display entry{ display, pages->second, {}, nullptr };
+
+		for (unsigned number = 1; number <= entry.pages.size(); number++)
+			entry.reports.push_back({ display.name, number });
+		for (const auto &state : states)
+			if (state.name == display.name)
+				entry.state = &state;
+		displays.push_back(std::move(entry));
 	}
-	// every_ms may be an hour, which nobody would wait.
-	loop.run_until([&] { return readings.size() == expected_count; }, 15s);
+	return displays;
 }
 
-/// Asks the service for its @p readings. They count for more than readings made here, because the
+void take_report(std::vector<paged_display> &displays, const page_report &report)
+{
+	for (auto &display : displays)
+		for (auto &each : display.reports)
+			if (each.display == report.display && each.page == report.page)
+				each = report;
+}
+
+/// Asks the service for its reports. They count for more than readings made here, because the
 /// service has its own user and sandbox.
-finding check_service(daemon_proxy &daemon, const arguments &args, reading_map &readings)
+finding check_service(daemon_proxy &daemon, const arguments &args,
+		      std::vector<paged_display> &displays)
 {
 	try {
-		const auto service_readings = daemon.page_readings();
+		const auto reports = ask_pages_service(daemon);
 
-		if (!service_readings)
+		if (!reports)
 			return { "pages", verdict::failed,
 				 args.session
 					 ? "nothing runs the pages; run: tm163xctl --session pages"
 					 : "tm163x-pages is not running; run: sudo systemctl start "
 					   "tm163x-pages" };
-		for (const auto &each : *service_readings)
-			readings[{ each.display, each.page }] = each;
+		for (const auto &report : *reports)
+			take_report(displays, report);
 	} catch (const failure &error) {
 		if (error.why != cause::denied)
 			return { "pages", verdict::failed,
@@ -66,10 +71,85 @@ finding check_service(daemon_proxy &daemon, const arguments &args, reading_map &
 	return { "pages", verdict::ok, "tm163x-pages is running" };
 }
 
-/// The contents are listed from the top down, and a page is always the lowest.
-bool has_page(const display_state &display)
+/// Reads each source that has no reading yet, all at once and without the service.
+void try_sources(std::vector<paged_display> &displays)
 {
-	return !display.contents.empty() && display.contents.back().kind == content_info::page;
+	event_loop loop;
+	const stop_signals signals(loop);
+	reader_context context(loop, fallback_user::nobody);
+	std::list<page_reader> readers;
+	std::size_t answers = 0;
+
+	for (auto &display : displays) {
+		for (std::size_t index = 0; index < display.pages.size(); index++) {
+			const page_config &page = display.pages[index];
+			page_report &report = display.reports[index];
+
+			if (page.source == page_source::fixed ||
+			    report.last_reading != reading_state::none)
+				continue;
+			readers.emplace_back(context, page, [&](const reading &result) {
+				if (report.last_reading != reading_state::none)
+					return;
+				report.set_reading(page, result);
+				answers++;
+			});
+		}
+	}
+	// every_ms may be an hour, which nobody would wait.
+	loop.run_until([&] { return answers == readers.size(); }, 15s);
+}
+
+/// Whether the daemon lacks a page that the service should have sent it.
+bool lacks_page(const paged_display &display)
+{
+	const auto is_page = [](const content_info &content) {
+		return content.kind == content_info::page;
+	};
+	const auto has_reason_to_hide = [](const page_report &report) {
+		return report.state == page_state::outside_when ||
+		       report.state == page_state::nothing_to_say;
+	};
+
+	if (!display.state)
+		return false;
+	return std::none_of(display.state->contents.begin(), display.state->contents.end(),
+			    is_page) &&
+	       !std::all_of(display.reports.begin(), display.reports.end(), has_reason_to_hide);
+}
+
+finding judge_reading(const page_config &page, const page_report &report)
+{
+	if (page.source == page_source::fixed)
+		return { "pages", verdict::ok,
+			 page.shown.kind == &kinds::clock ? "a clock" : describe_source(page) };
+	if (report.last_reading == reading_state::none)
+		return { "pages", verdict::warning,
+			 describe_source(page) + " has not answered yet" };
+	if (report.last_reading == reading_state::kept)
+		return { "pages", verdict::warning,
+			 report.detail + "; the last good reading stands in, for keep_ms" };
+	if (report.last_reading == reading_state::failed)
+		return { "pages", verdict::failed, report.detail };
+	return { "pages", verdict::ok, report.detail };
+}
+
+void add_page_findings(const paged_display &display, std::size_t index,
+		       std::vector<finding> &findings)
+{
+	const page_report &report = display.reports[index];
+	const std::string prefix = fmt::format("page {}: ", report.page);
+	finding result = judge_reading(display.pages[index], report);
+
+	result.detail = prefix + result.detail;
+	result.display = report.display;
+	for (const auto &[step, text] : report.steps)
+		result.notes.push_back(fmt::format("{}: {}", step, text));
+	result.notes.push_back(explain_visibility(display, index));
+	findings.push_back(std::move(result));
+	for (const auto &warning : report.warnings)
+		findings.push_back(
+			{ "pages", verdict::warning, prefix + warning.text, report.display });
 }
 
 } // namespace
@@ -77,38 +157,30 @@ bool has_page(const display_state &display)
 std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
 				 const std::vector<display_state> &displays, const arguments &args)
 {
+	std::vector<paged_display> paged_displays = list_paged_displays(settings, displays);
 	std::vector<finding> findings;
-	reading_map readings;
 	bool service_runs = false;
 
-	if (daemon && !settings.pages.empty()) {
-		findings.push_back(check_service(*daemon, args, readings));
+	if (daemon && !paged_displays.empty()) {
+		findings.push_back(check_service(*daemon, args, paged_displays));
 		service_runs = findings.back().result == verdict::ok;
 	}
-	for (const auto &display : displays)
-		if (service_runs && settings.pages.contains(display.name) && !has_page(display))
+	for (const auto &display : paged_displays)
+		if (service_runs && lacks_page(display))
 			findings.push_back(
 				{ "pages", verdict::failed,
 				  "no page has reached the daemon; see: journalctl -u tm163x-pages",
-				  display.name });
-	try_sources(settings, readings);
-
-	for (const auto &[display, pages] : settings.pages) {
-		for (unsigned number = 1; number <= pages.size(); number++) {
-			const auto last = readings.find({ display, number });
-			const std::string prefix = fmt::format("page {}: ", number);
-
-			if (last != readings.end())
-				findings.push_back(
-					{ "pages", last->second.ok ? verdict::ok : verdict::failed,
-					  prefix + last->second.detail, display });
-			else if (pages[number - 1].source != page_source::fixed)
-				findings.push_back({ "pages", verdict::warning,
-						     prefix + describe_source(pages[number - 1]) +
-							     " has not answered yet",
-						     display });
-		}
+				  display.settings.name });
+	try {
+		try_sources(paged_displays);
+	} catch (const stop_request &stop) {
+		// The children are gone, so the signal may now end this program as it would have.
+		std::signal(stop.signal, SIG_DFL);
+		std::raise(stop.signal);
 	}
+	for (const auto &display : paged_displays)
+		for (std::size_t index = 0; index < display.pages.size(); index++)
+			add_page_findings(display, index, findings);
 	return findings;
 }
 

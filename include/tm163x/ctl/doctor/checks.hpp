@@ -20,6 +20,8 @@ struct finding {
 	std::string detail;
 	/// Empty if the check is not about one display.
 	std::string display{};
+	/// More about it, a line for each.
+	std::vector<std::string> notes{};
 };
 
 /// Whether the system bus has the policy file of tm163xd.

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// All that the pages service can tell `doctor` about one page.
+
+#include "tm163x/pages/pipeline.hpp"
+
+namespace tm163x {
+
+enum class page_state { showing, waiting, outside_when, nothing_to_say };
+
+/// The names on the bus, in the order of the two enums.
+inline constexpr std::array<std::string_view, 4> page_state_names{ "showing", "waiting",
+								   "outside_when",
+								   "nothing_to_say" };
+
+enum class reading_state {
+	/// The page has no source, or its first reading is not over.
+	none,
+	ok,
+	/// The last reading failed, and the last good one stands in for it.
+	kept,
+	failed,
+};
+
+inline constexpr std::array<std::string_view, 4> reading_state_names{ "none", "ok", "kept",
+								      "failed" };
+
+struct page_report {
+	std::string display;
+	/// From 1.
+	unsigned page = 0;
+	/// Unset if the page was only read, and nothing shows it.
+	std::optional<page_state> state{};
+	reading_state last_reading = reading_state::none;
+	/// These three are about the last reading. The first is from describe_reading().
+	std::string detail{};
+	std::vector<step_note> steps{};
+	std::vector<step_note> warnings{};
+
+	void set_reading(const page_config &config, const reading &result)
+	{
+		const bool has_failed = result.outcome == reading_outcome::failed;
+
+		last_reading = has_failed ? reading_state::failed : reading_state::ok;
+		detail = describe_reading(config, result);
+		steps = result.steps;
+		warnings = result.warnings;
+	}
+};
+
+} // namespace tm163x

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/ctl/doctor/page_visibility.hpp"
+
+#include <fmt/format.h>
+
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/display/content.hpp"
+
+namespace tm163x::ctl {
+namespace {
+
+struct digit_range {
+	unsigned at;
+	unsigned width;
+
+	bool overlaps(const digit_range &other) const
+	{
+		return at < other.at + other.width && other.at < at + width;
+	}
+};
+
+digit_range digits_of(const paged_display &display, std::size_t page)
+{
+	const content laid_out(display.pages[page].shown, *display.settings.chip,
+			       display.settings.panel, {});
+
+	return { laid_out.area().at, laid_out.area().width };
+}
+
+/// Whatever has any of the page's digits, and lies over it.
+std::vector<std::string> what_covers(const paged_display &display, std::size_t page)
+{
+	const digit_range digits = digits_of(display, page);
+	std::vector<std::string> names;
+
+	for (const content_info &content : display.state->contents)
+		if (content.kind != content_info::page &&
+		    digits.overlaps({ content.at, content.width }))
+			names.push_back(fmt::format("the {} at priority {}", content.kind,
+						    content.priority));
+	for (std::size_t other = 0; other < display.pages.size(); other++) {
+		const bool lies_above =
+			display.pages[other].stays && (other > page || !display.pages[page].stays);
+
+		if (lies_above && display.reports[other].state == page_state::showing &&
+		    digits.overlaps(digits_of(display, other)))
+			names.push_back(fmt::format("page {}", other + 1));
+	}
+	return names;
+}
+
+std::string explain_showing(const paged_display &display, std::size_t page)
+{
+	const page_config &config = display.pages[page];
+	const auto wake = config.shown.options.find("wake");
+	const bool wakes = wake != config.shown.options.end() && wake->second == option_value(true);
+	const std::string reason = config.stays ? "it stays" : "it is its turn";
+
+	if (!display.state)
+		return "showing: " + reason;
+	if (!display.state->power && !wakes)
+		return reason + ", but the display is off";
+
+	const auto covers = what_covers(display, page);
+
+	if (!covers.empty())
+		return reason + ", but it lies under " + join(covers);
+	return "showing: " + reason;
+}
+
+} // namespace
+
+std::string explain_visibility(const paged_display &display, std::size_t page)
+{
+	const auto state = display.reports[page].state;
+
+	if (!state)
+		return "not showing: nothing runs this page, so doctor tried it";
+	if (state == page_state::outside_when)
+		return "not showing: the time is outside when = " +
+		       in_quotes(describe(display.pages[page].when));
+	if (state == page_state::nothing_to_say)
+		return "not showing: it has nothing to say";
+	if (state == page_state::waiting)
+		return "not showing: it waits for its turn";
+	return explain_showing(display, page);
+}
+
+} // namespace tm163x::ctl

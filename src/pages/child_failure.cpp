@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/pages/child_failure.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <sys/wait.h>
+
+#include "tm163x/base/encoding.hpp"
+#include "tm163x/base/unicode.hpp"
+
+namespace tm163x {
+namespace {
+
+/// The last few lines that are not blank.
+std::vector<std::string> last_lines(std::string_view printed)
+{
+	constexpr std::size_t tail_bytes = 4096;
+	const std::size_t start = printed.size() - std::min(printed.size(), tail_bytes);
+	std::vector<std::string> lines;
+
+	for (const auto &raw : split(printed.substr(start), "\r\n")) {
+		const std::string line(trim(visible_text(decode_line(raw))));
+
+		if (!line.empty())
+			lines.push_back(line);
+	}
+	return lines;
+}
+
+/// Errors come first. Some programs, such as vcgencmd, print theirs on standard output.
+std::string last_words(const child_result &child)
+{
+	constexpr std::size_t longest = 200;
+	std::vector<std::string> lines = last_lines(child.errors);
+
+	if (lines.empty())
+		lines = last_lines(child.output);
+	return lines.empty() ? "" : valid_utf8(lines.back().substr(0, longest));
+}
+
+std::string describe_ending(int status)
+{
+	if (WIFEXITED(status))
+		return fmt::format("exit status {}", WEXITSTATUS(status));
+	return fmt::format("killed by signal {}", WTERMSIG(status));
+}
+
+bool is_in_home_folder(const std::string &path)
+{
+	return path.starts_with("/home/") || path.starts_with("/root/");
+}
+
+/// The shell and interpreters all name the file that they could not open. A script that did run
+/// may name itself too, so the reason must be a fitting one.
+bool could_not_open_home_folder(const std::string &command, const std::string &errors)
+{
+	const auto has = [&](std::string_view text) { return errors.find(text) != errors.npos; };
+	const auto words = split(command, " \t\n\"';|&<>()");
+	const bool names_such_a_file =
+		std::any_of(words.begin(), words.end(),
+			    [&](const auto &word) { return is_in_home_folder(word) && has(word); });
+
+	return names_such_a_file &&
+	       (has("Permission denied") || has("not found") || has("No such file"));
+}
+
+/// ping has one exit status for all its errors, so only its words tell this one.
+bool ping_lacks_capability(const std::string &errors)
+{
+	const auto lines = last_lines(errors);
+
+	return std::any_of(lines.begin(), lines.end(), [](const std::string &line) {
+		return line.find("ping: ") != line.npos &&
+		       line.ends_with("Operation not permitted");
+	});
+}
+
+std::string fix_for_command(const std::string &command, const child_result &child)
+{
+	if (could_not_open_home_folder(command, child.errors))
+		return "; pages cannot see into home folders, so put the script in /usr/local/bin";
+	if (ping_lacks_capability(child.errors))
+		return "; ping needs a drop-in: run sudo systemctl edit tm163x-pages, and under "
+		       "[Service] add CapabilityBoundingSet=CAP_NET_RAW and "
+		       "AmbientCapabilities=CAP_NET_RAW";
+	return "";
+}
+
+} // namespace
+
+std::string explain_failure(const page_config &page, const child_result &child)
+{
+	std::string message = last_words(child);
+
+	if (message.empty())
+		return describe_ending(child.status);
+	if (page.source == page_source::file) {
+		if (is_in_home_folder(page.argument))
+			message += "; pages cannot see into home folders, so put the file in a "
+				   "folder such as /var/tmp";
+		return message;
+	}
+	if (child.status != 0)
+		message += " (" + describe_ending(child.status) + ')';
+	return message + fix_for_command(page.argument, child);
+}
+
+} // namespace tm163x

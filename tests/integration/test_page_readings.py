@@ -1,0 +1,125 @@
+"""What pages make of their sources, and what the log and doctor say about that."""
+
+import json
+import os
+import re
+import shlex
+
+import pytest
+from client import until
+from sandbox import table
+from test_pages import finish, page, run, texts
+
+W1_SLAVE = "72 01 4b 46 7f ff 0e 10 57 : crc=57 YES\n72 01 4b 46 7f ff 0e 10 57 t=23125\n"
+
+
+def first_complaint(box, **keys):
+    """The line that the pages log about one page, which doctor must have too."""
+    _, pages = run(box, table() + page(**keys))
+    line = pages.stderr.readline().strip()
+    assert line.split("page 1: ")[1] in box.ctl("doctor", status=1).stdout
+    return line
+
+
+def test_a_doubtful_number_is_logged_once_and_doctor_has_it(box, folder):
+    count = folder / "count"
+    command = f"echo >>{count}; echo 1,23$(($(wc -l <{count}) % 9 + 1))"
+    main, pages = run(box, table(extra='board = "dots4"') + page(show="number", command=command, every_ms=100))
+    log = main.record("PropertiesChanged")
+    until(lambda: len({text for text in texts(log) if text.startswith("1.23")}) >= 3)
+    assert re.search(r"warning pages +main: page 1: \"1,23\d\" is read as 1.23", box.ctl("doctor").stdout)
+    assert finish(pages).count("with a decimal comma") == 1
+
+
+def test_a_file_in_another_code_page_is_logged(box, folder):
+    (folder / "word").write_bytes("ПУСК\n".encode("cp1251"))
+    main, pages = run(box, table() + page(show="text", file=f"{folder}/word"))
+    until(lambda: main.Text not in ("", "----"))
+    assert "save it as UTF-8" in box.ctl("doctor").stdout
+    assert finish(pages).count("Windows-1251") == 1
+
+
+@pytest.mark.parametrize("contents, offer", [(W1_SLAVE, "match = "), ('{\n "temp": 21\n}', "json = ")])
+def test_a_file_with_more_than_a_number_is_offered_match_or_json(box, folder, contents, offer):
+    (folder / "sensor").write_text(contents)
+    assert offer in first_complaint(box, show="number", file=f"{folder}/sensor")
+
+
+@pytest.mark.parametrize(
+    "command, said",
+    [
+        ("/usr/bin/python3 -c 'import no_such_board'", "No module named 'no_such_board' (exit status 1)"),
+        ("cat /no/sensor | cut -d= -f2", "cat: /no/sensor: No such file or directory"),
+        ("cat /no/sensor | tr -d x | wc -c | tr 0 x", "it also printed: cat: /no/sensor: No such file or directory"),
+        # As vcgencmd does.
+        ("echo VCHI initialization failed | tr a-z A-Z; exit 255", "VCHI INITIALIZATION FAILED (exit status 255)"),
+    ],
+    ids=["python", "pipeline", "pipeline with output", "vcgencmd"],
+)
+def test_a_failing_command_is_told_by_its_last_line(box, command, said):
+    assert first_complaint(box, show="number", command=command).endswith(said)
+
+
+@pytest.mark.parametrize("command", ["/home/no-such-user/t.sh", "/usr/bin/python3 /home/no-such-user/t.py"])
+def test_a_script_in_a_home_folder_is_told_where_to_go(box, command):
+    assert "put the script in /usr/local/bin" in first_complaint(box, show="text", command=command)
+
+
+def test_a_ping_without_its_capability_names_the_drop_in(box, folder):
+    """This stands in for the ping of Debian 12, and says what that says."""
+    lines = ["socktype: SOCK_RAW", "socket: Operation not permitted", "=> missing cap_net_raw+p capability or setuid?"]
+    (folder / "ping").write_text(f"printf 'ping: %s\\n' {shlex.join(lines)} >&2; exit 2")
+    said = first_complaint(box, show="number", command=f"sh {folder}/ping | tail -1")
+    assert "systemctl edit tm163x-pages" in said and "AmbientCapabilities=CAP_NET_RAW" in said
+
+
+def test_doctor_shows_each_step(box, folder):
+    (folder / "w1_slave").write_text(W1_SLAVE)
+    keys = {"match": "t=(.*)", "scale": 0.001, "offset": -2, "min": -55, "max": 84}
+    main, _ = run(box, table() + page(show="number", file=f"{folder}/w1_slave", decimals=0, **keys))
+    until(lambda: main.Text == "21")
+    check = json.loads(box.ctl("doctor", "--json").stdout)["checks"][-1]
+    assert check["detail"].endswith('w1_slave" gives "23125"')
+    assert check["notes"][0].startswith('read: 75 bytes, "72 01 4b')
+    assert check["notes"][1:] == [
+        'match: "23125"', "number: 23125", "scale: 23.125", "offset: 21.125", "min: not below -55",
+        "max: not above 84", "showing: it is its turn",
+    ]
+    assert [line.strip() for line in box.ctl("doctor").stdout.splitlines()[-8:]] == check["notes"]
+    readings = box.bus.call("/org/tm163x/pages", "org.tm163x.Pages1", "GetReadings", name="org.tm163x.Pages1")
+    assert readings == ([("main", 1, True, check["detail"].removeprefix("page 1: "))],)
+
+
+def test_a_stream_that_never_ends_is_read_up_to_its_match(box, folder):
+    os.mkfifo(folder / "port")
+    port = os.open(folder / "port", os.O_RDWR)
+    try:
+        os.write(port, b"\r\nh=40\r\nt=19\r\nt=2")
+        main, _ = run(box, table() + page(show="number", file=f"{folder}/port", match="t=(.*)", every_ms="1h"))
+        until(lambda: main.Text == "19")
+    finally:
+        os.close(port)
+
+
+def test_a_stale_value_goes_even_if_no_reading_ends(box, folder):
+    """The second reading fails and the third hangs, so only keep_ms can take the value away."""
+    command = f"echo >>{folder}/runs; case $(wc -l <{folder}/runs) in 1) echo 21;; 2) false;; *) sleep 600;; esac"
+    main, _ = run(box, table() + page(show="number", command=command, every_ms=100, read_timeout_ms="1h", keep_ms="2s"))
+    until(lambda: main.Text == "21")
+    until(lambda: main.Text == "----")
+    assert (folder / "runs").read_text() == "\n" * 3
+
+
+def test_read_timeout_ms_ends_a_reading_long_before_the_next(box):
+    said = first_complaint(box, show="text", command="sleep 600", every_ms="1h", read_timeout_ms=200)
+    assert said.endswith("no answer within read_timeout_ms, 200 ms")
+
+
+def test_a_costly_pattern_fails_and_the_other_pages_go_on(box, folder):
+    (folder / "long").write_text(("a" * 60000 + "\n") * 2)
+    main, pages = run(box, table() + "".join([
+        page(show="text", file=f"{folder}/long", match="(a|b)*a.{200}c", for_ms=100),
+        page(show="text", value="A", for_ms=100),
+    ]))
+    assert "match takes too long" in pages.stderr.readline()
+    until(lambda: main.Text == "A")
