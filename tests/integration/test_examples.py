@@ -24,6 +24,8 @@ RAM = {
     "common-anode": "06 00 0f 00 0d 00 06 00 02 00 08 00 0e 00 00 00",
     "rotated-digit": "06 5b 79 66 00 00",
     "clock-thermometer": "06 5b 4f 66 00 00",
+    "thermometer": "06 5b 4f 66 00 00",
+    "weather": "06 5b 4f 66 00 00",
     "shared-lines": WIDE,
 }
 

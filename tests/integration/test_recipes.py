@@ -1,12 +1,16 @@
 """Runs each recipe in docs/recipes.md as it is written, but for the names of outside things."""
 
+import http.server
+import json
+import os
 import re
 import shutil
 import socket
+import threading
 
 import pytest
 from client import until
-from sandbox import code_blocks, press_until, table
+from sandbox import TOP, code_blocks, press_until, table
 
 BLOCKS = code_blocks("docs/recipes.md")
 RECIPES = {title: blocks[-1] for title, blocks in BLOCKS.items()}
@@ -35,6 +39,82 @@ def test_recipe_cpu_temperature(box):
     box.reload(table() + recipe.replace('source = "cpu_temperature"', 'command = "echo 48.7"'))
     box.ctl_in_background("pages")
     until(lambda: main.Text == "49°C")
+
+
+def example_with(title, name, changes):
+    """The example config that holds a recipe, with outside things and long times replaced."""
+    config = (TOP / "config/examples" / name).read_text()
+    assert RECIPES[title] in config and len(config.splitlines()) <= 25
+    for old, new in changes.items():
+        assert old in config
+        config = config.replace(old, new)
+    return config
+
+
+def last_page_check(box):
+    return json.loads(box.ctl("doctor", "--json").stdout)["checks"][-1]
+
+
+def test_recipe_thermometer(box, folder):
+    sensor = folder / "28-0316a2794bff/w1_slave"
+    sensor.parent.mkdir()
+
+    def measure(scratchpad, thousandths):
+        (folder / "new").write_text(f"{scratchpad} : crc={scratchpad[-2:]} YES\n{scratchpad} t={thousandths}\n")
+        os.rename(folder / "new", sensor)
+
+    def config(keep):
+        changes = {"/sys/bus/w1/devices": str(folder), '"10s"': "100", '"2m"': keep}
+        return example_with("A thermometer", "thermometer.toml", changes)
+
+    measure("72 01 4b 46 7f ff 0e 10 57", 23125)
+    main = box.start(config('"2m"'))
+    box.ctl_in_background("pages")
+    until(lambda: main.Segments == "5b cf 06 63")
+    log = main.record("PropertiesChanged")
+    measure("50 05 4b 46 7f ff 0c 10 1c", 85000)
+    until(lambda: "85 is above max, 84; the last good reading stands in" in last_page_check(box)["detail"])
+    sensor.unlink()
+    until(lambda: "No such file or directory; the last good" in last_page_check(box)["detail"])
+    measure("e8 ff 4b 46 7f ff 08 10 ac", -1500)
+    until(lambda: any("Text" in entry[2] for entry in log))
+    assert [entry[2]["Text"] for entry in log if "Text" in entry[2]] == ["-1.5°"]
+
+    # With a short keep_ms, the sensor is given up. The suffix tells that the reload has come.
+    measure("72 01 4b 46 7f ff 0e 10 57", 23125)
+    box.reload(config("300").replace("°", "C"))
+    until(lambda: main.Text == "23.1C")
+    sensor.unlink()
+    until(lambda: main.Text == "----")
+
+
+@pytest.mark.skipif(not shutil.which("curl"), reason="it needs curl")
+def test_recipe_weather(box):
+    answer = {"status": 200, "degrees": 12.4}
+
+    class Weather(http.server.BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.send_response(answer["status"] if self.path.endswith("&current=temperature_2m") else 404)
+            self.end_headers()
+            report = {"current_units": {"temperature_2m": "°C"}, "current": {"temperature_2m": answer["degrees"]}}
+            self.wfile.write(json.dumps(report, ensure_ascii=False).encode())
+
+    with http.server.HTTPServer(("127.0.0.1", 0), Weather) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            main = box.start(example_with("The weather", "weather.toml", {
+                "https://api.open-meteo.com": f"http://127.0.0.1:{server.server_port}", '"10m"': "300", '"10s"': "100",
+            }))
+            box.ctl_in_background("pages")
+            until(lambda: main.Text == "12°")
+            log = main.record("PropertiesChanged")
+            answer["status"] = 503
+            until(lambda: re.search("503.*the last good reading stands in", last_page_check(box)["detail"]))
+            answer.update(degrees=-3.2, status=200)
+            until(lambda: main.Text == "-3°")
+            assert "----" not in [entry[2].get("Text") for entry in log]
+        finally:
+            server.shutdown()
 
 
 def test_recipe_feed(box, main):
