@@ -17,7 +17,7 @@ def test_a_timer_whose_time_is_up_ends_at_once(main, time):
     display.set_text("base")
     display.show_timer(600, priority=3)
     ends = display.finished()
-    display.show_timer(time, priority=3, blink_colon=True, repeat=1000, at=1, align="left")
+    display.show_timer(time, priority=3, blink_colon=True, decimals=1, repeat=1000, at=1, align="left")
     assert [ends.get(5), ends.get(5)] == [(3, "replaced"), (3, "done")]
     assert display.contents == [(0, "text", "base")]
 
