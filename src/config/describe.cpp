@@ -88,7 +88,7 @@ std::string describe_keypad(const keypad_config &keypad, poll_rate poll)
 			   join(keys));
 }
 
-std::string describe_schedule(const daily_schedule &schedule)
+std::string describe_schedule(const weekly_schedule &schedule)
 {
 	std::vector<std::string> entries;
 

@@ -33,7 +33,7 @@ schedule_entry read_schedule_entry(const setting &entry)
 }
 
 /// Refuses @p entry, which comes at @p time, if an entry of @p schedule comes at the same moment.
-void check_time_is_free(const daily_schedule &schedule, const setting &entry,
+void check_time_is_free(const weekly_schedule &schedule, const setting &entry,
 			const schedule_time &time)
 {
 	for (const auto &[earlier, earlier_entry] : schedule) {
@@ -58,9 +58,9 @@ void check_time_is_free(const daily_schedule &schedule, const setting &entry,
 
 } // namespace
 
-daily_schedule read_schedule(const setting &schedule)
+weekly_schedule read_schedule(const setting &schedule)
 {
-	daily_schedule result;
+	weekly_schedule result;
 
 	for (const auto &entry : schedule.entries()) {
 		entry.refuse_if_misplaced();

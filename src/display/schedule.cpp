@@ -17,7 +17,7 @@ struct occurrence {
 };
 
 /// The last one that comes at or before @p local_time.
-occurrence last_occurrence(const daily_schedule &schedule, std::chrono::minutes local_time)
+occurrence last_occurrence(const weekly_schedule &schedule, std::chrono::minutes local_time)
 {
 	// Every entry has a day, so this goes back a week at most.
 	for (auto date = std::chrono::floor<std::chrono::days>(local_time);; date--) {
@@ -31,7 +31,7 @@ occurrence last_occurrence(const daily_schedule &schedule, std::chrono::minutes 
 }
 
 /// The first one that comes after @p local_time.
-occurrence next_occurrence(const daily_schedule &schedule, std::chrono::minutes local_time)
+occurrence next_occurrence(const weekly_schedule &schedule, std::chrono::minutes local_time)
 {
 	for (auto date = std::chrono::floor<std::chrono::days>(local_time);; date++) {
 		for (const auto &[time, setting] : schedule) {
@@ -42,7 +42,7 @@ occurrence next_occurrence(const daily_schedule &schedule, std::chrono::minutes 
 }
 
 /// The brightness of @p current, or else of the last entry before it that has one.
-std::optional<std::uint8_t> last_brightness(const daily_schedule &schedule,
+std::optional<std::uint8_t> last_brightness(const weekly_schedule &schedule,
 					    const occurrence &current)
 {
 	const std::chrono::minutes week_before = current.local_time() - std::chrono::weeks(1);
@@ -62,7 +62,7 @@ bool schedule_time::operator<(const schedule_time &other) const
 	return days.to_ulong() < other.days.to_ulong();
 }
 
-schedule_period period_at(const daily_schedule &schedule, std::chrono::minutes local_time)
+schedule_period period_at(const weekly_schedule &schedule, std::chrono::minutes local_time)
 {
 	const occurrence current = last_occurrence(schedule, local_time);
 	// After a boot in an "off" period, "on" must still bring the level of the evening before.
@@ -74,7 +74,7 @@ schedule_period period_at(const daily_schedule &schedule, std::chrono::minutes l
 	return { { current.setting.power, brightness }, name };
 }
 
-upcoming_entry next_entry(const daily_schedule &schedule, wall_instant now)
+upcoming_entry next_entry(const weekly_schedule &schedule, wall_instant now)
 {
 	const occurrence current = last_occurrence(schedule, local_minute(now));
 	const occurrence next = next_occurrence(schedule, current.local_time());

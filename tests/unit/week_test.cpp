@@ -17,7 +17,7 @@ using namespace std::chrono;
 constexpr int minutes_in_a_day = 24 * 60;
 constexpr int minutes_in_a_week = 7 * minutes_in_a_day;
 
-daily_schedule schedule_from(const std::string &entries)
+weekly_schedule schedule_from(const std::string &entries)
 {
 	const std::string display =
 		"[display.main]\nchip = 'tm1637'\nclk = 23\ndio = 24\n[display.main.schedule]\n";
@@ -268,7 +268,7 @@ TEST_F(week, the_schedule_agrees_with_a_plain_model_through_daylight_saving)
 
 		for (int round = 0; round < 12; round++) {
 			const model_schedule model(random);
-			const daily_schedule schedule = schedule_from(model.text);
+			const weekly_schedule schedule = schedule_from(model.text);
 			const std::vector<int> starts = period_starts(model, clock);
 			const std::vector<std::size_t> next = next_differences(starts);
 
@@ -364,7 +364,7 @@ TEST_F(week, a_clock_that_was_never_set_has_its_days_right)
 
 TEST_F(week, a_period_has_the_name_that_saved_states_hold)
 {
-	const daily_schedule schedule = schedule_from("'22:30' = 2\n'01:00' = 'off'");
+	const weekly_schedule schedule = schedule_from("'22:30' = 2\n'01:00' = 'off'");
 
 	EXPECT_EQ(period_at(schedule, days(20532) + 30min).name, "day 20531, 22:30 2, level 2");
 	EXPECT_EQ(period_at(schedule, days(20532) + 2h).name, "day 20532, 01:00 off, level 2");

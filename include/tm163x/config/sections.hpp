@@ -23,7 +23,7 @@ wiring_spec read_wiring(const section &table, const display_config &display);
 
 void read_keypad(const setting &keypad, display_config &display);
 
-daily_schedule read_schedule(const setting &schedule);
+weekly_schedule read_schedule(const setting &schedule);
 
 /// @p display must be whole.
 std::vector<page_config> read_pages(const setting &pages, const display_config &display);

@@ -33,7 +33,7 @@ struct schedule_entry {
 };
 
 /// Each entry holds until the next one comes, which may be days later. No two come at once.
-using daily_schedule = std::map<schedule_time, schedule_entry>;
+using weekly_schedule = std::map<schedule_time, schedule_entry>;
 
 /// The time from one entry to the next.
 struct schedule_period {
@@ -44,7 +44,7 @@ struct schedule_period {
 };
 
 /// @p local_time counts from the start of 1970 as local clocks do. @p schedule must not be empty.
-schedule_period period_at(const daily_schedule &schedule, std::chrono::minutes local_time);
+schedule_period period_at(const weekly_schedule &schedule, std::chrono::minutes local_time);
 
 struct upcoming_entry {
 	wall_instant comes_at;
@@ -54,7 +54,7 @@ struct upcoming_entry {
 
 /// The entry that next takes effect after @p now, in the system's time zone. One that daylight
 /// saving skips comes when the clock jumps. @p schedule must not be empty.
-upcoming_entry next_entry(const daily_schedule &schedule, wall_instant now);
+upcoming_entry next_entry(const weekly_schedule &schedule, wall_instant now);
 
 /// Such as "5", "on" or "off".
 std::string describe(const schedule_entry &entry);

@@ -14,7 +14,7 @@ namespace tm163x {
 struct presets {
 	std::uint8_t brightness = 3;
 	std::string text{};
-	daily_schedule schedule{};
+	weekly_schedule schedule{};
 
 	bool operator==(const presets &) const = default;
 };
