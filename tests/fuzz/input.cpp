@@ -5,6 +5,7 @@
 
 #include "target.hpp"
 #include "tm163x/parse/line_splitter.hpp"
+#include "tm163x/parse/time_window.hpp"
 #include "tm163x/parse/typed_number.hpp"
 #include "tm163x/parse/values.hpp"
 
@@ -55,6 +56,11 @@ void read_as_everything(const std::string &line)
 	attempt([&] { return parse_seconds(line); });
 	attempt([&] { return parse_integer(line); });
 	attempt([&] { return parse_segments(line); });
+	if (const auto window = attempt([&] { return parse_time_window(line); })) {
+		require(parse_time_window(describe(*window)) == *window, "a window reads back");
+		require(window->next_change({}) > wall_instant{},
+			"a window's next change is later");
+	}
 }
 
 } // namespace
