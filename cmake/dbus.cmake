@@ -2,7 +2,7 @@
 # for all of such a header, used or not.
 find_program(XML2CPP sdbus-c++-xml2cpp REQUIRED)
 set(generated ${PROJECT_BINARY_DIR}/generated)
-foreach(file org.tm163x.Daemon1 org.tm163x.Pages1 org.freedesktop.LogControl1)
+foreach(file org.tm163x.Daemon1 org.tm163x.Pages1 standard/org.freedesktop.LogControl1)
   set(api ${PROJECT_SOURCE_DIR}/dbus/${file}.xml)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${api})
   file(READ ${api} text)
