@@ -2,11 +2,13 @@
 
 import re
 import tomllib
+from datetime import timedelta
 
 import pytest
 import tm163x
 from client import CallError
 from sandbox import TOP, table
+from tm163x._options import OPTIONS
 
 # A call for each kind of content that takes options: its D-Bus method, its value, and its Python method.
 CALLS = {
@@ -76,6 +78,16 @@ def test_the_manual_of_the_config_has_each_option_that_a_page_takes(box, options
     manual = "".join(page.read_text() for page in (TOP / "docs").glob("*.md") if page.stem in ("config", "pages"))
     assert {"align", "suffix", "timezone"} <= keys
     assert [key for key in keys if f"`{key}`" not in manual] == []
+
+
+def test_pythons_table_has_each_option_with_its_type(main, options):
+    types = {"a boolean": bool, "an integer": int, "an array of bytes (ay)": bytes, "a string": str}
+    expected = {}
+    for kind, names in options.items():
+        for name in names:
+            wanted = refusal(main, kind, **{name: 0.5}).rsplit("must be ", 1)[1]
+            expected[name] = timedelta if name.endswith("_ms") else types[wanted]
+    assert OPTIONS == expected
 
 
 def test_python_sends_each_option_with_a_type_that_the_daemon_takes(box, main, options):
