@@ -20,7 +20,9 @@ CALLS = {
     "frames": ("ShowFrames", [[[1]], 100], "show_frames"),
     "ram": ("ShowRam", [[1]], "show_ram"),
 }
-SAMPLES = {"a boolean": [False], "an integer": [1, 10, 600], "an array of bytes (ay)": [[0]], "a string": ["UTC", "left"]}
+SAMPLES = {
+    "a boolean": [False], "an integer": [1, 10, 600], "an array of bytes (ay)": [[0]], "a string": ["UTC", "left"],
+}
 
 
 def refusal(display, kind, **options):
