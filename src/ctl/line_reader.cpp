@@ -46,7 +46,10 @@ bool line_reader::wait(const std::function<bool()> &instead)
 std::optional<std::string> line_reader::next()
 {
 	wait([] { return false; });
-	return lines_.has_line() ? std::optional(lines_.take()) : std::nullopt;
+	if (!lines_.has_line())
+		return std::nullopt;
+	last_warning_ = lines_.next_line_warning();
+	return lines_.take();
 }
 
 } // namespace tm163x::ctl

@@ -60,14 +60,14 @@ bool targets::make_change(const change &wanted, target &display, int &status)
 
 int targets::apply(const change &wanted)
 {
-	const bool warns = !wanted.warning.empty() && !warned_;
+	const bool warns = wanted.warning && !warnings_given_.contains(wanted.warning->kind);
 	std::vector<target *> changed;
 	int status = 0;
 
 	if (warns)
-		warned_ = true;
+		warnings_given_.insert(wanted.warning->kind);
 	if (warns && !args_.json)
-		print_notice(wanted.warning);
+		print_notice(wanted.warning->text);
 	for (auto &display : displays)
 		if (make_change(wanted, display, status))
 			changed.push_back(&display);
@@ -77,7 +77,7 @@ int targets::apply(const change &wanted)
 		if (args_.all)
 			result.emplace("display", display->state.name);
 		if (warns)
-			result.emplace("warning", wanted.warning);
+			result.emplace("warning", wanted.warning->text);
 		if (wanted.wait)
 			result.emplace("reason", display->proxy.await_finish());
 		if (args_.json)
@@ -98,7 +98,11 @@ int targets::apply_each_line(const std::function<std::optional<change>(const std
 			if (!line)
 				return status;
 
-			const std::optional<change> wanted = read(*line);
+			std::optional<change> wanted = read(*line);
+
+			if (wanted && !wanted->warning && !input.last_warning().empty())
+				wanted->warning = { warning_kind::code_page, input.last_warning() };
+
 			const int code = wanted ? apply(*wanted) : 0;
 
 			if (code != 0)

@@ -23,8 +23,10 @@ bool locale_has_decimal_comma()
 void take_number(const typed_number &number, typed_request &result)
 {
 	result.request.value = number.value;
-	if (number.doubt != number_doubt::comma || !locale_has_decimal_comma())
-		result.warning = number.warning;
+	if (number.doubt == number_doubt::bare_label)
+		result.warning = { warning_kind::bare_label, number.warning };
+	else if (number.doubt == number_doubt::comma && !locale_has_decimal_comma())
+		result.warning = { warning_kind::doubtful_comma, number.warning };
 }
 
 /// To the daemon, 0 seconds means counting up. So a countdown from 0 is a blank that ends at once.

@@ -5,8 +5,10 @@
 /// Makes one change to each display that a command is for, and reports the results.
 
 #include <list>
+#include <set>
 
 #include "tm163x/client/display_proxy.hpp"
+#include "tm163x/ctl/input_warning.hpp"
 #include "tm163x/ctl/visibility.hpp"
 
 namespace tm163x::ctl {
@@ -30,7 +32,7 @@ struct change {
 	std::optional<std::uint8_t> priority{};
 	/// Whether to wait for that content to end.
 	bool wait = false;
-	std::string warning{};
+	std::optional<input_warning> warning{};
 };
 
 /// The displays that a command is for: one, or with --all, every one.
@@ -53,7 +55,7 @@ private:
 	void tell_if_hidden(target &display, std::optional<std::uint8_t> priority);
 
 	const arguments &args_;
-	bool warned_ = false;
+	std::set<warning_kind> warnings_given_;
 };
 
 } // namespace tm163x::ctl

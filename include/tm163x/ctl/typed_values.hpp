@@ -4,6 +4,9 @@
 /// @file
 /// Reads what was typed after a command that shows something, or given to it as a line of input.
 
+#include <optional>
+
+#include "tm163x/ctl/input_warning.hpp"
 #include "tm163x/display/request.hpp"
 
 namespace tm163x::ctl {
@@ -11,8 +14,7 @@ namespace tm163x::ctl {
 /// A request on its way to the daemon.
 struct typed_request {
 	show_request request;
-	/// What to tell the user if the value could have been meant otherwise.
-	std::string warning{};
+	std::optional<input_warning> warning{};
 };
 
 /// Each puts the value that @p words give into @p result, or throws bad_value.
