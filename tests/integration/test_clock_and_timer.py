@@ -60,7 +60,7 @@ def test_an_old_zone_name_that_is_not_installed_names_its_package(box):
     zones.mkdir()
     shutil.copy("/usr/share/zoneinfo/tzdata.zi", zones)
     box.config.write_text(table() + '[[display.main.page]]\nshow = "clock"\ntimezone = "US/Eastern"\n')
-    error = box.run("tm163xd", "--check", "--config", box.config, env={"TZDIR": zones}, status=78).stderr
+    error = box.run("tm163xd", "--check-config", "--config", box.config, env={"TZDIR": zones}, status=78).stderr
     assert 'needs the package tzdata-legacy; install that, or write "America/New_York"' in error
 
 

@@ -75,7 +75,7 @@ def test_the_manual_of_tm163xctl_has_each_flag(box, options):
 
 def test_the_manual_of_the_config_has_each_option_that_a_page_takes(box, options):
     box.config.write_text(table() + '[[display.main.page]]\nshow = "clock"\nzzzzzzzzzzzz = 1\n')
-    error = box.run("tm163xd", "--check", "--config", box.config, status=78).stderr
+    error = box.run("tm163xd", "--check-config", "--config", box.config, status=78).stderr
     keys = set(re.findall(r"\w+", error.rsplit(": ", 1)[-1])) & set().union(*options.values())
     manual = "".join(page.read_text() for page in (TOP / "docs").glob("*.md") if page.stem in ("config", "pages"))
     assert {"align", "suffix", "timezone"} <= keys
