@@ -27,6 +27,8 @@ RAM = {
     "thermometer": "06 5b 4f 66 00 00",
     "weather": "06 5b 4f 66 00 00",
     "shared-lines": WIDE,
+    "alarm-clock": "06 5b 4f 66 00 00",
+    "clock-beside-temperature": WIDE,
 }
 
 
@@ -34,6 +36,8 @@ RAM = {
 def test_example(box, path):
     box.start(path.read_text())
     first = box.bus.display(re.search(r"\[display\.(\w+)", path.read_text())[1])
+    # Some have a schedule, which may have switched the display off.
+    first.SetPower(True)
     first.SetText("1234")
     assert first.Ram == RAM[path.stem]
 

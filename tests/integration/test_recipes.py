@@ -6,7 +6,9 @@ import os
 import re
 import shutil
 import socket
+import struct
 import threading
+import time
 
 import pytest
 from client import until
@@ -115,6 +117,55 @@ def test_recipe_weather(box):
             assert "----" not in [entry[2].get("Text") for entry in log]
         finally:
             server.shutdown()
+
+
+def zone_where_it_is(folder, day, hour, minute, second):
+    """The environment for a zone that is up to a week ahead of UTC. Day 0 is Monday."""
+    now = time.gmtime()
+
+    def second_of_week(day, hour, minute, second):
+        return ((day * 24 + hour) * 60 + minute) * 60 + second
+
+    ahead = second_of_week(day, hour, minute, second) - second_of_week(now.tm_wday, *now[3:6])
+    # A zone file with no changes, one offset and one name, as RFC 8536 lays it out.
+    counts = struct.pack(">6I", 0, 0, 0, 0, 1, 4)
+    offset = struct.pack(">iBB", ahead % (7 * 24 * 3600), 0, 0)
+    (folder / "zone").write_bytes(b"TZif" + bytes(16) + counts + offset + b"TST\0")
+    return {"TZ": f":{folder}/zone"}
+
+
+def test_recipe_alarm_clock(box):
+    recipe = example_with("An alarm clock that is dark at night", "alarm-clock.toml", {})
+
+    def start_at(*moment):
+        zone = zone_where_it_is(box.folder, *moment)
+        main = box.start(recipe, env=zone)
+        pages = box.spawn("tm163xctl", "--session", "pages", env=zone)
+        until(lambda: main.Text)
+        return main, pages
+
+    main, pages = start_at(0, 6, 34, 50)
+    until(lambda: main.Control == 8 + 7)
+    assert (main.Text, main.Power) == ("06:34", False)
+    until(lambda: main.Control & 8 == 0)
+    assert (main.Text, main.Ram) == ("06:35", "00 00 00 00 00 00")
+    pages.terminate()
+    pages.wait()
+    box.stop()
+
+    main, pages = start_at(5, 6, 31, 0)
+    assert (main.Contents, main.Control & 8) == ([(0, "page", "06:31")], 0)
+
+
+def test_recipe_time_beside_a_temperature(box):
+    recipe = example_with("The time beside a temperature", "clock-beside-temperature.toml", {})
+    sensor = box.folder / "28-0123"
+    sensor.mkdir()
+    (sensor / "temperature").write_text("21437\n")
+    zone = zone_where_it_is(box.folder, 0, 12, 34, 0)
+    main = box.start(recipe.replace("/sys/bus/w1/devices", str(box.folder)), env=zone)
+    box.spawn("tm163xctl", "--session", "pages", env=zone)
+    until(lambda: main.Segments == "06 db 4f 66 00 5b 06 63")
 
 
 def test_recipe_feed(box, main):
