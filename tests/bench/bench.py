@@ -3,6 +3,7 @@
 import importlib
 import os
 import random
+import re
 import statistics
 import subprocess
 import sys
@@ -267,25 +268,57 @@ def peak_kb():
     return int(Path(f"/proc/{guest.unit('MainPID')}/status").read_text().split("VmHWM:")[1].split()[0])
 
 
+def pages_cost(what, chips, config):
+    services = ("tm163xd", "tm163x-pages")
+    start(chips, config)
+
+    def used_ns():
+        return sum(int(guest.unit("CPUUsageNSec", service)) for service in services)
+
+    time.sleep(2)
+    before, began = used_ns(), time.monotonic_ns()
+    time.sleep(60)
+    share = (used_ns() - before) / (time.monotonic_ns() - began)
+    resident = resident_kb(guest.unit("MainPID", "tm163x-pages"))
+    row(what, f"{share:.3%} CPU for both, {resident:,} kB resident for the pages")
+
+
+def many_commands():
+    """64 displays on a controller that is not there, whose pages are read all the same."""
+    tally()
+    guest.unload()
+    limit = Path("/run/systemd/system/tm163x-pages.service.d/limit.conf")
+    limit.parent.mkdir(parents=True, exist_ok=True)
+    limit.write_text("[Service]\nLimitNOFILE=1024\n")
+    sh("systemctl daemon-reload")
+    four = ", ".join(f"{{ show = 'number', command = 'echo {n}' }}" for n in range(4))
+    rig.serve("".join(f"display.d{n} = {{ chip = 'tm1637', clk = 99, dio = {n}, page = [{four}] }}\n" for n in range(64)))
+    time.sleep(5)
+    folder, open_files = Path(f"/proc/{guest.unit('MainPID', 'tm163x-pages')}"), []
+    assert re.search(r"Max open files +1024 +1024", (folder / "limits").read_text())
+    for _ in range(200):
+        open_files.append(len(os.listdir(folder / "fd")))
+        time.sleep(0.05)
+    readings = rig.bus.call("/org/tm163x/pages", "org.tm163x.Pages1", "GetReadings", name="org.tm163x.Pages1")[0]
+    good = sum(worked for _display, _page, worked, _words in readings)
+    row(
+        "64 displays with 4 commands each, under a limit of 1,024 descriptors",
+        f"{good} of 256 pages read; {min(open_files)} to {max(open_files)} descriptors open",
+    )
+    limit.unlink()
+    sh("systemctl daemon-reload")
+
+
 def pages():
     """A file, which takes a process for each reading, stands in for the sensor that the rig lacks."""
-    services = ("tm163xd", "tm163x-pages")
     Path("/run/temperature").write_text("48312\n")
+    temperature = 'show = "number", file = "/run/temperature", scale = 0.001, suffix = "°C"'
     for what, blink in [("a clock", "false"), ("a clock with a blinking colon", "true")]:
-        start(ONE, f"""page = [
-            {{ show = "clock", blink_colon = {blink} }},
-            {{ show = "number", file = "/run/temperature", scale = 0.001, suffix = "°C" }},
-        ]""")
-
-        def used_ns():
-            return sum(int(guest.unit("CPUUsageNSec", service)) for service in services)
-
-        time.sleep(2)
-        before, began = used_ns(), time.monotonic_ns()
-        time.sleep(60)
-        share = (used_ns() - before) / (time.monotonic_ns() - began)
-        resident = resident_kb(guest.unit("MainPID", "tm163x-pages"))
-        row(f"{what} and a temperature in turn", f"{share:.3%} CPU for both, {resident:,} kB resident for the pages")
+        config = f'page = [{{ show = "clock", blink_colon = {blink} }}, {{ {temperature} }}]'
+        pages_cost(f"{what} and a temperature in turn", ONE, config)
+    config = f'page = [{{ show = "clock", stay = true, width = 4 }}, {{ {temperature}, at = 4 }}]'
+    pages_cost("a staying clock beside a temperature, on a LED&KEY board", "1638:2:3:4", config)
+    many_commands()
 
 
 PARTS = {
