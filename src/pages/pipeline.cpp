@@ -3,80 +3,17 @@
 #include "tm163x/pages/pipeline.hpp"
 
 #include <cmath>
-#include <functional>
 
 #include <fmt/format.h>
 
+#include "tm163x/base/encoding.hpp"
 #include "tm163x/pages/json_lookup.hpp"
-#include "tm163x/parse/line_splitter.hpp"
-#include "tm163x/parse/pattern.hpp"
+#include "tm163x/pages/source_text.hpp"
 #include "tm163x/parse/typed_number.hpp"
 #include "tm163x/parse/units.hpp"
 
 namespace tm163x {
 namespace {
-
-/// Gives the part of a line that is wanted, or nothing to go on to the next line.
-using line_picker = std::function<std::optional<std::string>(const std::string &line)>;
-
-struct picked_line {
-	std::string text;
-	/// Not empty if the line was likely saved in another code page than it is read in.
-	std::string warning;
-};
-
-/// What @p pick gives for the first line that it takes. Unless @p is_whole, a last line with no
-/// line end is left out, since it may have been cut in the middle of a number.
-std::optional<picked_line> pick_line(std::string_view raw, bool is_whole, const line_picker &pick)
-{
-	// The bytes go in by blocks, so that lines after the wanted one are never split.
-	constexpr std::size_t block_size = 1024;
-	line_splitter lines;
-
-	while (!raw.empty()) {
-		const std::string_view block = raw.substr(0, block_size);
-
-		raw.remove_prefix(block.size());
-		lines.feed(block);
-		if (raw.empty() && is_whole)
-			lines.finish();
-		while (lines.has_line()) {
-			const std::string warning = lines.next_line_warning();
-
-			if (const auto part = pick(visible_text(lines.take())))
-				return picked_line{ *part, warning };
-		}
-	}
-	return std::nullopt;
-}
-
-std::optional<std::string> unless_blank(const std::string &line)
-{
-	if (trim(line).empty())
-		return std::nullopt;
-	return line;
-}
-
-std::optional<picked_line> first_match(const std::string &pattern, std::string_view raw,
-				       bool is_whole)
-{
-	pattern_search search(pattern);
-
-	return pick_line(raw, is_whole, [&](const std::string &line) -> std::optional<std::string> {
-		if (trim(line).empty())
-			return std::nullopt;
-		return search.find_in(line);
-	});
-}
-
-/// All of @p raw as UTF-8, without its byte-order mark.
-std::string decode_whole(std::string_view raw)
-{
-	constexpr std::string_view byte_order_mark = "\ufeff";
-	const std::string text = decode_line(raw, detect_encoding(raw));
-
-	return text.starts_with(byte_order_mark) ? text.substr(byte_order_mark.size()) : text;
-}
 
 std::string quote_start(std::string_view raw)
 {
@@ -170,7 +107,7 @@ private:
 
 	std::string pick_from_lines(std::string_view raw, bool is_whole)
 	{
-		const auto first_line = pick_line(raw, true, unless_blank);
+		const auto first_line = first_text_line(raw, true);
 
 		if (!first_line)
 			return "";
@@ -296,16 +233,6 @@ reading run_pipeline(const page_config &page, std::string_view raw)
 	return result;
 }
 
-bool has_text(std::string_view raw)
-{
-	try {
-		return pick_line(raw, true, unless_blank).has_value();
-	} catch (const bad_value &) {
-		// The line is too long to keep.
-		return true;
-	}
-}
-
 bool is_enough_for(const page_config &page, std::string_view raw)
 {
 	if (raw.size() >= max_source_bytes)
@@ -314,7 +241,7 @@ bool is_enough_for(const page_config &page, std::string_view raw)
 		return false;
 	try {
 		if (page.match.empty())
-			return pick_line(raw, false, unless_blank).has_value();
+			return first_text_line(raw, false).has_value();
 		return first_match(page.match, raw, false).has_value();
 	} catch (const bad_value &) {
 		// The pipeline will fail in the same way, whatever follows.

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include "tm163x/pages/source_text.hpp"
+
 namespace tm163x {
 
 page_reader::page_reader(reader_context &context, const page_config &page,

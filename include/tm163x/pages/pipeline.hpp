@@ -43,9 +43,6 @@ struct reading {
 /// @p raw is in any encoding. If it has max_source_bytes or more, it counts as cut off.
 reading run_pipeline(const page_config &page, std::string_view raw);
 
-/// Whether @p raw has a line that is not blank.
-bool has_text(std::string_view raw);
-
 /// Whether reading on after @p raw could change nothing. A serial port or a pipe may never end.
 bool is_enough_for(const page_config &page, std::string_view raw);
 

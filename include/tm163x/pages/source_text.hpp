@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Finds the text in the bytes that a source gave, however they were saved.
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tm163x {
+
+struct picked_line {
+	std::string text;
+	/// Not empty if the line was likely saved in another code page than it is read in.
+	std::string warning;
+};
+
+/// The first line that is not blank. Unless @p is_whole, a last line with no line end is left out,
+/// since it may have been cut in the middle of a number. Throws bad_value at a line that is too
+/// long.
+std::optional<picked_line> first_text_line(std::string_view raw, bool is_whole);
+
+/// The same, for the first line that @p pattern matches. It gives the part that the pattern picks.
+std::optional<picked_line> first_match(const std::string &pattern, std::string_view raw,
+				       bool is_whole);
+
+/// Whether @p raw has a line that is not blank.
+bool has_text(std::string_view raw);
+
+/// All of @p raw as UTF-8, without its byte-order mark.
+std::string decode_whole(std::string_view raw);
+
+} // namespace tm163x
