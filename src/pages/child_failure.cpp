@@ -79,9 +79,12 @@ bool ping_lacks_capability(const std::string &errors)
 
 std::string fix_for_command(const std::string &command, const child_result &child)
 {
-	if (could_not_open_home_folder(command, child.errors))
+	// A command may send its errors to standard output, with 2>&1.
+	const std::string &errors = child.errors.empty() ? child.output : child.errors;
+
+	if (could_not_open_home_folder(command, errors))
 		return "; pages cannot see into home folders, so put the script in /usr/local/bin";
-	if (ping_lacks_capability(child.errors))
+	if (ping_lacks_capability(errors))
 		return "; ping needs a drop-in: run sudo systemctl edit tm163x-pages, and under "
 		       "[Service] add CapabilityBoundingSet=CAP_NET_RAW and "
 		       "AmbientCapabilities=CAP_NET_RAW";

@@ -60,7 +60,7 @@ def test_a_failing_command_is_told_by_its_last_line(box, command, said):
     assert first_complaint(box, show="number", command=command).endswith(said)
 
 
-@pytest.mark.parametrize("command", ["/home/no-such-user/t.sh", "/usr/bin/python3 /home/no-such-user/t.py"])
+@pytest.mark.parametrize("command", ["/home/no-such-user/t.sh", "/usr/bin/python3 /home/no-such-user/t.py 2>&1"])
 def test_a_script_in_a_home_folder_is_told_where_to_go(box, command):
     assert "put the script in /usr/local/bin" in first_complaint(box, show="text", command=command)
 

@@ -76,7 +76,7 @@ std::string explain_visibility(const paged_display &display, std::size_t page)
 	const auto state = display.reports[page].state;
 
 	if (!state)
-		return "not showing: nothing runs this page, so doctor tried it";
+		return "the service has not reported on this page, so any reading is doctor's own";
 	if (state == page_state::outside_when)
 		return "not showing: the time is outside when = " +
 		       in_quotes(describe(display.pages[page].when));
