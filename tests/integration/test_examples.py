@@ -49,7 +49,8 @@ def test_every_chip_and_board_has_an_example(box, key, part):
     )
     refusal = box.run("tm163xd", "--check-config", "--config", box.config, status=78).stderr
     known = set(refusal.split("use one of: ")[1].strip().split(", "))
-    assert len(known) >= 5 and known <= {name.split("-", 1)[part] for name in RAM}
+    with_example = {name.split("-", 1)[part] for name in RAM if name.startswith("tm16")}
+    assert len(known) >= 5 and known <= with_example
 
 
 def test_the_tables_in_the_shipped_config_work_once_uncommented(box):
