@@ -25,7 +25,7 @@ public:
 
 	/// Before its first reading and after a failed one, a page shows dashes. For its `keep`, it
 	/// first goes on as the last good reading left it.
-	void set_reading(std::size_t page, const reading &result, instant now);
+	void set_reading(std::size_t index, const reading &result, instant now);
 
 	/// What to show from @p now on, if that has changed.
 	std::optional<layer_change> advance(const moment &now);
@@ -35,9 +35,12 @@ public:
 	void forget();
 
 	/// As of the last advance().
-	page_state state_of(std::size_t page) const;
+	page_state state_of(std::size_t index) const;
 	/// Whether the last good reading is standing in for failed ones.
-	bool keeps_old_value(std::size_t page) const { return pages_.at(page).kept_until != never; }
+	bool keeps_old_value(std::size_t index) const
+	{
+		return pages_.at(index).kept_until != never;
+	}
 
 private:
 	struct entry {
