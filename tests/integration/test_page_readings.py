@@ -103,15 +103,16 @@ def test_a_stream_that_never_ends_is_read_up_to_its_match(box, folder):
 
 def test_a_stale_value_goes_even_if_no_reading_ends(box, folder):
     """The second reading fails and the third hangs, so only keep_ms can take the value away."""
-    command = f"echo >>{folder}/runs; case $(wc -l <{folder}/runs) in 1) echo 21;; 2) false;; *) sleep 600;; esac"
+    runs = folder / "runs"
+    command = f"echo >>{runs}; case $(wc -l <{runs}) in 1) echo 21;; 2) false;; *) exec sleep 600;; esac"
     main, _ = run(box, table() + page(show="number", command=command, every_ms=100, read_timeout_ms="1h", keep_ms="2s"))
     until(lambda: main.Text == "21")
     until(lambda: main.Text == "----")
-    assert (folder / "runs").read_text() == "\n" * 3
+    assert runs.read_text() == "\n" * 3
 
 
 def test_read_timeout_ms_ends_a_reading_long_before_the_next(box):
-    said = first_complaint(box, show="text", command="sleep 600", every_ms="1h", read_timeout_ms=200)
+    said = first_complaint(box, show="text", command="exec sleep 600", every_ms="1h", read_timeout_ms=200)
     assert said.endswith("no answer within read_timeout_ms, 200 ms")
 
 
