@@ -15,8 +15,9 @@ function(add_module name)
 endfunction()
 
 add_module(base USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgConfig::libutf8proc)
-# In an object file of its own, so that a program that writes no JSON is not linked to json-c.
-set_source_files_properties(base/json.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# In object files of their own, so that a program with no use for JSON is not linked to json-c.
+set_source_files_properties(base/json.cpp parse/json_document.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_module(chip USES base)
 add_module(wire USES chip Threads::Threads)
 add_module(gpio WITHOUT gpiod_v1.cpp gpiod_v2.cpp USES wire PkgConfig::libgpiod)

@@ -2,6 +2,7 @@
 
 // The commands that show something: text, number, clock and the rest.
 
+#include "tm163x/client/panel_like.hpp"
 #include "tm163x/ctl/flags.hpp"
 #include "tm163x/ctl/targets.hpp"
 #include "tm163x/display/content.hpp"
@@ -22,16 +23,6 @@ show_request request_of_flags(const arguments &args)
 
 	check_options(request);
 	return request;
-}
-
-/// As much of a display's panel as its properties tell.
-led_panel panel_like(const display_state &display)
-{
-	const bool has_dots = display.punctuation == name_of(punctuation::dots);
-	const digit_leds digit{ .has_dot = has_dots };
-
-	return { .map = std::vector(display.segments.size(), digit),
-		 .marks = has_dots ? punctuation::dots : punctuation::none };
 }
 
 /// A D-Bus error has only a name and a text. To learn which option the daemon has refused, if any,

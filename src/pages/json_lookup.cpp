@@ -2,50 +2,14 @@
 
 #include "tm163x/pages/json_lookup.hpp"
 
-#include <algorithm>
-#include <memory>
-
 #include <fmt/format.h>
 #include <json-c/json.h>
 
 #include "tm163x/base/strings.hpp"
+#include "tm163x/parse/json_document.hpp"
 
 namespace tm163x {
 namespace {
-
-using json_tree = std::unique_ptr<json_object, decltype(&json_object_put)>;
-
-json_tree parse_document(const std::string &document)
-{
-	const auto braces = std::count(document.begin(), document.end(), '{');
-
-	if (static_cast<std::size_t>(braces) > max_json_objects)
-		throw bad_value(fmt::format("the JSON has more than {} objects; have the source "
-					    "give less",
-					    max_json_objects));
-
-	const std::unique_ptr<json_tokener, decltype(&json_tokener_free)> parser(
-		json_tokener_new_ex(max_json_depth), json_tokener_free);
-
-	if (!parser)
-		throw std::bad_alloc();
-	json_tokener_set_flags(parser.get(), JSON_TOKENER_STRICT);
-
-	// The NUL at the end tells json-c that no more will come.
-	json_tree tree(json_tokener_parse_ex(parser.get(), document.c_str(),
-					     static_cast<int>(document.size() + 1)),
-		       json_object_put);
-	const json_tokener_error error = json_tokener_get_error(parser.get());
-
-	if (error == json_tokener_error_depth)
-		throw bad_value(
-			fmt::format("the JSON is more than {} levels deep", max_json_depth));
-	if (error != json_tokener_success)
-		throw bad_value(document, fmt::format("JSON: {} after {} bytes",
-						      json_tokener_error_desc(error),
-						      json_tokener_get_parse_end(parser.get())));
-	return tree;
-}
 
 /// Null stands for JSON's null, so a missing member is an unset result.
 std::optional<json_object *> find_member(json_object *parent, const std::string &name)
@@ -98,7 +62,7 @@ std::string describe_members(json_object *value)
 
 std::optional<std::string> look_up_json(const std::string &document, std::string_view path)
 {
-	const json_tree tree = parse_document(document);
+	const json_tree tree = parse_json(document);
 	json_object *value = tree.get();
 
 	for (const auto &name : parse_json_path(path)) {

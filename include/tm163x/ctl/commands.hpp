@@ -6,7 +6,7 @@
 
 #include <span>
 
-#include "tm163x/ctl/typed_values.hpp"
+#include "tm163x/parse/typed_values.hpp"
 
 namespace tm163x::ctl {
 

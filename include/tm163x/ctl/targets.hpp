@@ -8,8 +8,8 @@
 #include <set>
 
 #include "tm163x/client/display_proxy.hpp"
-#include "tm163x/ctl/input_warning.hpp"
 #include "tm163x/ctl/visibility.hpp"
+#include "tm163x/parse/input_warning.hpp"
 
 namespace tm163x::ctl {
 

@@ -2,16 +2,13 @@
 #pragma once
 
 /// @file
-/// Finds one value in a JSON document. json-c does the parsing.
+/// Finds one value in a JSON document.
 
 #include <optional>
 
 #include "tm163x/parse/json_path.hpp"
 
 namespace tm163x {
-
-/// json-c takes most of a kilobyte for each object, even an empty one.
-inline constexpr std::size_t max_json_objects = 4096;
 
 /// The value at @p path: a string without its quotes, or a number, true or false as the document
 /// has it. For null there is none. @p document must be UTF-8. Throws bad_value.

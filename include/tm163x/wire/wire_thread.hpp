@@ -6,8 +6,8 @@
 
 #include <thread>
 
+#include "tm163x/base/wakeup.hpp"
 #include "tm163x/wire/chip_task.hpp"
-#include "tm163x/wire/wakeup.hpp"
 
 namespace tm163x {
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/ctl/typed_values.hpp"
+#include "tm163x/parse/typed_values.hpp"
 
 #include <clocale>
 
@@ -8,7 +8,7 @@
 #include "tm163x/parse/typed_number.hpp"
 #include "tm163x/parse/values.hpp"
 
-namespace tm163x::ctl {
+namespace tm163x {
 namespace {
 
 bool locale_has_decimal_comma()
@@ -81,4 +81,4 @@ void read_typed_frames(const std::vector<std::string> &words, typed_request &res
 		result.request.frames.push_back(parse_segments(frame));
 }
 
-} // namespace tm163x::ctl
+} // namespace tm163x

@@ -6,7 +6,7 @@
 
 #include <string>
 
-namespace tm163x::ctl {
+namespace tm163x {
 
 /// A feed gives each kind of warning once.
 enum class warning_kind { doubtful_comma, bare_label, code_page };
@@ -16,4 +16,4 @@ struct input_warning {
 	std::string text;
 };
 
-} // namespace tm163x::ctl
+} // namespace tm163x

@@ -2,14 +2,14 @@
 #pragma once
 
 /// @file
-/// Reads what was typed after a command that shows something, or given to it as a line of input.
+/// Reads the value to show from what a person typed, a script printed or a broker delivered.
 
 #include <optional>
 
-#include "tm163x/ctl/input_warning.hpp"
 #include "tm163x/display/request.hpp"
+#include "tm163x/parse/input_warning.hpp"
 
-namespace tm163x::ctl {
+namespace tm163x {
 
 /// A request on its way to the daemon.
 struct typed_request {
@@ -25,4 +25,4 @@ void read_typed_time(const std::vector<std::string> &words, typed_request &resul
 void read_typed_segments(const std::vector<std::string> &words, typed_request &result);
 void read_typed_frames(const std::vector<std::string> &words, typed_request &result);
 
-} // namespace tm163x::ctl
+} // namespace tm163x

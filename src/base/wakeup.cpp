@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/wire/wakeup.hpp"
+#include "tm163x/base/wakeup.hpp"
 
 #include <poll.h>
 #include <sys/eventfd.h>
