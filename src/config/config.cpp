@@ -12,6 +12,7 @@
 #include "tm163x/bus/names.hpp"
 #include "tm163x/config/display_keys.hpp"
 #include "tm163x/config/read_duration.hpp"
+#include "tm163x/config/read_mqtt.hpp"
 #include "tm163x/config/sections.hpp"
 #include "tm163x/toml/text_file.hpp"
 
@@ -77,7 +78,7 @@ void read_display(const setting &entry, config &result)
 			table.find("text")->fail(
 				"would cover the pages; delete it, or make it a page");
 		refuse_text_in_pages(*pages);
-		result.pages[display.name] = read_pages(*pages, display);
+		result.pages[display.name] = read_pages(*pages, display, result.mqtt.has_value());
 	}
 	result.displays.push_back(std::move(display));
 }
@@ -105,7 +106,7 @@ realtime_options read_daemon(const setting &daemon)
 
 config read_config(const toml::table &root, source_file &file)
 {
-	const std::vector<std::string> top_keys{ "display", "daemon" };
+	const std::vector<std::string> top_keys{ "display", "daemon", "mqtt" };
 	const setting document(file, "", "", root);
 
 	refuse_stray_display_keys(document, top_keys);
@@ -115,6 +116,9 @@ config read_config(const toml::table &root, source_file &file)
 
 	if (const setting *daemon = top.find("daemon"))
 		result.realtime = read_daemon(*daemon);
+	// The pages need to know whether there is a broker, so this comes before the displays.
+	if (const setting *mqtt = top.find("mqtt"))
+		result.mqtt = read_mqtt(*mqtt);
 	if (const setting *displays = top.find("display"))
 		read_displays(*displays, result);
 	return result;

@@ -126,6 +126,8 @@ std::string describe(const config &settings)
 			for (const auto &page : pages->second)
 				text += "  page: " + describe(page) + '\n';
 	}
+	if (settings.mqtt)
+		text += "mqtt: " + describe(*settings.mqtt) + '\n';
 	if (settings.displays.empty())
 		text += "no displays\n";
 	return text;

@@ -21,7 +21,8 @@ std::string describe_readings(const page_config &page)
 		text += fmt::format(" times {}", page.scale);
 	if (page.offset != 0)
 		text += fmt::format(" plus {}", page.offset);
-	text += fmt::format(" every {} ms", page.every.count());
+	if (page.source != page_source::topic)
+		text += fmt::format(" every {} ms", page.every.count());
 	if (page.min)
 		text += fmt::format(", min {}", *page.min);
 	if (page.max)
@@ -43,6 +44,8 @@ std::string describe_source(const page_config &page)
 		return "file " + in_quotes(page.argument);
 	if (page.source == page_source::command)
 		return "command " + in_quotes(page.argument);
+	if (page.source == page_source::topic)
+		return "topic " + in_quotes(page.argument);
 	return std::string(page_source_names.at(static_cast<std::size_t>(page.source)));
 }
 

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "tm163x/config/read_duration.hpp"
+#include "tm163x/config/read_mqtt.hpp"
 #include "tm163x/parse/json_path.hpp"
 #include "tm163x/parse/pattern.hpp"
 #include "tm163x/parse/typed_number.hpp"
@@ -15,7 +16,7 @@ namespace tm163x {
 namespace {
 
 /// A page has one of these.
-constexpr std::array origin_keys{ "value", "source", "file", "command" };
+constexpr std::array origin_keys{ "value", "source", "file", "command", "topic" };
 constexpr std::array number_keys{ "scale", "offset", "min", "max" };
 /// A fixed value has no use for these.
 constexpr std::array reading_keys{ "json", "match",   "offset",         "min",
@@ -40,7 +41,8 @@ const setting *find_origin(const setting &entry, const section &table, const pag
 		origin = candidate;
 	}
 	if (!origin && !is_clock)
-		entry.fail("has nothing to show; give it a value, a source, a file or a command");
+		entry.fail("has nothing to show; give it a value, a source, a file, a command or a "
+			   "topic");
 	return origin;
 }
 
@@ -86,6 +88,9 @@ void read_origin(const setting &origin, page_config &page)
 		} catch (const bad_value &error) {
 			origin.fail(error.what());
 		}
+	} else if (key == "topic") {
+		page.source = page_source::topic;
+		page.argument = read_topic(origin);
 	} else {
 		page.source = key == "file" ? page_source::file : page_source::command;
 		page.argument = trim(origin.text());
@@ -156,6 +161,11 @@ void read_text_steps(const section &table, page_config &page)
 
 void read_reading_times(const section &table, page_config &page)
 {
+	for (const char *key : { "every_ms", "read_timeout_ms" })
+		if (const setting *value = table.find(key);
+		    value && page.source == page_source::topic)
+			value->fail("is not for a topic, whose messages come by themselves; to "
+				    "drop an old one, use keep_ms");
 	page.every =
 		read_duration(table, "every_ms", shortest_page_time, longest_page_time, page.every);
 	page.keep = read_duration(table, "keep_ms", 0ms, longest_page_time, page.keep);
@@ -170,7 +180,8 @@ void refuse_reading_keys(const section &table)
 			    "mean for_ms?");
 	for (const char *key : reading_keys)
 		if (const setting *value = table.find(key))
-			value->fail("is for a page with a source, a file or a command; delete it");
+			value->fail("is for a page with a source, a file, a command or a topic; "
+				    "delete it");
 }
 
 } // namespace

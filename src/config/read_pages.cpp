@@ -43,7 +43,7 @@ void read_showing(const section &table, page_config &page)
 	}
 }
 
-page_config read_page(const setting &entry, const display_config &display)
+page_config read_page(const setting &entry, const display_config &display, bool has_broker)
 {
 	std::vector<std::string> keys{ "show", "for_ms", "stay", "when" };
 
@@ -58,13 +58,18 @@ page_config read_page(const setting &entry, const display_config &display)
 
 	read_page_options(table, display, page.shown);
 	read_page_source(entry, table, page);
+	if (page.source == page_source::topic && !has_broker)
+		table.require("topic").fail(
+			"needs a broker; add a line [mqtt], and under it one such as "
+			"broker = \"mqtt://homeassistant.local\"");
 	read_showing(table, page);
 	return page;
 }
 
 } // namespace
 
-std::vector<page_config> read_pages(const setting &pages, const display_config &display)
+std::vector<page_config> read_pages(const setting &pages, const display_config &display,
+				    bool has_broker)
 {
 	std::vector<page_config> result;
 
@@ -76,7 +81,7 @@ std::vector<page_config> read_pages(const setting &pages, const display_config &
 		if (result.size() == max_pages)
 			entry.fail(fmt::format("is one too many; keep to {} for a display",
 					       max_pages));
-		result.push_back(read_page(entry, display));
+		result.push_back(read_page(entry, display, has_broker));
 	}
 	return result;
 }

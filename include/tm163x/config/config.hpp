@@ -5,6 +5,7 @@
 /// The config file as checked structs, and the functions that load and describe it.
 
 #include "tm163x/chip/key_codes.hpp"
+#include "tm163x/config/mqtt_config.hpp"
 #include "tm163x/config/page_config.hpp"
 #include "tm163x/display/snapshot.hpp"
 #include "tm163x/display/wiring_spec.hpp"
@@ -51,6 +52,8 @@ struct config {
 	/// By the display's name. They are not in display_config, so that a reload which changes
 	/// only pages does not restart the display.
 	std::map<std::string, std::vector<page_config>> pages;
+	/// Without it, nothing connects anywhere.
+	std::optional<mqtt_config> mqtt;
 	/// About what is accepted, but is likely a mistake. Each names the file and the line.
 	std::vector<std::string> warnings;
 

@@ -14,7 +14,16 @@
 namespace tm163x {
 
 /// Where a page's value comes from. The first four are what `source` can name.
-enum class page_source { cpu_temperature, cpu_percent, ip_address, hostname, file, command, fixed };
+enum class page_source {
+	cpu_temperature,
+	cpu_percent,
+	ip_address,
+	hostname,
+	file,
+	command,
+	topic,
+	fixed
+};
 
 inline constexpr std::array<std::string_view, 4> page_source_names{ "cpu_temperature",
 								    "cpu_percent", "ip_address",
@@ -24,7 +33,7 @@ struct page_config {
 	/// With its value only if that is fixed.
 	show_request shown;
 	page_source source = page_source::fixed;
-	/// The path or the command.
+	/// The path, the command or the topic.
 	std::string argument{};
 
 	/// The steps from what is read to the value, in their order. The first two may be empty.
@@ -39,7 +48,8 @@ struct page_config {
 	milliseconds every = 5s;
 	/// The longest that a reading may take, if that is not `every`.
 	std::optional<milliseconds> read_timeout{};
-	/// How long the last good reading stands in for readings that fail.
+	/// How long the last good reading stands in for readings that fail. For a topic, it is how
+	/// long a good message lasts, and 0 means for ever.
 	milliseconds keep = 0ms;
 
 	milliseconds turn = 5s;

@@ -25,7 +25,8 @@ void read_keypad(const setting &keypad, display_config &display);
 
 weekly_schedule read_schedule(const setting &schedule);
 
-/// @p display must be whole.
-std::vector<page_config> read_pages(const setting &pages, const display_config &display);
+/// @p display must be whole. Only with @p has_broker may a page have a topic.
+std::vector<page_config> read_pages(const setting &pages, const display_config &display,
+				    bool has_broker);
 
 } // namespace tm163x

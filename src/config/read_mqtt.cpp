@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/config/read_mqtt.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "tm163x/base/strings.hpp"
+#include "tm163x/base/unicode.hpp"
+
+namespace tm163x {
+namespace {
+
+constexpr std::uint16_t plain_port = 1883;
+constexpr std::uint16_t tls_port = 8883;
+constexpr std::size_t max_topic_bytes = 256;
+constexpr const char *broker_example = R"("mqtt://homeassistant.local")";
+constexpr const char *password_advice =
+	R"(put the password in a file, and write password_file = "/etc/tm163x-mqtt.password")";
+
+/// Takes the scheme off the front of @p address, and returns whether it asks for TLS.
+bool take_scheme(const setting &value, std::string &address)
+{
+	const std::size_t end = address.find("://");
+
+	if (end == std::string::npos)
+		return false;
+
+	const std::string scheme = lowercase(address.substr(0, end));
+
+	if (scheme != "mqtt" && scheme != "mqtts")
+		value.fail(fmt::format("starts with {}; write mqtt://, or mqtts:// for TLS",
+				       in_quotes(scheme + "://")));
+	address.erase(0, end + 3);
+	return scheme == "mqtts";
+}
+
+/// Takes the port off the end of @p address, if it has one.
+std::optional<std::uint16_t> take_port(const setting &value, std::string &address)
+{
+	const std::size_t colon = address.rfind(':');
+
+	if (colon == std::string::npos || address.ends_with(']'))
+		return std::nullopt;
+	if (!address.starts_with('[') && address.find(':') != colon)
+		value.fail("has several colons; put an IPv6 address in brackets, as in "
+			   "\"mqtt://[fd00::1]:1883\"");
+
+	const auto port = to_number<std::uint16_t>(address.substr(colon + 1));
+
+	if (!port || *port == 0)
+		value.fail("must have a port of 1 to 65535 after its colon, or no colon");
+	address.erase(colon);
+	return port;
+}
+
+/// No message here quotes the whole value, which may have a password in it.
+broker_address read_broker(const setting &value)
+{
+	constexpr const char *host_characters = "abcdefghijklmnopqrstuvwxyz0123456789-_.:%";
+	std::string address(trim(value.text()));
+	broker_address broker;
+
+	if (address.find('@') != std::string::npos)
+		value.fail(fmt::format("has a login in it, and everyone can read this file; give "
+				       "the name as username, {}",
+				       password_advice));
+	broker.uses_tls = take_scheme(value, address);
+	if (address.ends_with('/'))
+		address.pop_back();
+	broker.port = take_port(value, address).value_or(broker.uses_tls ? tls_port : plain_port);
+	if (address.starts_with('[') && address.ends_with(']'))
+		address = address.substr(1, address.size() - 2);
+	if (address.empty() ||
+	    lowercase(address).find_first_not_of(host_characters) != address.npos)
+		value.fail(fmt::format("must be a host's name or address, such as {}",
+				       broker_example));
+	broker.host = address;
+	return broker;
+}
+
+/// Nor does this quote the value: people write the password itself as password_file.
+std::string read_whole_path(const setting &value)
+{
+	std::string path(trim(value.text()));
+
+	if (!path.starts_with('/') || printable(path) != path)
+		value.fail("must be the whole path of a file, starting with /");
+	return path;
+}
+
+std::string read_username(const setting &value)
+{
+	std::string name = value.text();
+
+	if (name.empty() || name.size() > max_topic_bytes || printable(name) != name)
+		value.fail(fmt::format("must have 1 to {} bytes, and no control character",
+				       max_topic_bytes));
+	return name;
+}
+
+/// A topic that others go under, without a slash at its end.
+std::string read_topic_prefix(const setting &value)
+{
+	std::string prefix = read_topic(value);
+
+	while (prefix.ends_with('/'))
+		prefix.pop_back();
+	if (prefix.empty() || prefix.starts_with('$'))
+		value.fail("must start with a name, such as \"tm163x/kitchen\"");
+	return prefix;
+}
+
+std::string read_discovery(const setting &value, const std::string &usual_prefix)
+{
+	const auto is_on = value.node().is_string() ? to_boolean(trim(value.text()))
+						    : std::optional(value.boolean());
+
+	if (!is_on)
+		return read_topic_prefix(value);
+	return *is_on ? usual_prefix : "";
+}
+
+/// Other programs have these keys, so people will try them here.
+void refuse_foreign_keys(const setting &mqtt)
+{
+	if (!mqtt.node().is_table())
+		return;
+	for (const auto &entry : mqtt.entries()) {
+		const std::string key = lowercase(entry.key());
+
+		if (key == "password")
+			entry.fail(
+				fmt::format("must not be in this file, which everyone can read; {}",
+					    password_advice));
+		if (key == "host" || key == "server" || key == "port")
+			entry.fail("is no key here; give the host and the port together, as in "
+				   "broker = \"mqtt://homeassistant.local:1883\"");
+	}
+}
+
+} // namespace
+
+std::string read_topic(const setting &value)
+{
+	std::string topic(trim(value.text()));
+
+	if (topic.empty() || topic.size() > max_topic_bytes || printable(topic) != topic)
+		value.fail(fmt::format("must have 1 to {} bytes, and no control character",
+				       max_topic_bytes));
+	if (topic.find_first_of("+#") != std::string::npos)
+		value.fail("has the wildcard + or #; write one whole topic");
+	return topic;
+}
+
+mqtt_config read_mqtt(const setting &mqtt)
+{
+	refuse_foreign_keys(mqtt);
+
+	const section table = mqtt.table(
+		{ "broker", "username", "password_file", "ca_file", "topic", "discovery" });
+	mqtt_config result{ read_broker(table.require("broker", broker_example)) };
+
+	if (const setting *username = table.find("username"))
+		result.username = read_username(*username);
+	if (const setting *file = table.find("password_file")) {
+		if (result.username.empty())
+			file->fail(
+				"needs a username too; add a line such as username = \"display\"");
+		result.password_file = read_whole_path(*file);
+	}
+	if (const setting *file = table.find("ca_file")) {
+		if (!result.broker.uses_tls)
+			file->fail(
+				"is only for TLS; start broker with mqtts://, or delete this line");
+		result.ca_file = read_whole_path(*file);
+	}
+	if (const setting *topic = table.find("topic"))
+		result.base_topic = read_topic_prefix(*topic);
+	if (const setting *discovery = table.find("discovery"))
+		result.discovery_prefix = read_discovery(*discovery, result.discovery_prefix);
+	return result;
+}
+
+} // namespace tm163x
