@@ -43,7 +43,7 @@ bool is_wanted_event(const arguments &args, const std::string &event)
 std::string event_line(const arguments &args, const std::string &display, const key_signal &signal)
 {
 	if (args.json) {
-		const json_object event{ { "display", display },
+		const json_fields event{ { "display", display },
 					 { "event", signal.event },
 					 { "key", signal.key },
 					 { "name", signal.name },

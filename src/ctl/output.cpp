@@ -47,7 +47,7 @@ void prompt(const std::string &text)
 int report(const failure &error, bool as_json)
 {
 	const std::string message = error.what();
-	const json_object details{ { "ok", false },
+	const json_fields details{ { "ok", false },
 				   { "error", cause_name(error.why) },
 				   { "message", message } };
 

@@ -61,7 +61,7 @@ void print_status(const display_state &display)
 
 void print_status_as_json(const daemon_state &daemon, const std::vector<display_state> &displays)
 {
-	std::vector<json_object> objects;
+	std::vector<json_fields> objects;
 
 	objects.reserve(displays.size());
 	for (const auto &display : displays)

@@ -53,9 +53,9 @@ std::string describe(const content_info &content, const display_state &display)
 	return words;
 }
 
-json_object to_json(const display_state &display)
+json_fields to_json(const display_state &display)
 {
-	std::vector<json_object> contents;
+	std::vector<json_fields> contents;
 
 	contents.reserve(display.contents.size());
 	for (const auto &[priority, kind, text, at, width, paused] : display.contents) {
@@ -66,7 +66,7 @@ json_object to_json(const display_state &display)
 		if (paused)
 			contents.back().emplace("paused", true);
 	}
-	json_object object{ { "name", display.name },
+	json_fields object{ { "name", display.name },
 			    { "chip", display.chip },
 			    { "board", display.board },
 			    { "digits", display.segments.size() },

@@ -72,7 +72,7 @@ int targets::apply(const change &wanted)
 		if (make_change(wanted, display, status))
 			changed.push_back(&display);
 	for (target *display : changed) {
-		json_object result{ { "ok", true } };
+		json_fields result{ { "ok", true } };
 
 		if (args_.all)
 			result.emplace("display", display->state.name);

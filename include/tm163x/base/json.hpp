@@ -66,4 +66,7 @@ private:
 	node node_;
 };
 
+/// The members of an object, by their names.
+using json_fields = std::map<std::string, json>;
+
 } // namespace tm163x

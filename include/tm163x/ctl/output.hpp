@@ -25,9 +25,7 @@ void prompt(const std::string &text);
 /// Prints @p error on standard error, and returns its exit code.
 int report(const failure &error, bool as_json);
 
-using json_object = std::map<std::string, json>;
-
-inline void print_json(const json_object &object)
+inline void print_json(const json_fields &object)
 {
 	print_line(json(object).text());
 }

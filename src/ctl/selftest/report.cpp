@@ -79,8 +79,8 @@ void print_report(const selftest_result &result, bool as_json)
 	};
 
 	if (as_json) {
-		json_object report(facts.begin(), facts.end());
-		std::vector<json_object> keys;
+		json_fields report(facts.begin(), facts.end());
+		std::vector<json_fields> keys;
 
 		for (const char *name : counters)
 			report.emplace(name, result.added(name));
