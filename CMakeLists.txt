@@ -22,7 +22,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-foreach(package fmt json-c libevdev libgpiod libsystemd libutf8proc sdbus-c++ tomlplusplus)
+foreach(package fmt json-c libevdev libgpiod libmosquitto libsystemd libutf8proc sdbus-c++
+    tomlplusplus)
   pkg_check_modules(${package} REQUIRED IMPORTED_TARGET ${package})
 endforeach()
 

@@ -2,14 +2,15 @@
 # for all of such a header, used or not.
 find_program(XML2CPP sdbus-c++-xml2cpp REQUIRED)
 set(generated ${PROJECT_BINARY_DIR}/generated)
-foreach(file org.tm163x.Daemon1 org.tm163x.Pages1 standard/org.freedesktop.LogControl1)
+foreach(file org.tm163x.Daemon1 org.tm163x.Mqtt1 org.tm163x.Pages1
+    standard/org.freedesktop.LogControl1)
   set(api ${PROJECT_SOURCE_DIR}/dbus/${file}.xml)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${api})
   file(READ ${api} text)
   string(APPEND xml "${text}")
 endforeach()
 
-foreach(name Daemon1 Display1 Keypad1 Lighting1 LogControl1 Pages1 Simulator1)
+foreach(name Daemon1 Display1 Keypad1 Lighting1 LogControl1 Mqtt1 Pages1 Simulator1)
   string(REGEX MATCH "<interface name=\"[a-z0-9.]+\\.${name}\"" opening "${xml}")
   string(FIND "${xml}" "${opening}" start)
   string(SUBSTRING "${xml}" ${start} -1 rest)
@@ -30,7 +31,8 @@ target_include_directories(bus SYSTEM PUBLIC ${generated})
 
 # These compiles are the largest, so they give up some speed to stay within 300 MB.
 if(save_memory)
-  file(GLOB large client/*.cpp pages/*_object.cpp pages/*_proxy.cpp service/dbus/*.cpp)
+  file(GLOB large client/*.cpp mqtt/*_object.cpp pages/*_object.cpp pages/*_proxy.cpp
+    service/dbus/*.cpp)
   set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
   file(GLOB largest client/*.cpp service/dbus/daemon_object.cpp service/dbus/display_*.cpp)
   set_property(SOURCE ${largest}

@@ -1,4 +1,6 @@
 set(data ${CMAKE_INSTALL_DATADIR})
+# Each component is a Debian package of the same name.
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME tm163xd)
 
 install(TARGETS tm163xd tm163xctl)
 install(FILES dbus/org.tm163x.Daemon1.conf DESTINATION ${data}/dbus-1/system.d)
@@ -43,3 +45,14 @@ add_man_page(tm163xctl.md tm163xctl 1)
 add_man_page(config.md tm163xd.toml 5)
 add_man_page(pages.md tm163x-pages 5)
 add_man_page(tm163xd.md tm163xd 8)
+
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME tm163xd-mqtt)
+
+install(TARGETS tm163x-mqtt)
+install(FILES dbus/org.tm163x.Mqtt1.conf DESTINATION ${data}/dbus-1/system.d)
+install(FILES dbus/org.tm163x.Mqtt1.service DESTINATION ${data}/dbus-1/system-services)
+install(FILES dbus/org.tm163x.Mqtt1.xml DESTINATION ${data}/dbus-1/interfaces)
+configure_file(systemd/tm163x-mqtt.service.in tm163x-mqtt.service @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/tm163x-mqtt.service DESTINATION lib/systemd/system)
+install(FILES systemd/tm163xd-mqtt.sysusers DESTINATION lib/sysusers.d RENAME tm163xd-mqtt.conf)
+add_man_page(mqtt.md tm163x-mqtt 8)

@@ -40,13 +40,29 @@ build_depends() {
 		grep -v -e '^debhelper' -e '<cross'
 }
 
+# Installing Mosquitto would start a broker for good, so its package is only unpacked, for the tests.
+unpack_broker() {
+	local libraries folder=build/mosquitto
+
+	[ ! -x /usr/sbin/mosquitto ] && [ ! -x "$folder/usr/sbin/mosquitto" ] || return 0
+	apt-cache show mosquitto >/dev/null 2>&1 || as_root apt-get update -qq
+	mapfile -t libraries < <(apt-cache depends mosquitto | sed -n 's/^ *Depends: \(lib.*\)/\1/p')
+	need "${libraries[@]}"
+	mkdir -p "$folder"
+	{
+		flock 9
+		[ -x "$folder/usr/sbin/mosquitto" ] ||
+			(cd "$folder" && apt-get download -qq mosquitto && dpkg-deb -x mosquitto_*.deb .)
+	} 9<scripts/lib.sh
+}
+
 # need_packages build|test [PACKAGE...]: what it takes to do that, and these too.
 need_packages() {
 	local packages skip=nocheck
 	[ "$1" = build ] || skip='^$'
-	# Debian would start Mosquitto's broker for good, so the one test of it runs in the chroots.
-	mapfile -t packages < <(build_depends | grep -v -e "$skip" -e '^mosquitto' | sed 's/[: ].*//')
+	mapfile -t packages < <(build_depends | grep -v -e "$skip" -e '^mosquitto ' | sed 's/[: ].*//')
 	need g++ "${packages[@]}" "${@:2}"
+	[ "$1" = build ] || unpack_broker
 }
 
 # No compile of the programs may take more. build-deb checks that in its chroots.

@@ -34,6 +34,7 @@ add_module(service WITHOUT tm163xd.cpp USES bus config keypad sim state)
 add_module(client USES bus display)
 add_module(pages USES client config)
 add_module(ctl WITHOUT tm163xctl.cpp USES pages)
+add_module(mqtt WITHOUT tm163x-mqtt.cpp USES pages PkgConfig::libmosquitto)
 
 target_include_directories(base PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(bus
@@ -45,3 +46,5 @@ add_executable(tm163xd service/tm163xd.cpp)
 target_link_libraries(tm163xd PRIVATE service)
 add_executable(tm163xctl ctl/tm163xctl.cpp)
 target_link_libraries(tm163xctl PRIVATE ctl)
+add_executable(tm163x-mqtt mqtt/tm163x-mqtt.cpp)
+target_link_libraries(tm163x-mqtt PRIVATE mqtt)

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
-target_link_libraries(unit_tests PRIVATE ctl keypad sim state GTest::gtest_main)
+target_link_libraries(unit_tests PRIVATE ctl keypad mqtt sim state GTest::gtest_main)
 target_compile_definitions(unit_tests PRIVATE TEST_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 # The tests' own code is not what runs long, and optimising it doubles the time to build.
 target_compile_options(unit_tests PRIVATE -O0)

@@ -51,16 +51,9 @@ std::vector<content_info> to_contents(const variant_map &properties)
 	return contents;
 }
 
-display_state to_state(const interface_map &interfaces)
+/// @p properties are those of Display1.
+void take_properties(const variant_map &properties, display_state &state)
 {
-	const variant_map &properties = interfaces.at(display_interface);
-	const auto keypad = interfaces.find(keypad_interface);
-	display_state state;
-
-	if (!interfaces.contains(lighting_interface))
-		throw failure(cause::other,
-			      "the running tm163xd is older than this program; run: sudo "
-			      "systemctl restart tm163xd");
 	fetch(properties, "Name", state.name);
 	fetch(properties, "Chip", state.chip);
 	fetch(properties, "Board", state.board);
@@ -70,14 +63,26 @@ display_state to_state(const interface_map &interfaces)
 	fetch(properties, "Segments", state.segments);
 	fetch(properties, "Marks", state.marks);
 	fetch(properties, "Power", state.power);
-	fetch(interfaces.at(lighting_interface), "Lit", state.lit);
-	fetch(interfaces.at(lighting_interface), "OffBySchedule", state.off_by_schedule);
-	fetch(interfaces.at(lighting_interface), "NextScheduleEntry", state.next_schedule_entry);
 	fetch(properties, "Online", state.online);
 	fetch(properties, "Indicators", state.indicators);
 	fetch(properties, "Statistics", state.statistics);
 	state.brightness = properties.at("Brightness").get<std::uint8_t>();
 	state.contents = to_contents(properties);
+}
+
+display_state to_state(const interface_map &interfaces)
+{
+	const auto keypad = interfaces.find(keypad_interface);
+	display_state state;
+
+	if (!interfaces.contains(lighting_interface))
+		throw failure(cause::other,
+			      "the running tm163xd is older than this program; run: sudo "
+			      "systemctl restart tm163xd");
+	take_properties(interfaces.at(display_interface), state);
+	fetch(interfaces.at(lighting_interface), "Lit", state.lit);
+	fetch(interfaces.at(lighting_interface), "OffBySchedule", state.off_by_schedule);
+	fetch(interfaces.at(lighting_interface), "NextScheduleEntry", state.next_schedule_entry);
 	state.simulated = interfaces.contains(simulator_interface);
 	if (keypad != interfaces.end())
 		fetch(keypad->second, "Keys", state.keys);
@@ -202,6 +207,21 @@ std::vector<display_state> daemon_proxy::displays(const std::string &name)
 			return { each };
 	throw failure(cause::bad_input,
 		      "unknown display " + in_quotes(name) + "; " + suggest(name, names_of(all)));
+}
+
+void daemon_proxy::refresh(display_state &display)
+{
+	guard([&] {
+		variant_map properties;
+
+		sdbus::createProxy(bus_.get(), service_name(bus_name),
+				   sdbus::ObjectPath(display_path(display.name)))
+			->callMethod("GetAll")
+			.onInterface("org.freedesktop.DBus.Properties")
+			.withArguments(std::string(display_interface))
+			.storeResultsTo(properties);
+		take_properties(properties, display);
+	});
 }
 
 std::vector<display_state> daemon_proxy::every_display()

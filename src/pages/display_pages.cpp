@@ -28,8 +28,9 @@ std::size_t count_layers(const std::vector<page_config> &pages)
 
 } // namespace
 
-display_pages::display_pages(daemon_proxy &daemon, reader_context &readers, display_config display,
-			     std::vector<page_config> pages, callback on_due)
+display_pages::display_pages(daemon_proxy &daemon, reader_context &readers, topic_feed &topics,
+			     display_config display, std::vector<page_config> pages,
+			     callback on_due)
 	: display_(std::move(display)), configs_(std::move(pages)), on_due_(std::move(on_due)),
 	  proxy_(daemon, display_.name), next_step_(daemon.loop(), on_due_),
 	  wait_ends_(monotonic_now() + first_readings_wait)
@@ -40,15 +41,18 @@ display_pages::display_pages(daemon_proxy &daemon, reader_context &readers, disp
 		const page_config &page = configs_[index];
 		const std::size_t layer = page.stays ? by_layer.size() : 0;
 		const auto number = static_cast<unsigned>(index + 1);
+		const auto take_reading = [this, index](const reading &result) {
+			on_reading(index, result);
+		};
 
 		if (page.stays)
 			by_layer.emplace_back();
 		pages_.push_back({ layer, by_layer[layer].size(), { name(), number } });
 		by_layer[layer].push_back(&page);
-		if (page.source != page_source::fixed)
-			readers_.emplace_back(readers, page, [this, index](const reading &result) {
-				on_reading(index, result);
-			});
+		if (page.source == page_source::topic)
+			topic_readers_.emplace_back(daemon.loop(), topics, page, take_reading);
+		else if (page.source != page_source::fixed)
+			readers_.emplace_back(readers, page, take_reading);
 	}
 	for (const auto &layer_pages : by_layer)
 		layers_.emplace_back(display_, layer_pages);

@@ -16,7 +16,8 @@ namespace tm163x {
 
 pages_runner::pages_runner(bool session, std::string config_path)
 	: daemon_(session), stop_signals_(daemon_.loop()),
-	  readers_(daemon_.loop(), fallback_user::root), config_path_(std::move(config_path))
+	  readers_(daemon_.loop(), fallback_user::root), topics_(daemon_),
+	  config_path_(std::move(config_path))
 {
 }
 
@@ -102,7 +103,7 @@ void pages_runner::apply(const config &settings)
 				    [&](const auto &each) { return each.name() == display.name; });
 
 		if (settings.pages.contains(display.name) && !already_runs)
-			displays_.emplace_back(daemon_, readers_, display,
+			displays_.emplace_back(daemon_, readers_, topics_, display,
 					       settings.pages.at(display.name),
 					       [this] { step_due_ = true; });
 	}

@@ -25,7 +25,7 @@ void page_turns::set_reading(std::size_t index, const reading &result, instant n
 
 		// The time counts from the first failure, so that more failures do not stretch it.
 		if (has_good_reading && page.kept_until == never)
-			page.kept_until = now + page.config->keep;
+			page.kept_until = result.keep_until.value_or(now + page.config->keep);
 		return;
 	}
 	page.kept_until = never;

@@ -80,7 +80,7 @@ void display_set::continue_reload()
 		apply(next.settings, stop_changed(next.settings));
 		config_checksum_ = next.checksum;
 		on_reload();
-		start_pages();
+		start_clients();
 		log(log_level::info, "reloaded the config");
 	}
 	if (context_.closing.empty() && !reload_replies_.empty())
@@ -95,10 +95,12 @@ void display_set::answer_reloads()
 	reload_deadline_.set(never);
 }
 
-void display_set::start_pages()
+void display_set::start_clients()
 {
 	if (has_pages_)
 		bus_.start_service(pages_name);
+	if (has_broker_)
+		bus_.start_service(mqtt_name);
 }
 
 /// Stops each display that @p next changes or drops, all before any starts: lines may swap hands.
@@ -135,6 +137,7 @@ void display_set::apply(const config &next, inheritance inherited)
 {
 	apply_realtime(next.realtime);
 	has_pages_ = !next.pages.empty();
+	has_broker_ = next.mqtt.has_value();
 	for (const auto &settings : next.displays)
 		if (!is_running(settings.name))
 			start_display(settings, inherited);

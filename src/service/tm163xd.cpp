@@ -45,7 +45,7 @@ void serve(const config_file &file, const daemon_flags &flags)
 
 	reload = [&] { displays.reload(); };
 	bus.take_name(bus_name, "tm163xd");
-	displays.start_pages();
+	displays.start_clients();
 	sd_notify(0, "READY=1");
 	loop.run_until([&] { return stopping; });
 	sd_notify(0, "STOPPING=1");

@@ -1,4 +1,5 @@
 import pytest
+from bridged import Bridged
 from sandbox import Sandbox
 
 
@@ -28,3 +29,11 @@ def folder(box):
     """Where the pages' own user, whom root's pages run as if it exists, can read and write."""
     box.folder.chmod(0o777)
     return box.folder
+
+
+@pytest.fixture
+def mqtt(box):
+    """A broker and a bridge, neither of them started yet."""
+    bridged = Bridged(box)
+    yield bridged
+    bridged.close()

@@ -16,5 +16,5 @@ def test_a_build_warns_when_ram_and_swap_are_short(box, swap_kb, warns):
 
 
 def test_the_tests_install_no_broker(box):
-    packages = with_library(box, 'need() { echo "$@"; }; need_packages test').stdout.split()
+    packages = with_library(box, 'need() { echo "$@"; }; unpack_broker() { :; }; need_packages test').stdout.split()
     assert "python3-pytest" in packages and "mosquitto" not in packages

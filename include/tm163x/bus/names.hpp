@@ -16,6 +16,9 @@ inline constexpr const char *log_control_path = "/org/freedesktop/LogControl1";
 /// The name and the path of `tm163xctl pages`.
 inline constexpr const char *pages_name = "org.tm163x.Pages1";
 inline constexpr const char *pages_path = "/org/tm163x/pages";
+/// The name and the path of tm163x-mqtt.
+inline constexpr const char *mqtt_name = "org.tm163x.Mqtt1";
+inline constexpr const char *mqtt_path = "/org/tm163x/mqtt";
 
 inline constexpr const char *display_interface = "org.tm163x.Display1";
 inline constexpr const char *keypad_interface = "org.tm163x.Keypad1";

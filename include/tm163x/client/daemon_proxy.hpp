@@ -59,6 +59,9 @@ public:
 	std::vector<display_state> every_display();
 	/// The one called @p name, or else the only one.
 	display_state display(const std::string &name);
+	/// Reads again what Display1 has of one display. Unlike the calls above, it costs no more
+	/// if there are many displays.
+	void refresh(display_state &display);
 
 	/// Explains a D-Bus error.
 	failure explain(const std::string &name, const std::string &message) const;

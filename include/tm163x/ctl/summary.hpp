@@ -15,6 +15,6 @@ std::string headline(const display_state &display);
 /// Such as `text "door" at priority 10`.
 std::string describe(const content_info &content, const display_state &display);
 
-json_object to_json(const display_state &display);
+json_fields to_json(const display_state &display);
 
 } // namespace tm163x::ctl

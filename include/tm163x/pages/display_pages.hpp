@@ -9,6 +9,7 @@
 
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/pages/reader.hpp"
+#include "tm163x/pages/topic_reader.hpp"
 #include "tm163x/pages/turns.hpp"
 
 namespace tm163x {
@@ -18,8 +19,8 @@ namespace tm163x {
 class display_pages {
 public:
 	/// @p on_due runs, from within the loop, when step() has something to do.
-	display_pages(daemon_proxy &daemon, reader_context &readers, display_config display,
-		      std::vector<page_config> pages, callback on_due);
+	display_pages(daemon_proxy &daemon, reader_context &readers, topic_feed &topics,
+		      display_config display, std::vector<page_config> pages, callback on_due);
 
 	/// Sends the daemon each page that is due. This runs the event loop while it waits for the
 	/// answers, so do not call it from a callback.
@@ -61,6 +62,7 @@ private:
 	/// Until then, the first step waits for the first readings.
 	const instant wait_ends_;
 	std::list<page_reader> readers_;
+	std::list<topic_reader> topic_readers_;
 	/// Why the daemon last refused a page, so that the same reason is logged only once.
 	std::string logged_refusal_;
 };

@@ -38,6 +38,8 @@ struct reading {
 	std::vector<step_note> steps{};
 	/// Where a step had to guess. Each kind of guess has its own name as its `step`.
 	std::vector<step_note> warnings{};
+	/// For a failed one, when the last good reading must go. Unset, that is `keep` from now.
+	std::optional<instant> keep_until{};
 };
 
 /// @p raw is in any encoding. If it has max_source_bytes or more, it counts as cut off.

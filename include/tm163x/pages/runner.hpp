@@ -30,6 +30,7 @@ private:
 	/// This outlives the displays, so that a second signal cannot leave their children behind.
 	const stop_signals stop_signals_;
 	reader_context readers_;
+	topic_feed topics_;
 	const std::string config_path_;
 	/// The checksum of the config that the pages come from. Unset until one has been read.
 	std::optional<std::string> checksum_;

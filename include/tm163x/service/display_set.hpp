@@ -30,9 +30,9 @@ public:
 	 */
 	void reload(reload_reply reply = nullptr);
 
-	/// Has the bus start the program that runs the pages, if there are any. It then follows
-	/// reloads.
-	void start_pages();
+	/// Has the bus start the pages and the MQTT bridge, if the config needs them. They then
+	/// follow reloads.
+	void start_clients();
 
 	/// Runs after each reload that worked.
 	callback on_reload;
@@ -82,6 +82,7 @@ private:
 	const std::string config_path_;
 	std::string config_checksum_;
 	bool has_pages_ = false;
+	bool has_broker_ = false;
 	std::optional<realtime_options> realtime_;
 	std::string realtime_status_;
 	state_store store_;

@@ -35,6 +35,8 @@ public:
 			examine_lines(settings);
 		for (const auto &display : displays_)
 			examine_display(display);
+		if (config_.mqtt && runs_config_)
+			findings_.push_back(check_mqtt(*daemon_, args_));
 		examine_pages();
 		return findings_;
 	}
@@ -154,7 +156,7 @@ private:
 int run_doctor(const arguments &args)
 {
 	constexpr std::array words{ "ok", "warning", "failed" };
-	std::vector<json_object> checks;
+	std::vector<json_fields> checks;
 	bool healthy = true;
 
 	for (const auto &[check, result, detail, display, notes] : doctor(args).examine()) {

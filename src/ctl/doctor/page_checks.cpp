@@ -85,7 +85,9 @@ void try_sources(std::vector<paged_display> &displays)
 			const page_config &page = display.pages[index];
 			page_report &report = display.reports[index];
 
+			// Only the service hears a topic.
 			if (page.source == page_source::fixed ||
+			    page.source == page_source::topic ||
 			    report.last_reading != reading_state::none)
 				continue;
 			readers.emplace_back(context, page, [&](const reading &result) {
@@ -123,6 +125,10 @@ finding judge_reading(const page_config &page, const page_report &report)
 	if (page.source == page_source::fixed)
 		return { "pages", verdict::ok,
 			 page.shown.kind == &kinds::clock ? "a clock" : describe_source(page) };
+	if (report.last_reading == reading_state::none && page.source == page_source::topic)
+		return { "pages", verdict::warning,
+			 describe_source(page) + " has had no message yet; check its spelling, and "
+						 "have its sender retain it" };
 	if (report.last_reading == reading_state::none)
 		return { "pages", verdict::warning,
 			 describe_source(page) + " has not answered yet" };

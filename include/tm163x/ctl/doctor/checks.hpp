@@ -34,6 +34,8 @@ finding check_calls(daemon_proxy &daemon, const display_state &display);
 finding check_config(const config_file &file, const std::optional<daemon_state> &daemon);
 /// Whether the wire thread got the realtime priority that the config asks for.
 finding check_realtime(const daemon_state &daemon);
+/// For a config with [mqtt]: whether the bridge is installed, runs, and is connected.
+finding check_mqtt(daemon_proxy &daemon, const arguments &args);
 
 /// Whether the pages run, and whether each page's source gives a value. @p daemon is null unless
 /// the daemon runs this config.

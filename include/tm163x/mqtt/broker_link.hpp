@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Keeps the bridge connected to its broker for ever, and the broker's retained messages right.
+
+#include <map>
+#include <set>
+
+#include "tm163x/base/file.hpp"
+#include "tm163x/mqtt/login_attempt.hpp"
+#include "tm163x/pages/bridge_proxy.hpp"
+
+namespace tm163x::mqtt {
+
+/// It remembers its subscriptions and its retained messages, and sends them at each connection.
+class broker_link {
+public:
+	/// The first login starts when the loop next runs. @p on_message runs from the loop.
+	broker_link(event_loop &loop, login_details login,
+		    std::function<void(const message &)> on_message);
+	/// Sends what is still to be retained, and logs out.
+	~broker_link();
+
+	const bridge_status &status() const { return status_; }
+
+	/// These take the place of the filters given before.
+	void set_subscriptions(std::set<std::string> filters);
+	/// Has the broker send what it has retained under @p filter, with no lasting subscription.
+	void fetch_retained(const std::string &filter);
+
+	/// Has the broker hold @p payload, if it does not already. An empty one deletes the topic.
+	void retain(const std::string &topic, const std::string &payload);
+	bool retains(const std::string &topic) const { return retained_.contains(topic); }
+	void resend_retained();
+
+	/// Publishes now or never: it is dropped if the broker is away or lags.
+	void announce(const std::string &topic, const std::string &payload);
+
+private:
+	void step();
+	void finish_login();
+	void serve();
+	void send_retained();
+	void send_one_retained();
+	void plan_retry(const std::string &cause);
+
+	event_loop &loop_;
+	const login_details login_;
+	const std::function<void(const message &)> on_message_;
+	bridge_status status_;
+
+	std::optional<login_attempt> attempt_;
+	std::unique_ptr<session> session_;
+	/// A copy of the session's socket. The library may close its own while the loop watches it.
+	std::optional<unique_fd> socket_;
+	std::optional<fd_watch> socket_watch_;
+	/// Why the session has ended. A source cannot be destroyed from its own callback, so
+	/// step() tidies up afterwards.
+	std::optional<std::string> loss_;
+	timer next_step_;
+
+	std::set<std::string> filters_;
+	std::map<std::string, std::string> retained_;
+	/// The topics that the broker has yet to hear of. One that is not in retained_ is deleted.
+	std::set<std::string> unsent_;
+
+	instant connected_since_ = never;
+	milliseconds retry_after_{};
+	/// The causes that are in the log. They are forgotten once a connection has lasted.
+	std::set<std::string> logged_causes_;
+	bool next_connection_is_news_ = true;
+};
+
+} // namespace tm163x::mqtt

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Holds the newest message of each topic that a page shows, until the pages fetch it.
+
+#include <set>
+
+#include "tm163x/config/config.hpp"
+#include "tm163x/mqtt/message.hpp"
+#include "tm163x/pages/bridge_proxy.hpp"
+
+namespace tm163x::mqtt {
+
+class page_topics {
+public:
+	/// Holds the topics of these pages from now on, and forgets all others.
+	void follow(const config &settings);
+	std::set<std::string> topics() const;
+
+	/// Returns whether the pages need telling. They do not while an earlier message of the same
+	/// topic has yet to be fetched.
+	bool take(const message &received, instant now);
+	/// Nothing if no message has come.
+	std::optional<topic_message> fetch(const std::string &topic);
+
+private:
+	struct entry {
+		std::optional<topic_message> newest;
+		bool awaits_fetch = false;
+	};
+
+	std::map<std::string, entry> entries_;
+};
+
+} // namespace tm163x::mqtt

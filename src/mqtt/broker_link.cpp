@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/mqtt/broker_link.hpp"
+
+#include <algorithm>
+
+#include <fcntl.h>
+#include <poll.h>
+
+#include "tm163x/base/log.hpp"
+#include "tm163x/mqtt/random_delay.hpp"
+
+namespace tm163x::mqtt {
+namespace {
+
+constexpr milliseconds first_retry = 500ms;
+constexpr milliseconds longest_retry = 10s;
+/// How often the library gets to send its pings, and to see that they are not answered.
+constexpr milliseconds ping_check = 2s;
+/// A connection that ends sooner counts as part of the same trouble.
+constexpr milliseconds lasting_connection = 1min;
+
+} // namespace
+
+broker_link::broker_link(event_loop &loop, login_details login,
+			 std::function<void(const message &)> on_message)
+	: loop_(loop), login_(std::move(login)),
+	  on_message_(std::move(on_message)), status_{ false,
+						       "still connecting to " +
+							       describe(login_.settings.broker) },
+	  next_step_(loop, [this] { step(); })
+{
+	next_step_.set(instant{});
+}
+
+broker_link::~broker_link()
+{
+	if (!status_.is_connected)
+		return;
+	while (!unsent_.empty())
+		send_one_retained();
+	session_->log_out();
+}
+
+void broker_link::step()
+{
+	if (loss_) {
+		socket_watch_.reset();
+		socket_.reset();
+		session_.reset();
+		plan_retry(*loss_);
+		loss_.reset();
+	} else if (session_) {
+		next_step_.set(monotonic_now() + ping_check);
+		serve();
+	} else if (attempt_) {
+		finish_login();
+	} else {
+		attempt_.emplace(loop_, login_, [this] { next_step_.set(instant{}); });
+	}
+}
+
+void broker_link::finish_login()
+{
+	try {
+		session_ = attempt_->take();
+	} catch (const broker_failure &error) {
+		plan_retry(error.what());
+	}
+	attempt_.reset();
+	if (!session_)
+		return;
+	socket_.emplace(fcntl(session_->socket(), F_DUPFD_CLOEXEC, 0), "the broker's socket");
+	socket_watch_.emplace(loop_, socket_->get(), [this] { serve(); });
+	socket_watch_->yield_to_others();
+	socket_watch_->before_sleep([this] {
+		socket_watch_->set_events(session_->has_backlog() ? POLLIN | POLLOUT : POLLIN);
+	});
+	next_step_.set(monotonic_now() + ping_check);
+
+	connected_since_ = monotonic_now();
+	status_ = { true, "connected to " + describe(login_.settings.broker) };
+	if (next_connection_is_news_)
+		log(log_level::info, status_.detail);
+	next_connection_is_news_ = false;
+
+	// The subscriptions go first, so that whoever sees `online` can send a command at once.
+	for (const auto &filter : filters_)
+		session_->subscribe(filter);
+	resend_retained();
+}
+
+void broker_link::serve()
+{
+	try {
+		session_->exchange(on_message_);
+		send_retained();
+	} catch (const broker_failure &error) {
+		status_ = { false, error.what() };
+		loss_ = error.what();
+		socket_watch_->disable();
+		next_step_.set(instant{});
+	}
+}
+
+void broker_link::plan_retry(const std::string &cause)
+{
+	const instant now = monotonic_now();
+
+	if (connected_since_ != never && now - connected_since_ > lasting_connection) {
+		retry_after_ = 0ms;
+		logged_causes_.clear();
+	}
+	connected_since_ = never;
+	status_ = { false, cause };
+	if (!logged_causes_.contains(cause)) {
+		log(log_level::warning, cause);
+		logged_causes_.insert(cause);
+		next_connection_is_news_ = true;
+	}
+	retry_after_ = std::clamp(2 * retry_after_, first_retry, longest_retry);
+	next_step_.set(now + random_delay(retry_after_));
+}
+
+void broker_link::set_subscriptions(std::set<std::string> filters)
+{
+	if (status_.is_connected) {
+		for (const auto &filter : filters_)
+			if (!filters.contains(filter))
+				session_->unsubscribe(filter);
+		for (const auto &filter : filters)
+			if (!filters_.contains(filter))
+				session_->subscribe(filter);
+	}
+	filters_ = std::move(filters);
+}
+
+void broker_link::fetch_retained(const std::string &filter)
+{
+	if (!status_.is_connected || filters_.contains(filter))
+		return;
+	session_->subscribe(filter);
+	session_->unsubscribe(filter);
+}
+
+void broker_link::retain(const std::string &topic, const std::string &payload)
+{
+	if (payload.empty())
+		retained_.erase(topic);
+	else if (retained_[topic] == payload)
+		return;
+	else
+		retained_[topic] = payload;
+	unsent_.insert(topic);
+	send_retained();
+}
+
+void broker_link::resend_retained()
+{
+	for (const auto &[topic, payload] : retained_)
+		unsent_.insert(topic);
+	send_retained();
+}
+
+/// While the broker lags, only the newest payload of each topic waits.
+void broker_link::send_retained()
+{
+	while (status_.is_connected && !unsent_.empty() && !session_->has_backlog())
+		send_one_retained();
+}
+
+void broker_link::send_one_retained()
+{
+	const std::string topic = unsent_.extract(unsent_.begin()).value();
+
+	session_->publish(topic, retains(topic) ? retained_.at(topic) : "", /*retain=*/true);
+}
+
+void broker_link::announce(const std::string &topic, const std::string &payload)
+{
+	if (status_.is_connected && !session_->has_backlog())
+		session_->publish(topic, payload, /*retain=*/false);
+}
+
+} // namespace tm163x::mqtt

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/mqtt/command_runner.hpp"
+
+#include <fmt/format.h>
+
+#include "tm163x/base/log.hpp"
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/mqtt/command_topics.hpp"
+
+namespace tm163x::mqtt {
+namespace {
+
+void perform(display_proxy &display, const typed_request &typed)
+{
+	display.show(typed.request);
+}
+
+void perform(display_proxy &display, const dismiss_content &dismiss)
+{
+	if (dismiss.priority)
+		display.dismiss(*dismiss.priority);
+	else
+		display.dismiss_all();
+}
+
+void perform(display_proxy &display, const set_power &power)
+{
+	display.set_power(power.is_on);
+}
+
+void perform(display_proxy &display, const set_brightness &brightness)
+{
+	display.set_brightness(brightness.level);
+}
+
+void perform(display_proxy &display, const set_indicator &indicator)
+{
+	display.set_indicators({ { indicator.name, indicator.is_on } });
+}
+
+} // namespace
+
+command_runner::command_runner(broker_link &link, display_mirror &displays, topic_names topics)
+	: link_(link), displays_(displays), topics_(std::move(topics))
+{
+}
+
+std::vector<std::string> command_runner::filters(const std::string &display) const
+{
+	std::vector<std::string> all;
+
+	for (const auto &tail : command_filters())
+		all.push_back(topics_.of(display, tail));
+	return all;
+}
+
+void command_runner::on_message(const message &received, bool daemon_runs)
+{
+	const auto topic = topics_.split(received.topic);
+
+	if (!topic || !is_command_topic(topic->tail))
+		return;
+	try {
+		const display_state *display = displays_.find(topic->display);
+
+		if (!display)
+			throw bad_request(
+				fmt::format("unknown display {}; {}", in_quotes(topic->display),
+					    suggest(topic->display, names_of(displays_.all()))));
+		for (command &wanted : read_commands(*display, topic->tail, received)) {
+			// The others wait for the daemon.
+			if (wanted.is_passing && !daemon_runs)
+				throw bad_request(
+					"tm163xd is not running, and this would show late");
+			warn_once(wanted);
+			queue_.push(std::move(wanted));
+		}
+	} catch (const std::runtime_error &error) {
+		refuse(topic->display, topic->tail, error.what());
+	}
+}
+
+void command_runner::run_next()
+{
+	const command wanted = queue_.pop();
+	const display_state *display = displays_.find(wanted.display);
+
+	try {
+		if (!display)
+			throw failure(cause::bad_input, "the display has left the config");
+		std::visit(
+			[&](const auto &action) {
+				perform(displays_.proxy(display->name), action);
+			},
+			wanted.action);
+	} catch (const failure &error) {
+		// The daemon keeps the change for a chip that is offline, and the state tells of
+		// that.
+		if (error.why != cause::offline)
+			refuse(wanted.display, wanted.origin, error.what());
+	}
+}
+
+/// This is not in the usual log, which anyone who may publish could otherwise fill.
+void command_runner::refuse(const std::string &display, const std::string &origin,
+			    const std::string &reason)
+{
+	const std::string text = printable(origin + ": " + reason);
+
+	link_.announce(topics_.error(display), text);
+	if (debug_log_is_on())
+		log(log_level::debug, display + ": refused " + text);
+}
+
+void command_runner::warn_once(const command &wanted)
+{
+	const auto *typed = std::get_if<typed_request>(&wanted.action);
+
+	if (!typed || !typed->warning || warnings_given_.contains(typed->warning->kind))
+		return;
+	warnings_given_.insert(typed->warning->kind);
+	log(log_level::warning,
+	    fmt::format("{}: {}: {}", wanted.display, wanted.origin, typed->warning->text));
+}
+
+} // namespace tm163x::mqtt

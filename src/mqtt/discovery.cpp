@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: MIT
+
+#include "tm163x/mqtt/discovery.hpp"
+
+#include <fmt/format.h>
+
+#include "tm163x/base/json.hpp"
+#include "tm163x/client/display_proxy.hpp"
+
+namespace tm163x::mqtt {
+namespace {
+
+constexpr std::string_view light_ending = "_light/config";
+
+struct entity {
+	std::string platform;
+	/// Tells it from the other entities of its display.
+	std::string id;
+	json_fields fields;
+	/// Whether it is unavailable while the chip is offline.
+	bool needs_chip = true;
+};
+
+entity light_entity(const topic_names &topics, const std::string &display)
+{
+	// Home Assistant ignores a brightness of 0, so levels 0 to 7 are 1 to 8 here.
+	return { "light",
+		 "light",
+		 { { "name", "Display" },
+		   { "schema", "json" },
+		   { "brightness", true },
+		   { "brightness_scale", 8 },
+		   { "flash", false },
+		   { "transition", false },
+		   { "command_topic", topics.of(display, "light/set") },
+		   { "state_topic", topics.light_state(display) } } };
+}
+
+entity text_entity(const topic_names &topics, const std::string &display)
+{
+	// Home Assistant refuses a state of more than 255 characters.
+	return { "text",
+		 "text",
+		 { { "name", "Text" },
+		   { "command_topic", topics.of(display, "text/set") },
+		   { "state_topic", topics.state(display) },
+		   { "value_template", "{{ value_json.text[:255] }}" } } };
+}
+
+entity message_entity(const topic_names &topics, const std::string &display)
+{
+	return { "notify",
+		 "message",
+		 { { "name", "Message" }, { "command_topic", topics.of(display, "message") } } };
+}
+
+entity problem_entity(const topic_names &topics, const std::string &display)
+{
+	return { .platform = "binary_sensor",
+		 .id = "problem",
+		 .fields = { { "name", "Problem" },
+			     { "device_class", "problem" },
+			     { "entity_category", "diagnostic" },
+			     { "state_topic", topics.state(display) },
+			     { "value_template", "{{ 'OFF' if value_json.online else 'ON' }}" },
+			     { "json_attributes_topic", topics.state(display) },
+			     { "json_attributes_template",
+			       "{{ {'status': value_json.status} | tojson }}" } },
+		 .needs_chip = false };
+}
+
+entity key_entity(const topic_names &topics, const display_state &display, unsigned key)
+{
+	const std::vector<std::string> events(key_event_names.begin(), key_event_names.end());
+
+	return { "event",
+		 fmt::format("key_{}", key),
+		 { { "name", "Key " + display.keys[key] },
+		   { "device_class", "button" },
+		   { "state_topic", topics.key(display.name, key) },
+		   { "event_types", events } } };
+}
+
+/// It is a switch and no light, so that "all lights off" leaves it alone.
+entity indicator_entity(const topic_names &topics, const std::string &display,
+			const std::string &name)
+{
+	const std::string tail = fmt::format("indicator/{}/set", as_topic_level(name));
+	// A JSON string is a string of the template language too.
+	const std::string is_on = fmt::format("value_json.indicators.get({})", json(name).text());
+
+	return { "switch",
+		 "indicator_" + as_id(name),
+		 { { "name", name },
+		   { "command_topic", topics.of(display, tail) },
+		   { "state_topic", topics.state(display) },
+		   { "value_template", "{{ 'ON' if " + is_on + " else 'OFF' }}" } } };
+}
+
+std::vector<entity> list_entities(const topic_names &topics, const display_state &display)
+{
+	std::vector<entity> entities{ light_entity(topics, display.name),
+				      text_entity(topics, display.name),
+				      message_entity(topics, display.name),
+				      problem_entity(topics, display.name) };
+
+	for (unsigned key = 0; key < display.keys.size(); key++)
+		entities.push_back(key_entity(topics, display, key));
+	for (const auto &[name, is_on] : display.indicators)
+		entities.push_back(indicator_entity(topics, display.name, name));
+	return entities;
+}
+
+/// Domoticz keeps only the last of these, so that one is the bridge's.
+json availability_of(const entity &subject, const topic_names &topics, const std::string &display)
+{
+	std::vector<json_fields> sources;
+
+	if (subject.needs_chip)
+		sources.push_back({ { "topic", topics.state(display) },
+				    { "value_template",
+				      "{{ 'online' if value_json.online else 'offline' }}" } });
+	sources.push_back({ { "topic", topics.status() } });
+	return sources;
+}
+
+json device_of(const display_state &display, const topic_names &topics, const std::string &id)
+{
+	const std::string machine = split(topics.base, "/").back();
+
+	return json_fields{ { "identifiers", std::vector{ id } },
+			    { "name", machine + ' ' + display.name },
+			    { "manufacturer", "Titan Micro" },
+			    { "model",
+			      fmt::format("{} ({})", uppercase(display.chip), display.board) },
+			    { "sw_version", TM163X_VERSION } };
+}
+
+} // namespace
+
+discovery::discovery(std::string prefix, topic_names topics)
+	: prefix_(std::move(prefix)), topics_(std::move(topics)), node_(as_id(topics_.base))
+{
+}
+
+std::map<std::string, std::string> discovery::entities_of(const display_state &display) const
+{
+	const std::string device_id = node_ + '_' + display.name;
+	const json device = device_of(display, topics_, device_id);
+	const json origin =
+		json_fields{ { "name", "tm163x-mqtt" }, { "sw_version", TM163X_VERSION } };
+	std::map<std::string, std::string> messages;
+
+	for (entity &each : list_entities(topics_, display)) {
+		each.fields.emplace("unique_id", device_id + '_' + each.id);
+		each.fields.emplace("device", device);
+		each.fields.emplace("origin", origin);
+		each.fields.emplace("availability", availability_of(each, topics_, display.name));
+		each.fields.emplace("availability_mode", "all");
+		messages[config_topic(each.platform, display.name + '_' + each.id)] =
+			json(each.fields).text();
+	}
+	return messages;
+}
+
+bool discovery::is_entity_topic(const std::string &topic) const
+{
+	if (!topic.starts_with(prefix_ + '/'))
+		return false;
+
+	const auto levels = split(topic.substr(prefix_.size()), "/");
+
+	return levels.size() == 4 && topic == config_topic(levels[0], levels[2]);
+}
+
+std::optional<std::string> discovery::display_of_light(const std::string &topic) const
+{
+	const std::string start = fmt::format("{}/light/{}/", prefix_, node_);
+
+	if (!topic.starts_with(start) || !topic.ends_with(light_ending))
+		return std::nullopt;
+	return topic.substr(start.size(), topic.size() - start.size() - light_ending.size());
+}
+
+std::vector<std::string> discovery::birth_topics() const
+{
+	// It stays the same when its owner changes only the discovery prefix.
+	const std::string usual = "homeassistant/status";
+
+	if (prefix_ + "/status" == usual)
+		return { usual };
+	return { usual, prefix_ + "/status" };
+}
+
+std::string discovery::config_topic(const std::string &platform, const std::string &object) const
+{
+	return fmt::format("{}/{}/{}/{}/config", prefix_, platform, node_, object);
+}
+
+} // namespace tm163x::mqtt
