@@ -149,7 +149,7 @@ gpiochip find_controller(const std::string &wanted)
 found_line find_line(const gpiochip &controller, const line_ref &wanted)
 {
 	found_line location = locate(controller, wanted);
-	const auto &ports = peripheral_lines(controller.name());
+	const auto ports = peripheral_lines(controller.name());
 
 	if (is_pi_header(controller.label()))
 		location.usual_port = usual_port(location.offset);

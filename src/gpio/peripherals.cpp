@@ -110,8 +110,8 @@ std::map<unsigned, std::string> read_peripheral_lines(const std::string &control
 
 } // namespace
 
-const std::map<unsigned, std::string> &peripheral_lines(const std::string &controller,
-							const std::string &sysfs)
+std::map<unsigned, std::string> peripheral_lines(const std::string &controller,
+						 const std::string &sysfs)
 {
 	static std::map<std::pair<std::string, std::string>, std::map<unsigned, std::string>> cache;
 	const std::pair key(sysfs, controller);

@@ -17,7 +17,7 @@ namespace tm163x {
  *
  * @param controller such as "gpiochip0"
  */
-const std::map<unsigned, std::string> &peripheral_lines(const std::string &controller,
-							const std::string &sysfs = "/sys");
+std::map<unsigned, std::string> peripheral_lines(const std::string &controller,
+						 const std::string &sysfs = "/sys");
 
 } // namespace tm163x
