@@ -199,7 +199,7 @@ TEST_F(in_a_pause, an_animation_that_a_feed_has_renewed_keeps_its_frame_in_the_s
 	EXPECT_EQ(digits_at(5s), "04 00 00 00");
 }
 
-TEST(blink_colon, a_colon_that_stands_for_a_point_stays)
+TEST(blink_colon, a_colon_that_stands_for_a_point_blinks_too)
 {
 	led_panel panel = board_on("tm1636", "clock4");
 
@@ -208,7 +208,8 @@ TEST(blink_colon, a_colon_that_stands_for_a_point_stays)
 	const content text({ .text = "21.5", .options = { { "blink_colon", true } } },
 			   *find_chip("tm1636"), panel, {});
 
-	EXPECT_EQ(to_hex(text.draw({ instant(600ms), {} }).digits), "5b 86 6d 00");
+	EXPECT_EQ(to_hex(text.draw({ instant(100ms), {} }).digits), "5b 86 6d 00");
+	EXPECT_EQ(to_hex(text.draw({ instant(600ms), {} }).digits), "5b 06 6d 00");
 }
 
 TEST(state, regions_blinking_digits_and_pauses_open_whole)
