@@ -46,8 +46,8 @@ composition compose(const led_panel &panel, std::span<const content *const> cont
 				lit[area.at + digit] = drawn.digits[digit];
 		std::fill(its_digits.begin(), its_digits.end(), whole_digit);
 		result.changes_at = std::min(result.changes_at, drawn.changes_at);
-		if (layer->options().flag("wake"))
-			result.wakes = true;
+		if (layer->options().flag("wake") && !result.waker)
+			result.waker = layer;
 		if (layer == contents.front())
 			result.text = std::move(drawn.text);
 	}

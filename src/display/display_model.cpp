@@ -95,14 +95,19 @@ view display_model::advance(const moment &now)
 	const instant next_look_at_schedule = light_.advance(now);
 	const std::vector<const content *> contents = contents_.highest_first();
 	composition shown = compose(panel_, contents, now);
+	unsigned usual_brightness = light_.brightness();
 	view result;
 
+	if (shown.waker)
+		usual_brightness = shown.waker->options()
+					   .integer_if_given("brightness")
+					   .value_or(usual_brightness);
 	result.digits = read_back(panel_, shown.ram);
 	result.text = std::move(shown.text);
-	result.brightness = static_cast<std::uint8_t>(
-		top_option_or(contents, "brightness", light_.brightness()));
+	result.brightness =
+		static_cast<std::uint8_t>(top_option_or(contents, "brightness", usual_brightness));
 	result.power = light_.power();
-	result.lit = result.power || shown.wakes;
+	result.lit = result.power || shown.waker != nullptr;
 	for (const auto &[name, place] : panel_.indicators)
 		result.indicators[name] = lit_indicators_.contains(name);
 	result.chip = make_frame(chip_, panel_,

@@ -138,6 +138,8 @@ layer_change page_turns::show(const moment &now)
 			     .options = page.config->shown.options };
 
 	dashes.options.erase("blink_colon");
+	// A sensor that fails is no reason to light a bedroom.
+	dashes.options.erase("wake");
 	shown_value_ = page.value;
 
 	content next(shown_value_.value_or(dashes), *display_.chip, display_.panel, now.steady);

@@ -154,3 +154,22 @@ def test_doctor_warns_of_the_time_on_a_pi_with_no_clock_chip(box, main):
     assert re.search(before_ntp, box.run(*doctor).stdout)
     flag.touch()
     assert re.search("ok +clock", box.run(*doctor).stdout)
+
+
+NIGHT = 'schedule = { "00:00" = "off" }\nbrightness = 1'
+
+
+def test_a_page_that_wakes_the_display_does_not_wake_it_for_dashes(box, folder):
+    main, _ = run(box, table(extra=NIGHT) + page(show="text", file=f"{folder}/alarm", wake=True, every_ms=100))
+    until(lambda: main.Text == "----")
+    assert not main.Lit
+    put(folder / "alarm", "FIrE")
+    until(lambda: main.Text == "FIrE" and main.Lit)
+
+
+def test_a_page_beside_one_that_wakes_is_lit_at_its_brightness(box):
+    alarm = page(show="text", value="AL", stay=True, width=2, wake=True, brightness=7)
+    main, _ = run(box, table(extra=NIGHT) + alarm + page(show="text", value="12", stay=True, at=2))
+    until(lambda: len(main.Contents) == 2)
+    assert main.Control == 8 + 7
+    assert reasons(box) == ["showing: it stays"] * 2

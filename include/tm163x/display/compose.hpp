@@ -13,8 +13,8 @@ struct composition {
 	/// That of the highest content.
 	std::string text{};
 	instant changes_at = never;
-	/// Whether a content with the option `wake` is in view.
-	bool wakes = false;
+	/// The highest content in view that has the option `wake`, or null.
+	const content *waker = nullptr;
 };
 
 /// Draws @p contents, highest first, each on those of its digits that none above it has.

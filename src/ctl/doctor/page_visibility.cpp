@@ -52,20 +52,17 @@ std::vector<std::string> what_covers(const paged_display &display, std::size_t p
 
 std::string explain_showing(const paged_display &display, std::size_t page)
 {
-	const page_config &config = display.pages[page];
-	const auto wake = config.shown.options.find("wake");
-	const bool wakes = wake != config.shown.options.end() && wake->second == option_value(true);
-	const std::string reason = config.stays ? "it stays" : "it is its turn";
+	const std::string reason = display.pages[page].stays ? "it stays" : "it is its turn";
 
 	if (!display.state)
 		return "showing: " + reason;
-	if (!display.state->power && !wakes)
-		return reason + ", but the display is off";
 
 	const auto covers = what_covers(display, page);
 
 	if (!covers.empty())
 		return reason + ", but it lies under " + join(covers);
+	if (!display.state->lit)
+		return reason + ", but the display is off";
 	return "showing: " + reason;
 }
 
