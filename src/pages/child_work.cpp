@@ -50,6 +50,9 @@ bool give_up_root(const page_config &page, fallback_user fallback)
 
 int run_command(const std::string &command)
 {
+	// These are for the service itself. systemd logs each message that a child sends instead.
+	for (const char *name : { "NOTIFY_SOCKET", "WATCHDOG_PID", "WATCHDOG_USEC" })
+		unsetenv(name);
 	execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
 	std::perror("/bin/sh");
 	return EXIT_FAILURE;

@@ -23,10 +23,12 @@ page_reader::page_reader(reader_context &context, const page_config &page,
 
 void page_reader::begin_reading()
 {
-	if (page_.source == page_source::file || page_.source == page_source::command)
-		ticket_.emplace(context_.children, [this] { start_child(); });
-	else
+	if (page_.source != page_source::file && page_.source != page_source::command) {
 		read_built_in_source();
+		return;
+	}
+	ticket_.emplace(context_.children, [this] { start_child(); });
+	timeout_.set(monotonic_now() + page_.every);
 }
 
 void page_reader::read_built_in_source()
@@ -51,6 +53,7 @@ void page_reader::start_child()
 		timeout_.set(started_ + page_.read_timeout.value_or(page_.every));
 	} catch (const std::system_error &error) {
 		fail(error.what());
+		timeout_.set(never);
 		finish_.set(instant{});
 	}
 }
@@ -59,7 +62,13 @@ void page_reader::start_child()
 /// pile up.
 void page_reader::on_timeout()
 {
-	if (!child_ || child_->has_ended())
+	// It keeps its place in the line, but its last value must not pass for a fresh one.
+	if (!child_) {
+		fail("it has waited every_ms for slow pages to end; give those a shorter "
+		     "read_timeout_ms");
+		return;
+	}
+	if (child_->has_ended())
 		return;
 	child_->kill();
 	fail(fmt::format("no answer within {}, {} ms",

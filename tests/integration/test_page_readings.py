@@ -124,3 +124,24 @@ def test_a_costly_pattern_fails_and_the_other_pages_go_on(box, folder):
     ]))
     assert "match takes too long" in pages.stderr.readline()
     until(lambda: main.Text == "A")
+
+
+def test_a_reading_that_waits_behind_slow_ones_does_not_pass_for_fresh(box, folder):
+    (folder / "value").write_text("1")
+    quick = page(show="number", file=f"{folder}/value", every_ms=200)
+    slow = page("slow", show="text", command="sleep 600", every_ms="1h")
+    main = box.start(table() + quick)
+    # With so few descriptors, three children run at once.
+    pages = box.spawn("sh", "-c", "ulimit -n 48; exec tm163xctl --session pages")
+    until(lambda: main.Text == "1")
+    box.reload(table() + quick + table("slow", dio=5) + slow * 3)
+    until(lambda: main.Text == "----")
+    assert "for slow pages to end" in finish(pages)
+
+
+def test_a_command_does_not_get_the_socket_of_the_watchdog(box):
+    main = box.start(table() + page(show="text", command="echo [$NOTIFY_SOCKET$WATCHDOG_USEC]"))
+    with box.notify_socket() as systemd:
+        watched = {"NOTIFY_SOCKET": systemd.getsockname(), "WATCHDOG_USEC": "60000000"}
+        box.spawn("tm163xctl", "--session", "pages", env=watched)
+        assert until(lambda: main.Text.strip("-")) == "[]"
