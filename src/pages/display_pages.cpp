@@ -3,6 +3,7 @@
 #include "tm163x/pages/display_pages.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
@@ -90,9 +91,26 @@ void display_pages::on_reading(std::size_t index, const reading &result)
 	const reading_state before = page.report.last_reading;
 
 	page.report.set_reading(configs_[index], result);
+	if (result.outcome == reading_outcome::value && is_too_large(result.value))
+		page.report.warnings.push_back(
+			{ "size", fmt::format("{} has too many digits, and shows as dashes; set "
+					      "scale, such as to 0.001",
+					      result.value.value) });
 	log_news(page, before);
 	layers_[page.layer].set_reading(page.index_in_layer, result, monotonic_now());
 	on_due_();
+}
+
+bool display_pages::is_too_large(const show_request &request) const
+{
+	const auto text_of = [&](const show_request &number) {
+		return content(number, *display_.chip, display_.panel, {}).text({});
+	};
+
+	if (request.kind != &kinds::number)
+		return false;
+	return text_of(request) ==
+	       text_of({ .kind = request.kind, .value = NAN, .options = request.options });
 }
 
 /// Only a change is logged: the first failure, the recovery, and the first warning of each step.
@@ -160,6 +178,25 @@ void display_pages::make_way_for(const std::vector<page_config> &next_pages)
 {
 	for (std::size_t layer = count_layers(next_pages); layer < layers_.size(); layer++)
 		send(layer, {});
+}
+
+void display_pages::take_readings(const display_pages &old)
+{
+	for (std::size_t index = 0; index < configs_.size(); index++) {
+		const auto same =
+			std::find(old.configs_.begin(), old.configs_.end(), configs_[index]);
+
+		// The bridge has the last message of a topic, and its age.
+		if (same == old.configs_.end() || same->source == page_source::topic)
+			continue;
+
+		const running_page &page = pages_[index];
+		const running_page &old_page =
+			old.pages_[static_cast<std::size_t>(same - old.configs_.begin())];
+
+		layers_[page.layer].take_reading(page.index_in_layer, old.layers_[old_page.layer],
+						 old_page.index_in_layer);
+	}
 }
 
 bool display_pages::send(std::size_t layer, layer_change change)

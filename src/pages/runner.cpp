@@ -81,6 +81,7 @@ void pages_runner::follow_daemon()
 void pages_runner::apply(const config &settings)
 {
 	const std::vector<page_config> no_pages;
+	std::list<display_pages> changed;
 
 	for (auto each = displays_.begin(); each != displays_.end();) {
 		const bool display_stays = std::any_of(
@@ -95,7 +96,10 @@ void pages_runner::apply(const config &settings)
 		if (display_stays)
 			each->make_way_for(pages == settings.pages.end() ? no_pages
 									 : pages->second);
-		each = displays_.erase(each);
+		const auto next = std::next(each);
+
+		changed.splice(changed.end(), displays_, each);
+		each = next;
 	}
 	for (const auto &display : settings.displays) {
 		const bool already_runs =
@@ -107,6 +111,10 @@ void pages_runner::apply(const config &settings)
 					       settings.pages.at(display.name),
 					       [this] { step_due_ = true; });
 	}
+	for (const auto &old : changed)
+		for (auto &display : displays_)
+			if (display.name() == old.name())
+				display.take_readings(old);
 	watch_clock_for(settings);
 }
 

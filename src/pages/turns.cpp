@@ -33,6 +33,16 @@ void page_turns::set_reading(std::size_t index, const reading &result, instant n
 	page.value = page.has_nothing_to_say ? std::nullopt : std::optional(result.value);
 }
 
+void page_turns::take_reading(std::size_t index, const page_turns &old, std::size_t old_index)
+{
+	entry &page = pages_.at(index);
+	const entry &old_page = old.pages_.at(old_index);
+
+	page.value = old_page.value;
+	page.has_nothing_to_say = old_page.has_nothing_to_say;
+	page.kept_until = old_page.kept_until;
+}
+
 void page_turns::forget()
 {
 	shown_.reset();

@@ -145,3 +145,21 @@ def test_a_command_does_not_get_the_socket_of_the_watchdog(box):
         watched = {"NOTIFY_SOCKET": systemd.getsockname(), "WATCHDOG_USEC": "60000000"}
         box.spawn("tm163xctl", "--session", "pages", env=watched)
         assert until(lambda: main.Text.strip("-")) == "[]"
+
+
+def test_a_kept_value_outlasts_an_edit_of_something_else(box, folder):
+    (folder / "value").write_text("21")
+    kept = page(show="number", file=f"{folder}/value", every_ms=100, keep_ms="1h")
+    main, _ = run(box, table() + kept)
+    until(lambda: main.Text == "21")
+    (folder / "value").unlink()
+    until(lambda: "stands in" in box.ctl("doctor").stdout)
+    box.reload(table(extra="brightness = 2") + page(show="text", value="t", stay=True, width=1) + kept)
+    until(lambda: len(main.Contents) == 2)
+    assert main.Segments == "78 00 5b 06"
+
+
+def test_a_number_with_too_many_digits_is_warned_of(box):
+    main, pages = run(box, table() + page(show="number", command="echo 23125"))
+    until(lambda: "23125 has too many digits, and shows as dashes; set scale" in box.ctl("doctor").stdout)
+    assert finish(pages).count("too many digits") == 1

@@ -29,6 +29,8 @@ public:
 	void resend();
 	/// Empties the layers that @p next_pages, which take the place of these, will not fill.
 	void make_way_for(const std::vector<page_config> &next_pages);
+	/// Each page that @p old has too goes on with its value, which may be the last for a while.
+	void take_readings(const display_pages &old);
 
 	/// Whether @p settings has the same display, with the same pages.
 	bool matches(const config &settings) const;
@@ -47,6 +49,8 @@ private:
 	};
 
 	void on_reading(std::size_t index, const reading &result);
+	/// Whether @p request is a number that shows as dashes, since it has too many digits.
+	bool is_too_large(const show_request &request) const;
 	void log_news(running_page &page, reading_state before) const;
 	bool awaits_first_readings() const;
 	/// Returns false if it should be sent again.

@@ -26,6 +26,8 @@ public:
 	/// Before its first reading and after a failed one, a page shows dashes. For its `keep`, it
 	/// first goes on as the last good reading left it.
 	void set_reading(std::size_t index, const reading &result, instant now);
+	/// Goes on with what page @p old_index of @p old has read.
+	void take_reading(std::size_t index, const page_turns &old, std::size_t old_index);
 
 	/// What to show from @p now on, if that has changed.
 	std::optional<layer_change> advance(const moment &now);
