@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 
 #include "tm163x/base/encoding.hpp"
@@ -47,23 +48,18 @@ std::string describe_ending(int status)
 	return fmt::format("killed by signal {}", WTERMSIG(status));
 }
 
-bool is_in_home_folder(const std::string &path)
+/// Whether @p path is in a home folder that only its owner may look into.
+bool is_in_closed_home(const std::string &path)
 {
-	return path.starts_with("/home/") || path.starts_with("/root/");
-}
+	const auto folders = split(path, "/");
+	std::string home;
+	struct stat status {};
 
-/// The shell and interpreters all name the file that they could not open. A script that did run
-/// may name itself too, so the reason must be a fitting one.
-bool could_not_open_home_folder(const std::string &command, const std::string &errors)
-{
-	const auto has = [&](std::string_view text) { return errors.find(text) != errors.npos; };
-	const auto words = split(command, " \t\n\"';|&<>()");
-	const bool names_such_a_file =
-		std::any_of(words.begin(), words.end(),
-			    [&](const auto &word) { return is_in_home_folder(word) && has(word); });
-
-	return names_such_a_file &&
-	       (has("Permission denied") || has("not found") || has("No such file"));
+	if (path.starts_with("/root/"))
+		home = "/root";
+	else if (path.starts_with("/home/") && folders.size() > 2)
+		home = "/home/" + folders[1];
+	return stat(home.c_str(), &status) == 0 && (status.st_mode & S_IXOTH) == 0;
 }
 
 /// ping has one exit status for all its errors, so only its words tell this one.
@@ -81,9 +77,12 @@ std::string fix_for_command(const std::string &command, const child_result &chil
 {
 	// A command may send its errors to standard output, with 2>&1.
 	const std::string &errors = child.errors.empty() ? child.output : child.errors;
+	const auto words = split(command, " \t\n\"';|&<>()");
 
-	if (could_not_open_home_folder(command, errors))
-		return "; pages cannot see into home folders, so put the script in /usr/local/bin";
+	if (std::any_of(words.begin(), words.end(), is_in_closed_home))
+		return "; pages cannot see into that home folder, so put a script in "
+		       "/usr/local/bin, "
+		       "and a file in a folder such as /var/tmp";
 	if (ping_lacks_capability(errors))
 		return "; ping needs a drop-in: run sudo systemctl edit tm163x-pages, and under "
 		       "[Service] add CapabilityBoundingSet=CAP_NET_RAW and "
@@ -100,8 +99,8 @@ std::string explain_failure(const page_config &page, const child_result &child)
 	if (message.empty())
 		return describe_ending(child.status);
 	if (page.source == page_source::file) {
-		if (is_in_home_folder(page.argument))
-			message += "; pages cannot see into home folders, so put the file in a "
+		if (is_in_closed_home(page.argument))
+			message += "; pages cannot see into that home folder, so put the file in a "
 				   "folder such as /var/tmp";
 		return message;
 	}

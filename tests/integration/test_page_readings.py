@@ -60,9 +60,14 @@ def test_a_failing_command_is_told_by_its_last_line(box, command, said):
     assert first_complaint(box, show="number", command=command).endswith(said)
 
 
-@pytest.mark.parametrize("command", ["/home/no-such-user/t.sh", "/usr/bin/python3 /home/no-such-user/t.py 2>&1"])
+@pytest.mark.skipif(os.stat("/root").st_mode & 1, reason="it needs a home folder that is closed")
+@pytest.mark.parametrize("command", ["/root/no-such-script.sh", "/usr/bin/python3 /root/no-such-script.py 2>&1"])
 def test_a_script_in_a_home_folder_is_told_where_to_go(box, command):
-    assert "put the script in /usr/local/bin" in first_complaint(box, show="text", command=command)
+    assert "put a script in /usr/local/bin" in first_complaint(box, show="text", command=command)
+
+
+def test_a_mistyped_home_folder_is_not_said_to_be_closed(box):
+    assert first_complaint(box, show="text", file="/home/no-such-user/t").endswith("No such file or directory")
 
 
 def test_a_ping_without_its_capability_names_the_drop_in(box, folder):
