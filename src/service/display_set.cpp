@@ -62,11 +62,10 @@ void display_set::reload(reload_reply reply)
 		return;
 	}
 	log_warnings(next_config_->settings);
-	if (reply) {
-		if (reload_replies_.empty())
-			reload_deadline_.set(monotonic_now() + longest_wait_for_wire);
+	if (reply)
 		reload_replies_.push_back(std::move(reply));
-	}
+	// No caller is told that a config works before it is applied.
+	reload_deadline_.set(never);
 	continue_reload();
 }
 
@@ -82,6 +81,7 @@ void display_set::continue_reload()
 		on_reload();
 		start_clients();
 		log(log_level::info, "reloaded the config");
+		reload_deadline_.set(monotonic_now() + longest_wait_for_wire);
 	}
 	if (context_.closing.empty() && !reload_replies_.empty())
 		answer_reloads();

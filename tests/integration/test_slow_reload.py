@@ -1,9 +1,10 @@
 """However slow the wire is, no reload keeps the daemon from answering."""
 
 import signal
+import time
 
 import pytest
-from client import OFFLINE, until
+from client import OFFLINE, pump, until
 from sandbox import table
 from wire_thread import stalled_wire_thread
 
@@ -63,9 +64,23 @@ def test_the_last_of_several_reloads_wins_and_each_is_answered(box):
             box.config.write_text(table(extra=f"brightness = {brightness}"))
             box.bus.root.start(replies, "Reload")
             status(box)
-        until(lambda: len(replies) == 3)
+    until(lambda: len(replies) == 3)
     assert replies == [("reply", None)] * 3
     until(lambda: main.Control == 8 + 6)
+
+
+def test_a_reload_is_not_answered_before_its_config_is_applied(box):
+    box.start(table())
+    replies = []
+    with stalled_wire_thread(box):
+        box.reload(table(extra="brightness = 1"))
+        box.config.write_text(table(extra="brightness = 1") + table("new", dio=5))
+        box.bus.root.start(replies, "Reload")
+        time.sleep(2.5)
+        pump()
+        assert replies == []
+    assert until(lambda: replies) == [("reply", None)]
+    assert box.bus.display("new").Name == "new"
 
 
 def test_a_waiting_call_outlives_a_change_to_its_display_but_not_its_removal(box):

@@ -26,7 +26,8 @@ public:
 
 	/**
 	 * Reads the config again, and never blocks. @p reply, if given, runs once the displays that
-	 * stopped have given up their lines, or after two seconds if the wire is that slow.
+	 * stopped have given up their lines, or if the wire is slow, two seconds after the config
+	 * is applied.
 	 */
 	void reload(reload_reply reply = nullptr);
 
