@@ -2,6 +2,8 @@
 
 #include "tm163x/config/read_duration.hpp"
 
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "tm163x/parse/values.hpp"
@@ -39,6 +41,12 @@ milliseconds read_time_with_unit(const setting &value)
 
 milliseconds read_duration(const setting &value, milliseconds least, milliseconds most)
 {
+	const double bare_number = value.number().value_or(0);
+
+	if (bare_number > 0 && bare_number != std::floor(bare_number))
+		value.fail(fmt::format(
+			"must be a whole number of milliseconds; for seconds, write \"{}s\"",
+			bare_number));
 	// A bare number is read as for any other key, in quotes or not.
 	if (value.number())
 		return milliseconds(value.integer(static_cast<unsigned>(least.count()),

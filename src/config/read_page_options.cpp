@@ -25,14 +25,16 @@ std::string spell_as_key(std::string_view option)
 	value.fail(fmt::format("is only for show = \"{}\"; delete it", join(suited, "\" or \"")));
 }
 
-/// The range is left to the check that every request gets.
-option_value read_option_value(const setting &value, option_type type)
+/// What depends on the display is left to the check that every request gets.
+option_value read_option_value(const setting &value, const option_info &option)
 {
-	switch (type) {
+	const auto least = static_cast<unsigned>(option.zero_is_off ? 0 : option.least);
+
+	switch (option.type) {
 	case option_type::flag:
 		return value.boolean();
 	case option_type::integer:
-		return std::int64_t{ value.integer(0, UINT32_MAX) };
+		return std::int64_t{ value.integer(least, static_cast<unsigned>(option.most)) };
 	case option_type::time:
 		return std::int64_t{ read_duration(value, 0ms, milliseconds(UINT32_MAX)).count() };
 	case option_type::digits:
@@ -55,7 +57,7 @@ void read_page_options(const section &page, const display_config &display, show_
 			continue;
 		if (!option.suits(*shown.kind))
 			refuse_for_this_kind(*value, option);
-		shown.options[std::string(option.name)] = read_option_value(*value, option.type);
+		shown.options[std::string(option.name)] = read_option_value(*value, option);
 	}
 	try {
 		const content checked(shown, *display.chip, display.panel, {});

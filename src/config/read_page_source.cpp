@@ -134,9 +134,12 @@ void read_number_steps(const section &table, page_config &page)
 	if (page.min && page.max && *page.min > *page.max)
 		table.require("max").fail(fmt::format(
 			"is below min, {}, so no reading could pass; swap the two", *page.min));
-	if (page.shown.kind == &kinds::level && page.min && *page.min > 1)
-		table.require("min").fail("is above every level; a level is 0 to 1, so write 0.2 "
-					  "for 20%");
+	if (page.shown.kind != &kinds::level)
+		return;
+	for (const char *key : { "min", "max" })
+		if (read_finite_number(table, key).value_or(0) > 1)
+			table.require(key).fail(
+				"is above every level; a level is 0 to 1, so write 0.2 for 20%");
 }
 
 void read_text_steps(const section &table, page_config &page)

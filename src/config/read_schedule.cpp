@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "tm163x/config/sections.hpp"
@@ -13,6 +15,10 @@ schedule_time read_schedule_time(const setting &entry)
 	const auto [days, time] = split_days_and_times(entry.key());
 	const auto time_of_day = to_time_of_day(time);
 
+	if (!time_of_day && time.find('-', 1) != std::string::npos)
+		entry.fail(
+			R"(is a range, and an entry lasts until the next one; write two, such as )"
+			R"("22:00" = "off" and "07:00" = "on")");
 	if (!time_of_day)
 		entry.fail(R"(is no time of day from "00:00" to "23:59"; write a line such as )"
 			   R"("07:00" = 5 or "Sat,Sun 9am" = 5)");
@@ -70,6 +76,12 @@ weekly_schedule read_schedule(const setting &schedule)
 		check_time_is_free(result, entry, time);
 		result.emplace(time, read_schedule_entry(entry));
 	}
+
+	const auto switches_on = [](const auto &each) { return each.second.power; };
+
+	if (!result.empty() && std::none_of(result.begin(), result.end(), switches_on))
+		schedule.warn(
+			R"(no entry of the schedule switches the display on; add one such as "07:00" = "on")");
 	return result;
 }
 

@@ -3,6 +3,7 @@
 #include "tm163x/parse/time_window.hpp"
 
 #include <algorithm>
+#include <cctype>
 
 #include "tm163x/base/strings.hpp"
 #include "tm163x/parse/days_and_times.hpp"
@@ -38,6 +39,20 @@ std::chrono::minutes parse_start_or_end(std::string_view text)
 			      R"(days first, as in "Mon..Fri 07:00-09:00")");
 }
 
+bool has_am_or_pm(std::string_view time)
+{
+	return time.find_first_of("mM") != time.npos;
+}
+
+/// Whether @p time could be in the morning or in the afternoon, beside an @p other that says which.
+bool lacks_am_or_pm(std::string_view time, std::string_view other)
+{
+	const auto hour = to_number<unsigned>(time.substr(0, time.find_first_of(":.")));
+
+	return has_am_or_pm(other) && !has_am_or_pm(time) && !time.starts_with('0') && hour &&
+	       *hour <= 12;
+}
+
 /// Sets the start and the end of @p window from a text such as "07:00-09:00".
 void parse_time_range(std::string_view text, time_window &window)
 {
@@ -53,6 +68,15 @@ void parse_time_range(std::string_view text, time_window &window)
 	if (start.empty() || end.empty())
 		throw bad_value(
 			text, R"(a range of times; give a start and an end, as in "07:00-09:00")");
+	if (end.find_first_of(",-") != end.npos ||
+	    std::isalpha(static_cast<unsigned char>(end.front())))
+		throw bad_value(
+			text,
+			R"(one range within 24 hours, such as "22:00-06:00"; put any days first, )"
+			"and for more ranges, add a page for each");
+	if (lacks_am_or_pm(start, end) || lacks_am_or_pm(end, start))
+		throw bad_value(text,
+				R"(clear; give am or pm for both ends, as in "6:30pm-6:35pm")");
 
 	window.start = parse_start_or_end(start);
 	window.end = end == "24:00" ? 24h : parse_start_or_end(end);

@@ -36,6 +36,25 @@ bool key_needs_quotes(std::string_view key)
 	return lowercase(key).find_first_not_of(bare_characters) != npos;
 }
 
+/// Whether the value is a text in double quotes, with more of them inside, or a backslash that TOML
+/// does not know.
+bool needs_single_quotes(std::string_view line)
+{
+	const std::size_t equals = line.find('=');
+	const std::string_view value = equals == npos ? "" : trim(line.substr(equals + 1));
+
+	if (value.size() < 3 || !value.starts_with('"') || !value.ends_with('"') ||
+	    value.starts_with(R"(""")"))
+		return false;
+
+	const std::string_view inside = value.substr(1, value.size() - 2);
+
+	// Two texts with a comma or a key between them are some other mistake.
+	if (contains_any(inside, { "\",", "= \"" }))
+		return false;
+	return contains_any(inside, { "\"", "\\d", "\\s", "\\w", "\\.", "\\(", "\\[" });
+}
+
 /// @p value without the semicolon, the comma or the comment that other languages put after it.
 std::string without_foreign_ending(std::string_view value)
 {
@@ -72,6 +91,8 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 	if (line.find('=') != npos && key_needs_quotes(key))
 		return fmt::format("a key with a space or a sign in it needs quotes: {} = ...",
 				   in_quotes(key));
+	if (needs_single_quotes(line))
+		return R"(a text with " or \ in it goes in single quotes, as in match = 't=(\d+)')";
 	return std::nullopt;
 }
 
@@ -102,6 +123,8 @@ std::vector<value_guess> guess_value(std::string_view line)
 			add_guess("write it in lower case", word);
 		else
 			add_guess("write true or false", word);
+	} else if (value.starts_with('.') && to_number<double>(value)) {
+		add_guess("write a 0 before the point", '0' + value);
 	}
 
 	const std::string shortened = without_foreign_ending(value);
