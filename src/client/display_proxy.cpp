@@ -102,27 +102,45 @@ public:
 	key_relay keys;
 
 private:
-	using key = const std::uint8_t &;
+	using byte = const std::uint8_t &;
 	using word = const std::string &;
 	using usec = const std::uint64_t &;
 
-	void onFinished(const std::uint8_t &ended, word reason) override
+	void onFinished(byte ended, word reason) override
 	{
 		if (answered && ended == priority && !finish_reason)
 			finish_reason = reason;
 	}
 
-	void pass_on(std::size_t event, key number, word name, usec time)
+	void onKeyPressed(byte key, word name, usec time) override
 	{
-		keys.pass_on({ std::string(key_event_names[event]), number, name, time });
+		keys.pass_on({ "pressed", key, name, time });
 	}
 
-	void onKeyPressed(key k, word name, usec t) override { pass_on(0, k, name, t); }
-	void onKeyReleased(key k, word name, usec t) override { pass_on(1, k, name, t); }
-	void onKeyHeld(key k, word name, usec t) override { pass_on(2, k, name, t); }
-	void onKeyRepeated(key k, word name, usec t) override { pass_on(3, k, name, t); }
-	void onKeyClicked(key k, word name, usec t) override { pass_on(4, k, name, t); }
-	void onKeyDoubleClicked(key k, word name, usec t) override { pass_on(5, k, name, t); }
+	void onKeyReleased(byte key, word name, usec time) override
+	{
+		keys.pass_on({ "released", key, name, time });
+	}
+
+	void onKeyHeld(byte key, word name, usec time) override
+	{
+		keys.pass_on({ "held", key, name, time });
+	}
+
+	void onKeyRepeated(byte key, word name, usec time) override
+	{
+		keys.pass_on({ "repeated", key, name, time });
+	}
+
+	void onKeyClicked(byte key, word name, usec time) override
+	{
+		keys.pass_on({ "clicked", key, name, time });
+	}
+
+	void onKeyDoubleClicked(byte key, word name, usec time) override
+	{
+		keys.pass_on({ "double-clicked", key, name, time });
+	}
 
 	daemon_proxy &daemon_;
 	bool is_subscribed_ = false;

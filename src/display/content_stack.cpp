@@ -10,10 +10,9 @@
 namespace tm163x {
 namespace {
 
-/// -1 for a page.
 int priority_in_stack(const show_options &options)
 {
-	return options.flag("page") ? -1 : static_cast<int>(options.integer("priority"));
+	return options.flag("page") ? page_priority : static_cast<int>(options.integer("priority"));
 }
 
 content_info info_of(const content &shown, const moment &now)

@@ -9,9 +9,6 @@
 
 namespace tm163x::ctl {
 
-/// Stands for the pages where a priority is asked for, since they lie under priority 0.
-inline constexpr int page_priority = -1;
-
 struct obstacle {
 	/// The content that covers the last of it. If there is none, the display is off.
 	std::optional<content_info> cover{};

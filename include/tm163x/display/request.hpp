@@ -19,6 +19,9 @@ inline constexpr std::size_t max_frames = 1024;
 /// For the contents of all displays together, as size_of() counts them.
 inline constexpr std::size_t content_budget = 1 << 19;
 
+/// Stands for the pages where a priority is asked for, since they lie under priority 0.
+inline constexpr int page_priority = -1;
+
 /// The request is sound, but there is no room for it now, and nothing has changed.
 struct limit_exceeded : std::runtime_error {
 	using std::runtime_error::runtime_error;

@@ -115,7 +115,8 @@ private:
 	void examine_display(const display_state &display)
 	{
 		// A display with pages is meant to show them, and they lie below priority 0.
-		const int lowest_priority = config_.pages.contains(display.name) ? -1 : 0;
+		const int lowest_priority =
+			config_.pages.contains(display.name) ? page_priority : 0;
 		const auto why = why_hidden(args_, display, lowest_priority);
 
 		findings_.push_back(check_answer(display));
