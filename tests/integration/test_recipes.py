@@ -61,8 +61,8 @@ def test_recipe_thermometer(box, folder):
     sensor = folder / "28-0316a2794bff/w1_slave"
     sensor.parent.mkdir()
 
-    def measure(scratchpad, thousandths):
-        (folder / "new").write_text(f"{scratchpad} : crc={scratchpad[-2:]} YES\n{scratchpad} t={thousandths}\n")
+    def measure(scratchpad, thousandths, check="YES"):
+        (folder / "new").write_text(f"{scratchpad} : crc={scratchpad[-2:]} {check}\n{scratchpad} t={thousandths}\n")
         os.rename(folder / "new", sensor)
 
     def config(keep):
@@ -76,8 +76,10 @@ def test_recipe_thermometer(box, folder):
     log = main.record("PropertiesChanged")
     measure("50 05 4b 46 7f ff 0c 10 1c", 85000)
     until(lambda: "85 is above max, 84; the last good reading stands in" in last_page_check(box)["detail"])
+    measure("ff ff ff ff ff ff ff ff ff", -62, "NO")
+    until(lambda: "exit status 1; the last good" in last_page_check(box)["detail"])
     sensor.unlink()
-    until(lambda: "No such file or directory; the last good" in last_page_check(box)["detail"])
+    until(lambda: "No such file or directory (exit status 2); the last good" in last_page_check(box)["detail"])
     measure("e8 ff 4b 46 7f ff 08 10 ac", -1500)
     until(lambda: any("Text" in entry[2] for entry in log))
     assert [entry[2]["Text"] for entry in log if "Text" in entry[2]] == ["-1.5°"]
