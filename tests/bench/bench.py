@@ -12,7 +12,8 @@ from pathlib import Path
 
 sys.path.insert(0, "tests/support")
 import rig as guest
-from client import LIMITS, NAME, CallError, GLib, pump
+from broker import Broker
+from client import LIMITS, NAME, CallError, GLib, pump, until
 from rig import chip, poke, sh
 
 DIGITS = bytes.fromhex("3f 06 5b 4f 66 6d 7d 07 7f 6f")
@@ -321,9 +322,51 @@ def pages():
     many_commands()
 
 
+def bridge_cost(what):
+    pid = guest.unit("MainPID", "tm163x-mqtt")
+    time.sleep(2)
+    before, began = cpu_ns(pid), time.monotonic_ns()
+    time.sleep(60)
+    share = (cpu_ns(pid) - before) / (time.monotonic_ns() - began)
+    row(what, f"{share:.3%} CPU, {resident_kb(pid):,} kB resident")
+
+
+def time_to_light(what, peer, topic):
+    """The publisher looks at the chip every 100 us, and takes the CPU from the others to do so."""
+    times = []
+    for number in range(1, 51):
+        digit = number % 9 + 1
+        wanted = bytes([DIGITS[digit]] * 4).hex()
+        time.sleep(0.3)
+        began = time.monotonic_ns()
+        peer.client.publish(topic, str(digit) * 4)
+        while not chip()["ram"].startswith(wanted):
+            time.sleep(0.0001)
+        times.append((time.monotonic_ns() - began) / 1e6)
+    row(what, f"{statistics.mean(times):.1f} ms (worst {max(times):.1f})")
+
+
+def mqtt():
+    broker = Broker("/tmp").start()
+    table = f'[mqtt]\nbroker = "127.0.0.1:{broker.port}"\ntopic = "bench"\n'
+    sh("dpkg -i tm163xd-mqtt.deb")
+    main = start(ONE, NO_REFRESH + '\npage = [{ show = "number", topic = "garden" }]\n' + table)
+    peer = broker.peer("bench/status")
+    until(lambda: peer.last("bench/status") == "online" and main.Text == "----")
+    time_to_light("from a publication on a page's topic to light", peer, "garden")
+    time_to_light("from a publication on `text/set` to light", peer, "bench/main/text/set")
+    bridge_cost("an idle bridge")
+    main.ShowClock(blink_colon=True)
+    bridge_cost("the bridge, beside a clock with a blinking colon")
+    main.ShowClock(format="%M:%S")
+    bridge_cost("the bridge, beside a clock that shows seconds")
+    sh("dpkg --purge tm163xd-mqtt")
+    broker.stop()
+
+
 PARTS = {
     "wire": wire, "idle": idling, "keys": keys, "commands": commands, "python": python, "pages": pages,
-    "budget": budget,
+    "budget": budget, "mqtt": mqtt,
 }
 
 sh("dpkg -i tm163xd.deb")

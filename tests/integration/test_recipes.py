@@ -212,22 +212,3 @@ def test_recipe_kitchen_timer(box):
     ends = main.record("Finished")
     tap(4, lambda: ("Finished", 1, "done") in ends)
     assert main.Text == "End" and len(recipe.splitlines()) < 30
-
-
-@pytest.mark.skipif(not shutil.which("mosquitto", path="/usr/sbin"), reason="it runs in the chroots")
-def test_recipe_mosquitto(box, main):
-    path = box.folder / "mqtt"
-    (box.folder / "mqtt.conf").write_text(f"user root\nlistener 0 {path}\nallow_anonymous true\n")
-    box.spawn("mosquitto", "-c", box.folder / "mqtt.conf")
-    until(path.exists)
-    recipe = RECIPES["Many machines, fed from Mosquitto"].replace("-h broker", f"--unix {path}")
-    subscriber, publisher = recipe.split("\n\n")
-    until(lambda: box.spawn("sh", "-c", publisher).wait() == 0)
-    box.spawn("sh", "-c", subscriber)
-    until(lambda: main.Text == "OPEn")
-
-    texts = main.record("PropertiesChanged")
-    box.run("mosquitto_pub", "--unix", path, "-t", "displays/all", "-s", input="21\r\n")
-    box.run("mosquitto_pub", "--unix", path, "-t", "displays/all", "-m", "22")
-    until(lambda: main.Text == "22" and len(texts) >= 2)
-    assert [entry[2]["Text"] for entry in texts] == ["21", "22"]

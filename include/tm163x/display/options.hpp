@@ -3,7 +3,7 @@
 
 /// @file
 /// The one table of the options that content can be shown with. The D-Bus API, the keys of a page,
-/// and the flags and help of tm163xctl all come from it.
+/// MQTT, and the flags and help of tm163xctl all come from it.
 
 #include <cstdint>
 #include <span>
