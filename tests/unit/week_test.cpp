@@ -398,7 +398,8 @@ TEST_F(week, a_bad_window_is_refused_with_the_fix)
 	       { "Mon 07:00", R"("07:00" is not a range of times; give a start and an end)" },
 	       { "07:00-", R"("07:00-" is not a range of times; give a start and an end)" },
 	       { "07:00-7am", R"("07:00-7am" is not a range of times, as it ends when it starts)" },
-	       { "9-5pm", R"("9" is not a time of day; write one such as "06:30")" },
+	       { "9-5pm", R"("9-5pm" is not clear; give am or pm for both ends)" },
+	       { "9-17:00", R"("9" is not a time of day; write one such as "06:30")" },
 	       { "07:00-25:00", R"("25:00" is not a time of day)" },
 	       { "07:00-09:00 Sat", R"("09:00 Sat" is not a time of day)" } }) {
 		const std::string window = text;
