@@ -293,7 +293,8 @@ def many_commands():
     limit.write_text("[Service]\nLimitNOFILE=1024\n")
     sh("systemctl daemon-reload")
     four = ", ".join(f"{{ show = 'number', command = 'echo {n}' }}" for n in range(4))
-    rig.serve("".join(f"display.d{n} = {{ chip = 'tm1637', clk = 99, dio = {n}, page = [{four}] }}\n" for n in range(64)))
+    keys = f"chip = 'tm1637', clk = 99, page = [{four}]"
+    rig.serve("".join(f"display.d{n} = {{ dio = {n}, {keys} }}\n" for n in range(64)))
     time.sleep(5)
     folder, open_files = Path(f"/proc/{guest.unit('MainPID', 'tm163x-pages')}"), []
     assert re.search(r"Max open files +1024 +1024", (folder / "limits").read_text())

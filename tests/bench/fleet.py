@@ -66,7 +66,8 @@ try:
     print("| what | measured |\n| --- | --- |")
 
     times = [seconds_until_all_show(peer, str(1000 + value)) * 1000 for value in range(20)]
-    row(f"until all {MACHINES} show a page's new value", f"median {statistics.median(times):.0f} ms (worst {max(times):.0f})")
+    median = statistics.median(times)
+    row(f"until all {MACHINES} show a page's new value", f"median {median:.0f} ms (worst {max(times):.0f})")
 
     cpu_before, _ = broker_use()
     time.sleep(60)
@@ -83,7 +84,8 @@ try:
         broker.start()
         peer = await_all_online()
         took, (cpu, _) = time.monotonic() - began, broker_use()
-        row(f"until all are back, after the broker was away for {away} s", f"{took:.1f} s, and {cpu * 1000:.0f} ms of the broker's CPU")
+        figure = f"{took:.1f} s, and {cpu * 1000:.0f} ms of the broker's CPU"
+        row(f"until all are back, after the broker was away for {away} s", figure)
         seconds_until_all_show(peer, str(2000 + away))
 finally:
     broker.stop()

@@ -35,7 +35,9 @@ def test_a_display_is_one_device_with_an_entity_for_each_thing(mqtt):
 
 def test_any_name_becomes_an_id_that_home_assistant_allows(box, mqtt):
     mqtt.broker.start()
-    indicators = 'indicators = { "a b" = { grid = 4, bit = 0 }, "a.b" = { grid = 4, bit = 1 }, "æ" = { grid = 4, bit = 2 } }'
+    indicators = "".join(
+        f'indicators."{name}" = {{ grid = 4, bit = {bit} }}\n' for bit, name in enumerate(["a b", "a.b", "æ"])
+    )
     box.start(mqtt.config(table(extra=indicators), base="my home/pi.local"))
     mqtt.start_bridge()
     until(lambda: len(entities(mqtt)) == 7)
@@ -76,7 +78,8 @@ def test_a_reload_moves_discovery_or_switches_it_off(box, mqtt):
     box.reload(mqtt.config(table(), 'discovery = "other/prefix"'))
     until(lambda: entities(mqtt, "other/prefix") == plain_entities("main") and not entities(mqtt))
     box.reload(mqtt.config(table(), "discovery = false"))
-    until(lambda: set(mqtt.broker.retained()) == {f"{BASE}/{each}" for each in ("status", "main/state", "main/light/state")})
+    left = {f"{BASE}/status", f"{BASE}/main/state", f"{BASE}/main/light/state"}
+    until(lambda: set(mqtt.broker.retained()) == left)
 
 
 def test_a_reload_moves_the_topics(box, mqtt):

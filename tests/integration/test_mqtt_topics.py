@@ -93,7 +93,8 @@ def test_the_light_has_the_eight_levels(mqtt):
 
 
 def test_an_indicator_of_any_name_can_be_set(mqtt):
-    main = mqtt.start(table(extra='indicators = { alarm = { grid = 4, bit = 0 }, "a/b #1" = { grid = 4, bit = 1 } }')).main
+    indicators = 'indicators = { alarm = { grid = 4, bit = 0 }, "a/b #1" = { grid = 4, bit = 1 } }'
+    main = mqtt.start(table(extra=indicators)).main
     mqtt.send("indicator/Alarm/set", "ON")
     mqtt.send("indicator/a%2Fb %231/set", "on\n")
     until(lambda: main.Ram == "00 00 00 00 03 00")

@@ -35,7 +35,8 @@ def mqtt_check():
 def test_from_the_package_to_the_chip_and_back(rig, broker):
     login = f'username = "display"\npassword_file = "{PASSWORD_FILE}"'
     mqtt = f'[mqtt]\nbroker = "late.test:{broker.port}"\n{login}\n'
-    pages = page(show="number", topic="garden") + page(show="text", command=f"cat {PASSWORD_FILE}", when="Mon 03:00-03:01")
+    pages = page(show="number", topic="garden")
+    pages += page(show="text", command=f"cat {PASSWORD_FILE}", when="Mon 03:00-03:01")
     (main,) = rig.start("1637:23:24", "keypad = {}\n" + pages + mqtt)
     assert "install the package tm163xd-mqtt" in mqtt_check()
 
