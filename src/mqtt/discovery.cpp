@@ -28,7 +28,7 @@ entity light_entity(const topic_names &topics, const std::string &display)
 		 "light",
 		 { { "name", "Display" },
 		   { "schema", "json" },
-		   { "brightness", true },
+		   { "supported_color_modes", std::vector<std::string>{ "brightness" } },
 		   { "brightness_scale", 8 },
 		   { "flash", false },
 		   { "transition", false },

@@ -19,10 +19,12 @@ LIGHT, TEXT = "light.raspberrypi_main_display", "text.raspberrypi_main_text"
 MESSAGE, PROBLEM = "notify.raspberrypi_main_message", "binary_sensor.raspberrypi_main_problem"
 KEY, LED = "event.raspberrypi_main_key_s{}".format, "switch.raspberrypi_main_led{}".format
 ENTITIES = {LIGHT, TEXT, MESSAGE, PROBLEM, *map(KEY, range(1, 9)), *map(LED, range(1, 9))}
+# One warns that the waits for our programs hold up its loop, and the other that it lacks a faster zlib.
+NOT_ABOUT_MQTT = ("asyncio", "aiohttp_fast_zlib")
 
 
 async def eventually(condition):
-    deadline = time.monotonic() + 120
+    deadline = time.monotonic() + 60
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"
         await asyncio.sleep(0.02)
@@ -44,6 +46,12 @@ class House:
     async def start_home_assistant(self):
         self.entry.add_to_hass(self.hass)
         assert await self.hass.config_entries.async_setup(self.entry.entry_id)
+        await self.await_birth()
+
+    async def await_birth(self):
+        """Home Assistant says `online` a few seconds after it connects, and must not be stopped before."""
+        peer = self.mqtt.broker.peer("homeassistant/status")
+        await eventually(lambda: peer.last("homeassistant/status") == "online")
 
     def state(self, entity):
         return getattr(self.hass.states.get(entity), "state", None)
@@ -80,7 +88,7 @@ def expected_lingering_timers():
 
 @pytest.fixture
 async def house(hass, socket_enabled, caplog, tmp_path):
-    """No test may end with a warning in Home Assistant's log, but for those that it has taken out."""
+    """No test may end with a warning in Home Assistant's log."""
     hass.config.config_dir = str(tmp_path)
     (tmp_path / "configuration.yaml").touch()
     box = Sandbox()
@@ -89,9 +97,8 @@ async def house(hass, socket_enabled, caplog, tmp_path):
         mqtt.broker.start()
         running = House(hass, box, mqtt)
         yield running
-        # asyncio warns of each wait for our programs, as one that holds up its loop.
         warnings = [each for each in caplog.get_records("call") if each.levelno >= logging.WARNING]
-        assert [each.getMessage() for each in warnings if each.name != "asyncio"] == []
+        assert [each.getMessage() for each in warnings if each.name not in NOT_ABOUT_MQTT] == []
         await hass.config_entries.async_unload(running.entry.entry_id)
         mqtt.close()
         box.check()
@@ -118,16 +125,17 @@ async def test_the_board_is_discovered_and_its_entities_work(hass, house):
         await house.call("turn_on", LIGHT, brightness=asked, transition=1)
         await eventually(lambda: main.Control == 8 + level and house.attribute(LIGHT, "brightness") == reported)
     await house.call("turn_off", LIGHT)
-    await eventually(lambda: not main.Control & 8 and house.state(LIGHT) == "off")
+    await eventually(lambda: main.Ram.strip("0 ") == "" and house.state(LIGHT) == "off")
+    main.SetPower(True)
+    await eventually(lambda: house.state(LIGHT) == "on")
 
     await house.call("turn_on", LED(2))
     await eventually(lambda: main.Ram.startswith("06 00 5b 01") and house.state(LED(2)) == "on")
     await house.tap(7)
 
-    main.SetPower(True)
     main.SetIndicator("led2", False)
     main.SetText("x" * 300)
-    await eventually(lambda: [house.state(each) for each in (LIGHT, LED(2), TEXT)] == ["on", "off", "x" * 255])
+    await eventually(lambda: [house.state(each) for each in (LED(2), TEXT)] == ["off", "x" * 255])
     await house.call("set_value", TEXT, value="")
     await eventually(lambda: main.Contents == [] and house.state(TEXT) == "")
 
@@ -158,6 +166,7 @@ async def test_faults_show_and_all_comes_back_after_each_side_restarts(hass, hou
     await house.works("daemon")
 
     assert await hass.config_entries.async_reload(house.entry.entry_id)
+    await house.await_birth()
     await house.works("assistant")
 
     # Home Assistant rightly warns that it has lost its broker.
@@ -165,6 +174,7 @@ async def test_faults_show_and_all_comes_back_after_each_side_restarts(hass, hou
         house.mqtt.broker.stop()
         await eventually(lambda: house.available() == set())
     house.mqtt.broker.start()
+    await house.await_birth()
     await house.works("broker")
 
 

@@ -80,7 +80,7 @@ def test_show_takes_each_kind_with_its_options(mqtt):
 
 
 def test_the_light_has_the_eight_levels(mqtt):
-    main = mqtt.start().main
+    main = mqtt.start(table()).main
     for payload, control, light in [
         ({"state": "ON", "brightness": 1}, 8 + 0, {"state": "ON", "brightness": 1}),
         ({"brightness": 8, "transition": 2}, 8 + 7, {"state": "ON", "brightness": 8}),

@@ -35,7 +35,8 @@ def test_every_page_of_64_displays_is_read_and_then_holds_no_descriptor(box, lim
 def test_a_signal_leaves_no_process(box, folder, command, how):
     pid_file = folder / "pid"
     box.start(table() + page(show="text", command=f"sleep 60 & echo $! >{pid_file}; wait", every_ms=60000))
-    program = box.ctl_in_background(command)
+    # Under nohup or in a shell's background, the tests inherit signals that are ignored.
+    program = box.spawn("env", "--default-signal", "tm163xctl", "--session", command)
     child = int(until(lambda: pid_file.exists() and pid_file.read_text()))
     try:
         program.send_signal(how)

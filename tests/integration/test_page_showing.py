@@ -105,6 +105,8 @@ def test_doctor_says_why_each_page_is_not_showing(box):
     main.ShowText("1", priority=4)
     assert reasons(box)[0] == "it is its turn, but it lies under the text at priority 4"
     main.SetPower(False)
+    assert reasons(box)[0].endswith("priority 4, and the display is off")
+    main.Dismiss(4)
     assert reasons(box)[0] == "it is its turn, but the display is off"
 
 

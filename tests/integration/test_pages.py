@@ -211,5 +211,5 @@ def test_check_config_says_what_the_example_means(box):
     assert said.endswith(
         "  schedule: 07:00 5, 22:30 0\n  page: clock, blink_colon true, for 10000 ms\n"
         '  page: number from file "/sys/bus/w1/devices/28-*/temperature" times 0.001 every 30000 ms, '
-        'decimals 1, suffix "°", for 5000 ms\n'
+        'max 84, decimals 1, suffix "°", for 5000 ms\n'
     )

@@ -17,7 +17,7 @@ from tm163x._events import KEY_EVENTS
 
 MEMBERS = [
     (interface.get("name"), member)
-    for file in sorted(TOP.glob("dbus/*.xml"))
+    for file in (TOP / "dbus/org.tm163x.Daemon1.xml", TOP / "dbus/org.tm163x.Pages1.xml")
     for interface in ElementTree.parse(file).iter("interface")
     for member in interface
 ]

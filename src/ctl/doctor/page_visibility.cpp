@@ -60,7 +60,8 @@ std::string explain_showing(const paged_display &display, std::size_t page)
 	const auto covers = what_covers(display, page);
 
 	if (!covers.empty())
-		return reason + ", but it lies under " + join(covers);
+		return reason + ", but it lies under " + join(covers) +
+		       (display.state->lit ? "" : ", and the display is off");
 	if (!display.state->lit)
 		return reason + ", but the display is off";
 	return "showing: " + reason;
