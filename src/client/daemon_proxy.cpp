@@ -5,7 +5,7 @@
 #include "Daemon1_proxy.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
-#include "tm163x/bus/sdbus.hpp"
+#include "tm163x/client/await_properties.hpp"
 
 namespace tm163x {
 namespace {
@@ -14,8 +14,9 @@ using interface_map = std::map<std::string, variant_map>;
 
 class root_proxy final : public sdbus::ProxyInterfaces<org::tm163x::Daemon1_proxy> {
 public:
-	explicit root_proxy(bus_connection &bus)
-		: ProxyInterfaces(bus.get(), service_name(bus_name), sdbus::ObjectPath(root_path))
+	explicit root_proxy(daemon_proxy &daemon)
+		: ProxyInterfaces(daemon.bus().get(), service_name(daemon.address()),
+				  sdbus::ObjectPath(root_path))
 	{
 	}
 
@@ -30,6 +31,17 @@ public:
 		return result;
 	}
 };
+
+template <typename Answer>
+void ask_bus(bus_connection &bus, const char *method, const std::string &name, Answer &answer)
+{
+	sdbus::createProxy(bus.get(), service_name("org.freedesktop.DBus"),
+			   sdbus::ObjectPath("/org/freedesktop/DBus"))
+		->callMethod(method)
+		.onInterface("org.freedesktop.DBus")
+		.withArguments(name)
+		.storeResultsTo(answer);
+}
 
 template <typename Value>
 void fetch(const variant_map &properties, const char *name, Value &value)
@@ -101,7 +113,10 @@ bool means_not_running(const std::string &error)
 
 } // namespace
 
-daemon_proxy::daemon_proxy(bool session) : session_(session), bus_(loop_, session) {}
+daemon_proxy::daemon_proxy(bool session)
+	: session_(session), address_(bus_name), bus_(loop_, session)
+{
+}
 
 failure daemon_proxy::explain(const std::string &name, const std::string &message) const
 {
@@ -149,20 +164,18 @@ bool daemon_proxy::has_owner(const char *name)
 {
 	bool owned = false;
 
-	guard([&] {
-		sdbus::createProxy(bus_.get(), service_name("org.freedesktop.DBus"),
-				   sdbus::ObjectPath("/org/freedesktop/DBus"))
-			->callMethod("NameHasOwner")
-			.onInterface("org.freedesktop.DBus")
-			.withArguments(std::string(name))
-			.storeResultsTo(owned);
-	});
+	guard([&] { ask_bus(bus_, "NameHasOwner", name, owned); });
 	return owned;
+}
+
+void daemon_proxy::bind_to_running_daemon()
+{
+	guard([&] { ask_bus(bus_, "GetNameOwner", bus_name, address_); });
 }
 
 daemon_state daemon_proxy::daemon()
 {
-	root_proxy root(bus_);
+	root_proxy root(*this);
 	daemon_state state;
 
 	guard([&] {
@@ -174,7 +187,7 @@ daemon_state daemon_proxy::daemon()
 
 void daemon_proxy::reload()
 {
-	guard([&] { root_proxy(bus_).Reload(); });
+	guard([&] { root_proxy(*this).Reload(); });
 }
 
 bus_handle daemon_proxy::on_reload(const callback &action)
@@ -196,7 +209,7 @@ std::vector<display_state> daemon_proxy::displays(const std::string &name)
 	std::vector<display_state> all;
 
 	guard([&] {
-		for (const auto &[path, interfaces] : root_proxy(bus_).objects())
+		for (const auto &[path, interfaces] : root_proxy(*this).objects())
 			if (interfaces.contains(display_interface))
 				all.push_back(to_state(interfaces));
 	});
@@ -211,17 +224,8 @@ std::vector<display_state> daemon_proxy::displays(const std::string &name)
 
 void daemon_proxy::refresh(display_state &display)
 {
-	guard([&] {
-		variant_map properties;
-
-		sdbus::createProxy(bus_.get(), service_name(bus_name),
-				   sdbus::ObjectPath(display_path(display.name)))
-			->callMethod("GetAll")
-			.onInterface("org.freedesktop.DBus.Properties")
-			.withArguments(std::string(display_interface))
-			.storeResultsTo(properties);
-		take_properties(properties, display);
-	});
+	take_properties(await_properties(*this, display_path(display.name), display_interface),
+			display);
 }
 
 std::vector<display_state> daemon_proxy::every_display()

@@ -36,7 +36,7 @@ class display_proxy::proxy final
 					org::tm163x::Simulator1_proxy> {
 public:
 	proxy(daemon_proxy &daemon, const std::string &name)
-		: ProxyInterfaces(daemon.bus().get(), service_name(bus_name),
+		: ProxyInterfaces(daemon.bus().get(), service_name(daemon.address()),
 				  sdbus::ObjectPath(display_path(name))),
 		  daemon_(daemon)
 	{
@@ -73,6 +73,16 @@ public:
 					refusal = daemon_.explain(error->getName(),
 								  error->getMessage());
 			});
+	}
+
+	/// Calls, and runs the loop until the answer. Throws a failure.
+	template <typename... Arguments>
+	void call(const char *method, const Arguments &...arguments)
+	{
+		daemon_.guard([&] { start(method, arguments...); });
+		daemon_.loop().run_until([this] { return answered; });
+		if (refusal)
+			throw failure(*refusal);
 	}
 
 	void start_showing(const show_request &request, const variant_map &options)
@@ -228,50 +238,47 @@ std::string display_proxy::await_finish()
 
 void display_proxy::clear()
 {
-	daemon_.guard([&] { proxy_->Clear(); });
+	proxy_->call("Clear");
 }
 
 void display_proxy::dismiss(std::uint8_t priority)
 {
-	daemon_.guard([&] { proxy_->Dismiss(priority); });
+	proxy_->call("Dismiss", priority);
 }
 
 void display_proxy::dismiss_all()
 {
-	daemon_.guard([&] { proxy_->DismissAll(); });
+	proxy_->call("DismissAll");
 }
 
 void display_proxy::dismiss_page(std::uint8_t layer)
 {
-	daemon_.guard([&] { proxy_->start("DismissPage", layer); });
-	daemon_.loop().run_until([&] { return proxy_->answered; });
-	if (proxy_->refusal)
-		throw failure(*proxy_->refusal);
+	proxy_->call("DismissPage", layer);
 }
 
 void display_proxy::set_brightness(std::uint8_t level)
 {
-	daemon_.guard([&] { proxy_->SetBrightness(level); });
+	proxy_->call("SetBrightness", level);
 }
 
 void display_proxy::set_power(bool on)
 {
-	daemon_.guard([&] { proxy_->SetPower(on); });
+	proxy_->call("SetPower", on);
 }
 
 void display_proxy::follow_schedule()
 {
-	daemon_.guard([&] { proxy_->FollowSchedule(); });
+	proxy_->call("FollowSchedule");
 }
 
 void display_proxy::set_indicators(const std::map<std::string, bool> &wanted)
 {
-	daemon_.guard([&] { proxy_->SetIndicators(wanted); });
+	proxy_->call("SetIndicators", wanted);
 }
 
 void display_proxy::pause(std::uint8_t priority, bool paused)
 {
-	daemon_.guard([&] { proxy_->Pause(priority, paused); });
+	proxy_->call("Pause", priority, paused);
 }
 
 void display_proxy::set_key(std::uint8_t key, bool down)

@@ -28,9 +28,10 @@ topic_names topics_for(const mqtt_config &settings)
 
 /// Whether what was published under the old settings has no place under the new ones. Another
 /// broker does not count, since it may be the same one by another name.
-bool leaves_topics_behind(const mqtt_config &old, const std::optional<mqtt_config> &next)
+bool leaves_topics_behind(const mqtt_config &old, const topic_names &old_topics,
+			  const std::optional<mqtt_config> &next)
 {
-	return !next || topics_for(*next).base != topics_for(old).base ||
+	return !next || topics_for(*next).base != old_topics.base ||
 	       next->discovery_prefix != old.discovery_prefix;
 }
 
@@ -45,8 +46,8 @@ bridge::broker_side::broker_side(bridge &owner, const mqtt_config &mqtt)
 		 .status_topic = topics.status(),
 		 .password_must_be_private = !owner.is_on_session_bus_ },
 	       [&owner](const message &received) { owner.on_message(received); }),
-	  retained(owner.daemon_.loop(), link, topics, mqtt.discovery_prefix),
-	  commands(link, owner.displays_, topics)
+	  publications(owner.daemon_.loop(), link, topics, mqtt.discovery_prefix),
+	  commands(owner.daemon_, link, owner.displays_, topics)
 {
 }
 
@@ -72,17 +73,30 @@ void bridge::run()
 	on_daemon_start_or_stop(daemon_.running());
 	while (!done_) {
 		daemon_.loop().run_until([this] { return has_work(); });
-		if (daemon_changed_)
-			follow_daemon();
-		else if (displays_.is_refresh_due())
-			displays_.refresh();
-		else if (broker_)
-			broker_->commands.run_next();
+		try {
+			do_next_job();
+		} catch (const failure &error) {
+			if (error.why != cause::not_running)
+				throw;
+			// A daemon that hangs sends no signal when it goes on, so it is asked until
+			// it does.
+			daemon_changed_ = true;
+			if (daemon_runs_ && daemon_answers_)
+				lose_daemon("tm163xd does not answer");
+		}
 	}
 }
 
-/// There is none without the daemon: a call would make the bus start one that was stopped on
-/// purpose.
+void bridge::do_next_job()
+{
+	if (daemon_changed_)
+		follow_daemon();
+	else if (displays_.is_refresh_due())
+		displays_.refresh();
+	else if (broker_)
+		broker_->commands.run_next();
+}
+
 bool bridge::has_work() const
 {
 	if (!daemon_runs_)
@@ -95,29 +109,32 @@ void bridge::on_daemon_start_or_stop(bool runs)
 {
 	daemon_runs_ = runs;
 	daemon_changed_ = true;
-	if (runs)
-		return;
-	waiting_reason_ = "waiting for tm163xd, which is not running; see: tm163xctl doctor";
+	if (!runs)
+		lose_daemon("tm163xd is not running");
+}
+
+void bridge::lose_daemon(const std::string &status)
+{
+	daemon_answers_ = false;
+	waiting_reason_ = status + "; waiting for it";
 	log(log_level::info, waiting_reason_);
-	displays_.lose_daemon();
+	displays_.lose_daemon(status);
+	if (broker_)
+		broker_->commands.lose_daemon();
 }
 
 void bridge::follow_daemon()
 {
 	daemon_changed_ = false;
-	try {
-		const daemon_state state = await_daemon_state(daemon_);
+	daemon_.bind_to_running_daemon();
 
-		if (checksum_ != state.config_checksum)
-			read_config(state);
-		if (broker_)
-			follow_displays(*broker_);
-	} catch (const failure &error) {
-		if (error.why != cause::not_running)
-			throw;
-		// A daemon that hangs is still there, and sends no signal when it goes on.
-		daemon_changed_ = true;
-	}
+	const daemon_state state = await_daemon_state(daemon_);
+
+	daemon_answers_ = daemon_runs_;
+	if (checksum_ != state.config_checksum)
+		read_config(state);
+	if (broker_)
+		follow_displays(*broker_);
 }
 
 void bridge::read_config(const daemon_state &daemon)
@@ -140,8 +157,8 @@ void bridge::read_config(const daemon_state &daemon)
 void bridge::apply(const config &settings)
 {
 	if (broker_ && broker_->settings != settings.mqtt) {
-		if (leaves_topics_behind(broker_->settings, settings.mqtt))
-			broker_->retained.publish_all({});
+		if (leaves_topics_behind(broker_->settings, broker_->topics, settings.mqtt))
+			broker_->publications.publish_all({});
 		broker_.reset();
 	}
 	if (!settings.mqtt) {
@@ -160,10 +177,11 @@ void bridge::follow_displays(broker_side &broker)
 	std::set<std::string> filters = page_topics_.topics();
 
 	displays_.list_again();
-	broker.retained.publish_all(displays_.all());
+	broker.commands.forget_displays();
+	broker.publications.publish_all(displays_.all());
 	for (auto &filter : broker.commands.filters("+"))
 		filters.insert(std::move(filter));
-	for (auto &filter : broker.retained.filters())
+	for (auto &filter : broker.publications.filters())
 		filters.insert(std::move(filter));
 	broker.link.set_subscriptions(std::move(filters));
 
@@ -180,14 +198,14 @@ void bridge::on_message(const message &received)
 		object_.announce(received.topic);
 	if (!broker_)
 		return;
-	broker_->retained.on_message(received);
-	broker_->commands.on_message(received, daemon_runs_);
+	broker_->publications.on_message(received);
+	broker_->commands.on_message(received, daemon_answers_);
 }
 
 void bridge::on_state(const display_state &display)
 {
 	if (broker_)
-		broker_->retained.publish_state(display);
+		broker_->publications.publish_state(display);
 }
 
 void bridge::on_key(const std::string &display, const key_signal &signal)

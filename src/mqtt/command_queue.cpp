@@ -9,40 +9,46 @@
 namespace tm163x::mqtt {
 namespace {
 
-std::string target_of(const typed_request &typed)
+std::string action_target(const typed_request &typed)
 {
 	return fmt::format("content {}", show_options(typed.request).integer("priority"));
 }
 
-std::string target_of(const dismiss_content &dismiss)
+std::string action_target(const dismiss_content &dismiss)
 {
 	return dismiss.priority ? fmt::format("content {}", *dismiss.priority) : "all content";
 }
 
-std::string target_of(const set_power & /*power*/)
+std::string action_target(const set_power & /*power*/)
 {
 	return "power";
 }
 
-std::string target_of(const set_brightness & /*brightness*/)
+std::string action_target(const set_brightness & /*brightness*/)
 {
 	return "brightness";
 }
 
-std::string target_of(const set_indicator &indicator)
+std::string action_target(const set_indicator &indicator)
 {
 	return "indicator " + indicator.name;
+}
+
+std::string target_of(const command &wanted)
+{
+	const auto of_action = [](const auto &action) { return action_target(action); };
+
+	return wanted.display + ' ' + std::visit(of_action, wanted.action);
 }
 
 } // namespace
 
 void command_queue::push(command wanted)
 {
-	const auto describe_target = [](const auto &action) { return target_of(action); };
-	std::string target = wanted.display + ' ' + std::visit(describe_target, wanted.action);
+	std::string target = target_of(wanted);
 
 	entries_.remove_if([&](const entry &each) { return each.target == target; });
-	if (entries_.size() == max_commands)
+	if (entries_.size() >= max_commands)
 		throw limit_exceeded(fmt::format(
 			"{} commands are waiting already; send it again later", max_commands));
 	entries_.push_back({ std::move(target), std::move(wanted) });
@@ -54,6 +60,27 @@ command command_queue::pop()
 
 	entries_.pop_front();
 	return oldest;
+}
+
+void command_queue::put_back(command wanted)
+{
+	std::string target = target_of(wanted);
+
+	for (const entry &each : entries_)
+		if (each.target == target)
+			return;
+	entries_.push_front({ std::move(target), std::move(wanted) });
+}
+
+std::vector<command> command_queue::take_passing()
+{
+	std::vector<command> passing;
+
+	for (const entry &each : entries_)
+		if (each.wanted.is_passing)
+			passing.push_back(each.wanted);
+	entries_.remove_if([](const entry &each) { return each.wanted.is_passing; });
+	return passing;
 }
 
 } // namespace tm163x::mqtt

@@ -11,6 +11,8 @@
 namespace tm163x::mqtt {
 namespace {
 
+constexpr const char *too_late = "tm163xd is stopped or does not answer, and this would show late";
+
 void perform(display_proxy &display, const typed_request &typed)
 {
 	display.show(typed.request);
@@ -41,8 +43,9 @@ void perform(display_proxy &display, const set_indicator &indicator)
 
 } // namespace
 
-command_runner::command_runner(broker_link &link, display_mirror &displays, topic_names topics)
-	: link_(link), displays_(displays), topics_(std::move(topics))
+command_runner::command_runner(daemon_proxy &daemon, broker_link &link,
+			       const display_mirror &displays, topic_names topics)
+	: daemon_(daemon), link_(link), displays_(displays), topics_(std::move(topics))
 {
 }
 
@@ -55,7 +58,7 @@ std::vector<std::string> command_runner::filters(const std::string &display) con
 	return all;
 }
 
-void command_runner::on_message(const message &received, bool daemon_runs)
+void command_runner::on_message(const message &received, bool daemon_answers)
 {
 	const auto topic = topics_.split(received.topic);
 
@@ -70,9 +73,8 @@ void command_runner::on_message(const message &received, bool daemon_runs)
 					    suggest(topic->display, names_of(displays_.all()))));
 		for (command &wanted : read_commands(*display, topic->tail, received)) {
 			// The others wait for the daemon.
-			if (wanted.is_passing && !daemon_runs)
-				throw bad_request(
-					"tm163xd is not running, and this would show late");
+			if (wanted.is_passing && !daemon_answers)
+				throw bad_request(too_late);
 			warn_once(wanted);
 			queue_.push(std::move(wanted));
 		}
@@ -81,20 +83,34 @@ void command_runner::on_message(const message &received, bool daemon_runs)
 	}
 }
 
+void command_runner::lose_daemon()
+{
+	for (const command &wanted : queue_.take_passing())
+		refuse(wanted.display, wanted.origin, too_late);
+}
+
 void command_runner::run_next()
 {
 	const command wanted = queue_.pop();
 	const display_state *display = displays_.find(wanted.display);
 
+	if (!display) {
+		refuse(wanted.display, wanted.origin, "the display has left the config");
+		return;
+	}
 	try {
-		if (!display)
-			throw failure(cause::bad_input, "the display has left the config");
-		std::visit(
-			[&](const auto &action) {
-				perform(displays_.proxy(display->name), action);
-			},
-			wanted.action);
+		display_proxy &proxy =
+			proxies_.try_emplace(display->name, daemon_, display->name).first->second;
+
+		std::visit([&](const auto &action) { perform(proxy, action); }, wanted.action);
 	} catch (const failure &error) {
+		if (error.why == cause::not_running) {
+			// The daemon may yet make the call, so a passing command is neither refused
+			// nor sent again.
+			if (!wanted.is_passing)
+				queue_.put_back(wanted);
+			throw;
+		}
 		// The daemon keeps the change for a chip that is offline, and the state tells of
 		// that.
 		if (error.why != cause::offline)

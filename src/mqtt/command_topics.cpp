@@ -144,14 +144,15 @@ std::string as_one_line(std::string_view payload)
 	return join(split(decode_whole(payload), "\r\n"), " ");
 }
 
-/// All that the daemon would refuse on any display, so that no such command displaces a good one.
-void check_content(const command &wanted)
+/// The daemon checks this too, but by then a bad command would have displaced a good one.
+void check_content(const command &wanted, const display_state &display)
 {
 	const auto *typed = std::get_if<typed_request>(&wanted.action);
 
 	if (!typed)
 		return;
 	check_options(typed->request);
+	show_options(typed->request).area_on(panel_like(display));
 	if (typed->request.text.size() > max_text_bytes)
 		throw bad_request(fmt::format("the text has {} bytes; the limit is {}",
 					      typed->request.text.size(), max_text_bytes));
@@ -190,7 +191,7 @@ std::vector<command> read_commands(const display_state &display, std::string_vie
 			      match_filter(topic->filter, tail).value_or("") });
 
 	for (command &each : commands) {
-		check_content(each);
+		check_content(each, display);
 		each.display = display.name;
 		each.origin = tail;
 	}

@@ -36,9 +36,7 @@ void display_mirror::list_again()
 		return std::find(names.begin(), names.end(), each.second.state.name) == names.end();
 	});
 	for (const display_state &state : states) {
-		entry &display =
-			displays_.try_emplace(display_path(state.name), daemon_, state.name)
-				.first->second;
+		entry &display = displays_[display_path(state.name)];
 
 		display.state = state;
 		display.keys.on_key = [this, name = state.name](const key_signal &signal) {
@@ -47,12 +45,12 @@ void display_mirror::list_again()
 	}
 }
 
-void display_mirror::lose_daemon()
+void display_mirror::lose_daemon(const std::string &status)
 {
 	for (auto &[path, display] : displays_) {
 		display.keys.release_all();
 		display.state.online = false;
-		display.state.status = "tm163xd is not running";
+		display.state.status = status;
 		listeners_.on_state(display.state);
 	}
 }
@@ -75,9 +73,10 @@ void display_mirror::refresh()
 		display.has_changed = false;
 		try {
 			daemon_.refresh(display.state);
-		} catch (const failure &) {
-			// The daemon has stopped or dropped the display, and its signal about that
-			// follows.
+		} catch (const failure &error) {
+			if (error.why == cause::not_running)
+				throw;
+			// The daemon has dropped the display, and its signal about that follows.
 			continue;
 		}
 		listeners_.on_state(display.state);
@@ -102,11 +101,6 @@ const display_state *display_mirror::find(const std::string &name) const
 		if (lowercase(path) == wanted)
 			return &display.state;
 	return nullptr;
-}
-
-display_proxy &display_mirror::proxy(const std::string &name)
-{
-	return displays_.at(display_path(name)).proxy;
 }
 
 } // namespace tm163x::mqtt

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tm163x/bus/names.hpp"
+#include "tm163x/client/await_properties.hpp"
 #include "tm163x/pages/bus_rows.hpp"
 
 namespace tm163x {
@@ -66,29 +67,7 @@ std::optional<std::vector<page_report>> ask_pages_service(daemon_proxy &daemon)
 
 daemon_state await_daemon_state(daemon_proxy &daemon)
 {
-	bool answered = false;
-	variant_map properties;
-	std::optional<failure> refusal;
-
-	daemon.guard([&] {
-		const auto root = sdbus::createProxy(daemon.bus().get(), service_name(bus_name),
-						     sdbus::ObjectPath(root_path));
-
-		root->callMethodAsync("GetAll")
-			.onInterface("org.freedesktop.DBus.Properties")
-			.withArguments(std::string(bus_name))
-			.uponReplyInvoke([&](const reply_error error, const variant_map &reply) {
-				answered = true;
-				properties = reply;
-				if (error)
-					refusal = daemon.explain(error->getName(),
-								 error->getMessage());
-			});
-		daemon.loop().run_until([&] { return answered; });
-	});
-	if (refusal)
-		throw failure(*refusal);
-
+	const variant_map properties = await_properties(daemon, root_path, bus_name);
 	const auto text_of = [&](const char *name) {
 		return properties.at(name).get<std::string>();
 	};

@@ -7,6 +7,7 @@ import socket
 import pytest
 from bridged import BASE
 from client import until
+from sandbox import table
 
 
 def works(mqtt, text="back"):
@@ -115,7 +116,8 @@ def test_a_daemon_that_restarts(box, mqtt):
 
     mqtt.send("text/set", "old")
     mqtt.send("text/set", "new")
-    assert "not running" in mqtt.refusal("message", "late")
+    assert "must be 0 to 7" in mqtt.refusal("show", {"text": "bad", "at": 8})
+    assert "would show late" in mqtt.refusal("message", "late")
     box.start()
     until(lambda: mqtt.state()["online"] and main.Contents == [(0, "text", "new")])
     assert mqtt.peer.all(f"{BASE}/status") == ["online"]
@@ -123,10 +125,53 @@ def test_a_daemon_that_restarts(box, mqtt):
     until(lambda: mqtt.peer.all(f"{BASE}/main/key/1"))
 
 
+def test_a_daemon_that_hangs(box, mqtt):
+    mqtt.broker.start()
+    main = box.start(mqtt.config())
+    # The bus library would wait 25 seconds.
+    mqtt.start_bridge(env={"SYSTEMD_BUS_TIMEOUT": "3"})
+    mqtt.await_online()
+    box.daemon.send_signal(signal.SIGSTOP)
+    try:
+        mqtt.send("light/set", {"brightness": 8})
+        mqtt.send("text/set", "Hi")
+        assert "would show late" in mqtt.refusal("message", "late")
+        until(lambda: (mqtt.state()["online"], mqtt.state()["status"]) == (False, "tm163xd does not answer"))
+    finally:
+        box.daemon.send_signal(signal.SIGCONT)
+    until(lambda: mqtt.state()["online"] and mqtt.state()["text"] == "Hi")
+    assert (main.Contents, main.Brightness) == ([(0, "text", "Hi")], 7)
+
+
+def test_no_call_of_the_bridge_could_start_a_stopped_daemon(box, mqtt):
+    """The bus starts a service for a call to its well-known name, and never for one to a connection's own."""
+    monitor = box.spawn("dbus-monitor", "--session", "--profile", "type=method_call")
+    monitor.stdout.readline()
+    mqtt.start()
+    mqtt.send("text/set", "Hi")
+    mqtt.send("light/set", {"brightness": 8})
+    until(lambda: mqtt.state()["brightness"] == 7)
+    monitor.terminate()
+    calls = [line.split("\t") for line in monitor.communicate()[0].splitlines() if line.startswith("mc")]
+    destinations = {call[-1]: call[4] for call in calls if call[-1] in ("GetAll", "ShowText", "SetBrightness")}
+    assert len(destinations) == 3 and all(each.startswith(":") for each in destinations.values())
+
+
+def test_commands_that_wait_for_the_daemon_are_limited_and_may_outlive_their_display(box, mqtt):
+    mqtt.start("".join(table(f"d{n}", dio=n) for n in range(5)))
+    box.stop()
+    until(lambda: not mqtt.state("d4")["online"])
+    for number in range(1024):
+        mqtt.send("show", {"text": "1", "priority": number % 256}, display=f"d{number // 256}")
+    assert "1024 commands are waiting" in mqtt.refusal("text/set", "1", display="d4")
+    box.start(mqtt.config(table("d4", dio=4)))
+    until(lambda: "show: the display has left the config" in mqtt.errors("d3"))
+
+
 def test_a_daemon_that_is_late(box, mqtt):
     mqtt.broker.start()
     mqtt.start_bridge()
-    mqtt.await_log("waiting for tm163xd")
+    mqtt.await_log("tm163xd is not running; waiting for it")
     box.start(mqtt.config())
     assert works(mqtt)
 

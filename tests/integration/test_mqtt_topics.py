@@ -250,14 +250,18 @@ def test_in_a_flood_the_newest_value_wins_and_memory_stays_flat(box, mqtt):
     main = mqtt.start(table(extra="edge_delay_us = 1000")).main
     mqtt.peer.close()
 
-    def flood(first):
-        lines = "".join(f"{n} {'x' * 500}\n" for n in range(first, first + 5000))
+    def flood(first, count):
+        lines = "".join(f"{n} {'x' * 500}\n" for n in range(first, first + count))
         port = str(mqtt.broker.peer_port)
         box.run("mosquitto_pub", "-h", "127.0.0.1", "-p", port, "-t", f"{BASE}/main/text/set", "-l", input=lines)
-        until(lambda: main.Text.startswith(f"{first + 4999} "))
+        until(lambda: main.Text.startswith(f"{first + count - 1} "))
+
+    def peak_kb():
         return int(Path(f"/proc/{mqtt.bridge.pid}/status").read_text().split("VmHWM:")[1].split()[0])
 
-    first_kb, second_kb = flood(0), flood(5000)
+    flood(0, 10)
+    before = peak_kb()
+    flood(10, 10000)
     # A sanitizer holds on to what is freed.
     if "libasan" not in Path(f"/proc/{mqtt.bridge.pid}/maps").read_text():
-        assert second_kb - first_kb < 1000
+        assert peak_kb() - before < 1500

@@ -49,6 +49,13 @@ public:
 	bool running();
 	/// Whether any program has this name on the bus. It starts none either.
 	bool has_owner(const char *name);
+	/// From now on, calls go only to the daemon that runs now. So none can make the bus start a
+	/// daemon that has just been stopped. A display_proxy keeps the address that it was made
+	/// with.
+	void bind_to_running_daemon();
+	/// Where calls go.
+	const std::string &address() const { return address_; }
+
 	daemon_state daemon();
 	void reload();
 	/// Runs @p action after each reload, from inside the bus library.
@@ -60,7 +67,7 @@ public:
 	/// The one called @p name, or else the only one.
 	display_state display(const std::string &name);
 	/// Reads again what Display1 has of one display. Unlike the calls above, it costs no more
-	/// if there are many displays.
+	/// if there are many displays, and it runs the loop while it waits.
 	void refresh(display_state &display);
 
 	/// Explains a D-Bus error.
@@ -70,6 +77,7 @@ public:
 
 private:
 	bool session_;
+	std::string address_;
 	event_loop loop_;
 	bus_connection bus_;
 };

@@ -15,6 +15,7 @@ inline constexpr std::array<std::string_view, 6> key_event_names{ "pressed", "re
 								  "clicked", "double-clicked" };
 
 /// One display of the daemon. It follows the display through a reload or a restart.
+/// The calls that change it run the loop while they wait, so do not make one from a callback.
 class display_proxy {
 public:
 	display_proxy(daemon_proxy &daemon, const std::string &name);
@@ -29,8 +30,7 @@ public:
 	void clear();
 	void dismiss(std::uint8_t priority);
 	void dismiss_all();
-	/// Ends the page that this connection holds in that layer. Like show(), this runs the loop
-	/// while it waits.
+	/// Ends the page that this connection holds in that layer.
 	void dismiss_page(std::uint8_t layer);
 	void set_brightness(std::uint8_t level);
 	void set_power(bool on);

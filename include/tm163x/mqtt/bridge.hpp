@@ -29,16 +29,18 @@ private:
 		const mqtt_config settings;
 		const topic_names topics;
 		broker_link link;
-		publisher retained;
+		publisher publications;
 		command_runner commands;
 	};
 
 	bool has_work() const;
+	void do_next_job();
 	void follow_daemon();
 	void read_config(const daemon_state &daemon);
 	void apply(const config &settings);
 	void follow_displays(broker_side &broker);
 	void on_daemon_start_or_stop(bool runs);
+	void lose_daemon(const std::string &status);
 	void on_message(const message &received);
 	void on_state(const display_state &display);
 	void on_key(const std::string &display, const key_signal &signal);
@@ -59,6 +61,8 @@ private:
 	std::optional<broker_side> broker_;
 
 	bool daemon_runs_ = false;
+	/// It runs, and did not let the last call time out.
+	bool daemon_answers_ = false;
 	/// The daemon has started or reloaded since follow_daemon() last ran.
 	bool daemon_changed_ = true;
 	bool done_ = false;

@@ -19,6 +19,10 @@ public:
 	void push(command wanted);
 	/// The oldest. There must be one.
 	command pop();
+	/// Makes @p wanted the oldest again, unless a newer command has displaced it meanwhile.
+	void put_back(command wanted);
+	/// Takes out the commands that must not be made late.
+	std::vector<command> take_passing();
 	bool empty() const { return entries_.empty(); }
 
 private:

@@ -4,7 +4,8 @@
 /// @file
 /// What the bridge knows of the daemon's displays, kept up to date from the daemon's signals.
 
-#include "tm163x/client/display_proxy.hpp"
+#include "tm163x/client/daemon_proxy.hpp"
+#include "tm163x/client/key_relay.hpp"
 
 namespace tm163x::mqtt {
 
@@ -20,25 +21,22 @@ public:
 
 	/// Asks the daemon which displays it has. Throws a failure.
 	void list_again();
-	/// Shows each display as offline, and releases its keys, since the daemon has gone.
-	void lose_daemon();
+	/// Shows each display as offline, and releases its keys, since the daemon is gone or
+	/// silent.
+	void lose_daemon(const std::string &status);
 
 	/// Whether refresh() has something to do.
 	bool is_refresh_due() const { return is_refresh_due_; }
-	/// Reads the displays that have changed. It blocks, so do not call it from a callback.
+	/// Reads the displays that have changed. Do not call it from a callback. Throws a failure
+	/// if the daemon does not answer.
 	void refresh();
 
 	std::vector<display_state> all() const;
 	/// In any letter case. Null if there is no such display.
 	const display_state *find(const std::string &name) const;
-	/// There must be such a display.
-	display_proxy &proxy(const std::string &name);
 
 private:
 	struct entry {
-		entry(daemon_proxy &daemon, const std::string &name) : proxy(daemon, name) {}
-
-		display_proxy proxy;
 		display_state state{};
 		key_relay keys{};
 		bool has_changed = false;
