@@ -3,7 +3,7 @@
 <node>
   <!-- At /org/tm163x/mqtt of org.tm163x.Mqtt1, which tm163x-mqtt owns. -->
   <interface name="org.tm163x.Mqtt1">
-    <!-- Whether the broker has accepted the bridge, and in words, where or why not. -->
+    <!-- Whether the bridge has a steady connection, and in words, where or why not. -->
     <method name="GetStatus">
       <arg name="connected" type="b" direction="out"/>
       <arg name="detail" type="s" direction="out"/>

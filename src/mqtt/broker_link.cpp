@@ -18,16 +18,23 @@ constexpr milliseconds longest_retry = 10s;
 /// How often the library gets to send its pings, and to see that they are not answered.
 constexpr milliseconds ping_check = 2s;
 /// A connection that ends sooner counts as part of the same trouble.
-constexpr milliseconds lasting_connection = 1min;
+constexpr milliseconds steady_connection = 30s;
+
+/// A broker allows one connection for each client id, so two such machines push each other off.
+std::string explain_losses(const login_details &login)
+{
+	return describe(login.settings.broker) +
+	       " keeps ending the connection; if another machine has the same host name or topic, "
+	       "give this one its own, "
+	       "such as topic = \"tm163x/kitchen\" under [mqtt]";
+}
 
 } // namespace
 
 broker_link::broker_link(event_loop &loop, login_details login,
 			 std::function<void(const message &)> on_message)
-	: loop_(loop), login_(std::move(login)),
-	  on_message_(std::move(on_message)), status_{ false,
-						       "still connecting to " +
-							       describe(login_.settings.broker) },
+	: loop_(loop), login_(std::move(login)), on_message_(std::move(on_message)),
+	  cause_("still connecting to " + describe(login_.settings.broker)),
 	  next_step_(loop, [this] { step(); })
 {
 	next_step_.set(instant{});
@@ -35,23 +42,49 @@ broker_link::broker_link(event_loop &loop, login_details login,
 
 broker_link::~broker_link()
 {
-	if (!status_.is_connected)
+	if (!is_connected())
 		return;
 	while (!unsent_.empty())
 		send_one_retained();
 	session_->log_out();
 }
 
+bridge_status broker_link::status() const
+{
+	if (is_connected() && !keeps_being_lost())
+		return { true, "connected to " + describe(login_.settings.broker) };
+	return { false, cause_ };
+}
+
+bool broker_link::keeps_being_lost() const
+{
+	// A broker that is being set up may well restart three times.
+	return recent_losses_ > 3;
+}
+
+/**
+ * The link goes round these states, and its timer runs this in each:
+ *
+ *   waiting      no attempt_ and no session_    starts a login
+ *   logging in   attempt_                       takes the result, once there is one
+ *   connected    session_                       pings
+ *   lost         session_ and loss_             tidies up, and plans the next login
+ */
 void broker_link::step()
 {
 	if (loss_) {
+		const std::string cause = *loss_;
+
 		socket_watch_.reset();
 		socket_.reset();
 		session_.reset();
-		plan_retry(*loss_);
 		loss_.reset();
+		recent_losses_++;
+		plan_retry(keeps_being_lost() ? explain_losses(login_) : cause);
 	} else if (session_) {
 		next_step_.set(monotonic_now() + ping_check);
+		if (monotonic_now() - connected_since_ > steady_connection)
+			note_steady_connection();
 		serve();
 	} else if (attempt_) {
 		finish_login();
@@ -79,10 +112,8 @@ void broker_link::finish_login()
 	next_step_.set(monotonic_now() + ping_check);
 
 	connected_since_ = monotonic_now();
-	status_ = { true, "connected to " + describe(login_.settings.broker) };
-	if (next_connection_is_news_)
-		log(log_level::info, status_.detail);
-	next_connection_is_news_ = false;
+	if (!keeps_being_lost())
+		log_connection();
 
 	// The subscriptions go first, so that whoever sees `online` can send a command at once.
 	for (const auto &filter : filters_)
@@ -96,35 +127,41 @@ void broker_link::serve()
 		session_->exchange(on_message_);
 		send_retained();
 	} catch (const broker_failure &error) {
-		status_ = { false, error.what() };
 		loss_ = error.what();
 		socket_watch_->disable();
 		next_step_.set(instant{});
 	}
 }
 
+void broker_link::log_connection()
+{
+	log(log_level::info, status().detail);
+	logged_causes_.clear();
+}
+
+void broker_link::note_steady_connection()
+{
+	const bool was_not_logged = keeps_being_lost();
+
+	recent_losses_ = 0;
+	retry_after_ = 0ms;
+	if (was_not_logged)
+		log_connection();
+}
+
 void broker_link::plan_retry(const std::string &cause)
 {
-	const instant now = monotonic_now();
-
-	if (connected_since_ != never && now - connected_since_ > lasting_connection) {
-		retry_after_ = 0ms;
-		logged_causes_.clear();
-	}
-	connected_since_ = never;
-	status_ = { false, cause };
-	if (!logged_causes_.contains(cause)) {
+	cause_ = cause;
+	if (!logged_causes_.contains(cause))
 		log(log_level::warning, cause);
-		logged_causes_.insert(cause);
-		next_connection_is_news_ = true;
-	}
+	logged_causes_.insert(cause);
 	retry_after_ = std::clamp(2 * retry_after_, first_retry, longest_retry);
-	next_step_.set(now + random_delay(retry_after_));
+	next_step_.set(monotonic_now() + random_delay(retry_after_));
 }
 
 void broker_link::set_subscriptions(std::set<std::string> filters)
 {
-	if (status_.is_connected) {
+	if (is_connected()) {
 		for (const auto &filter : filters_)
 			if (!filters.contains(filter))
 				session_->unsubscribe(filter);
@@ -137,7 +174,7 @@ void broker_link::set_subscriptions(std::set<std::string> filters)
 
 void broker_link::fetch_retained(const std::string &filter)
 {
-	if (!status_.is_connected || filters_.contains(filter))
+	if (!is_connected() || filters_.contains(filter))
 		return;
 	session_->subscribe(filter);
 	session_->unsubscribe(filter);
@@ -165,7 +202,7 @@ void broker_link::resend_retained()
 /// While the broker lags, only the newest payload of each topic waits.
 void broker_link::send_retained()
 {
-	while (status_.is_connected && !unsent_.empty() && !session_->has_backlog())
+	while (is_connected() && !unsent_.empty() && !session_->has_backlog())
 		send_one_retained();
 }
 
@@ -178,7 +215,7 @@ void broker_link::send_one_retained()
 
 void broker_link::announce(const std::string &topic, const std::string &payload)
 {
-	if (status_.is_connected && !session_->has_backlog())
+	if (is_connected() && !session_->has_backlog())
 		session_->publish(topic, payload, /*retain=*/false);
 }
 

@@ -9,8 +9,11 @@
 #include <fmt/format.h>
 #include <mosquitto.h>
 #include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <poll.h>
 
+#include "tm163x/mqtt/call_interrupter.hpp"
 #include "tm163x/mqtt/password.hpp"
 #include "tm163x/pages/pipeline.hpp"
 
@@ -103,12 +106,7 @@ session::session(login_details login, const std::atomic<bool> &is_abandoned)
 	if (settings.broker.uses_tls)
 		set_up_tls();
 
-	// Unlike the call that does not block, this one tries each address of the host.
-	const int result = mosquitto_connect(handle_.get(), settings.broker.host.c_str(),
-					     settings.broker.port, keepalive_seconds);
-
-	if (result != MOSQ_ERR_SUCCESS)
-		fail_login(result);
+	connect();
 	await_acceptance(is_abandoned);
 	// With this callback, the library would write a line for each packet.
 	mosquitto_log_callback_set(handle_.get(), nullptr);
@@ -156,6 +154,24 @@ void session::set_up_tls()
 			file));
 }
 
+/// Unlike the library's call that does not block, this one tries each address of the host. The
+/// kernel would wait two minutes for one that drops packets, so that wait is cut short.
+void session::connect()
+{
+	// Without this, the kernel would go on resending a key press for minutes after a network
+	// fault.
+	constexpr unsigned longest_resending_ms = 5000;
+	const broker_address &broker = login_.settings.broker;
+	const call_interrupter interrupter(longest_login);
+	const int result = mosquitto_connect(handle_.get(), broker.host.c_str(), broker.port,
+					     keepalive_seconds);
+
+	if (result != MOSQ_ERR_SUCCESS)
+		fail_login(result);
+	setsockopt(socket(), IPPROTO_TCP, TCP_USER_TIMEOUT, &longest_resending_ms,
+		   sizeof(longest_resending_ms));
+}
+
 /// A failed handshake may never be reported, so this has a deadline of its own.
 void session::await_acceptance(const std::atomic<bool> &is_abandoned)
 {
@@ -182,7 +198,7 @@ void session::await_acceptance(const std::atomic<bool> &is_abandoned)
 
 void session::fail_login(int result) const
 {
-	const int code = errno;
+	const int code = errno == EINTR ? ETIMEDOUT : errno;
 	const broker_address &broker = login_.settings.broker;
 	const bool was_reached = code == ECONNRESET || code == EPIPE || code == EPROTO;
 
@@ -249,8 +265,7 @@ void session::exchange(const std::function<void(const message &)> &on_message)
 				" has stopped answering; check the broker and the network");
 		if (result != MOSQ_ERR_SUCCESS || socket() < 0)
 			throw broker_failure("lost the connection to " + broker +
-					     "; if the broker did not restart, check that no other "
-					     "machine has the same host name or topic");
+					     "; if the broker did not restart, see its log");
 		for (const message &each : std::exchange(inbox_, {}))
 			on_message(each);
 		if (!is_readable(socket()))

@@ -7,7 +7,7 @@ import socket
 import pytest
 from bridged import BASE
 from client import until
-from sandbox import table
+from sandbox import Sandbox, table
 
 
 def works(mqtt, text="back"):
@@ -59,6 +59,40 @@ def test_a_broker_that_goes_silent(mqtt):
     mqtt.broker.process.send_signal(signal.SIGCONT)
     until(lambda: mqtt.log().count("connected to") == 2)
     assert works(mqtt)
+
+
+def test_a_host_that_drops_packets(box, mqtt):
+    """A listener whose queue is full answers nothing, as a firewall does."""
+    address = ("127.0.0.1", mqtt.broker.port)
+    with socket.create_server(address, backlog=0), socket.create_connection(address):
+        box.start(mqtt.config())
+        mqtt.start_bridge()
+        mqtt.await_log("Connection timed out")
+    mqtt.broker.start()
+    assert works(mqtt)
+
+
+def test_a_second_outage_is_logged_too(mqtt):
+    mqtt.start()
+    mqtt.broker.stop()
+    mqtt.await_log("cannot reach")
+    mqtt.broker.start()
+    mqtt.await_online()
+    mqtt.broker.stop()
+    until(lambda: mqtt.log().count("cannot reach") == 2)
+
+
+def test_two_machines_with_one_topic_are_told_so(box, mqtt):
+    mqtt.start()
+    twin = Sandbox()
+    try:
+        twin.start(mqtt.config())
+        twin.spawn("tm163x-mqtt", "--session")
+        mqtt.await_log("if another machine has the same host name or topic")
+        (check,) = mqtt.checks("mqtt")
+        assert check["result"] == "failed" and "another machine" in check["detail"]
+    finally:
+        twin.close()
 
 
 def test_a_host_that_cannot_be_found(box, mqtt):

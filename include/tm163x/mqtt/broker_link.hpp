@@ -22,7 +22,8 @@ public:
 	/// Sends what is still to be retained, and logs out.
 	~broker_link();
 
-	const bridge_status &status() const { return status_; }
+	/// A connection that keeps being lost counts as none.
+	bridge_status status() const;
 
 	/// These take the place of the filters given before.
 	void set_subscriptions(std::set<std::string> filters);
@@ -38,17 +39,22 @@ public:
 	void announce(const std::string &topic, const std::string &payload);
 
 private:
+	bool is_connected() const { return session_ && !loss_; }
+	bool keeps_being_lost() const;
 	void step();
 	void finish_login();
 	void serve();
 	void send_retained();
 	void send_one_retained();
+	void log_connection();
+	void note_steady_connection();
 	void plan_retry(const std::string &cause);
 
 	event_loop &loop_;
 	const login_details login_;
 	const std::function<void(const message &)> on_message_;
-	bridge_status status_;
+	/// Why it is not connected.
+	std::string cause_;
 
 	std::optional<login_attempt> attempt_;
 	std::unique_ptr<session> session_;
@@ -65,11 +71,12 @@ private:
 	/// The topics that the broker has yet to hear of. One that is not in retained_ is deleted.
 	std::set<std::string> unsent_;
 
-	instant connected_since_ = never;
+	instant connected_since_{};
+	/// How many connections have ended since one was last steady.
+	unsigned recent_losses_ = 0;
 	milliseconds retry_after_{};
-	/// The causes that are in the log. They are forgotten once a connection has lasted.
+	/// The causes that are in the log since it last said "connected".
 	std::set<std::string> logged_causes_;
-	bool next_connection_is_news_ = true;
 };
 
 } // namespace tm163x::mqtt

@@ -59,6 +59,7 @@ public:
 private:
 	void set_callbacks();
 	void set_up_tls();
+	void connect();
 	void await_acceptance(const std::atomic<bool> &is_abandoned);
 	/// @p result is what the library returned, and errno must be as it left it.
 	[[noreturn]] void fail_login(int result) const;
