@@ -9,14 +9,13 @@
       <arg name="detail" type="s" direction="out"/>
     </method>
 
-    <!-- The newest message on the topic of a page, and when it came. The time is 0 if none has. -->
-    <method name="GetMessage">
+    <!-- The last few messages on the topic of a page, oldest first, each with when it came. -->
+    <method name="GetMessages">
       <arg name="topic" type="s" direction="in"/>
-      <arg name="payload" type="ay" direction="out"/>
-      <arg name="monotonic_usec" type="t" direction="out"/>
+      <arg name="messages" type="a(ayt)" direction="out"/>
     </method>
 
-    <!-- It is not sent again for that topic until someone has called GetMessage. -->
+    <!-- It is not sent again for that topic until someone has called GetMessages. -->
     <signal name="MessageArrived">
       <arg name="topic" type="s"/>
     </signal>

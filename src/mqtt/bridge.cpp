@@ -195,7 +195,7 @@ void bridge::follow_displays(broker_side &broker)
 void bridge::on_message(const message &received)
 {
 	if (page_topics_.take(received, monotonic_now()))
-		object_.announce(received.topic);
+		object_.tell_pages(received.topic);
 	if (!broker_)
 		return;
 	broker_->publications.on_message(received);

@@ -5,7 +5,7 @@
 #include "Mqtt1_adaptor.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
-#include "tm163x/bus/sdbus.hpp"
+#include "tm163x/pages/bus_rows.hpp"
 
 namespace tm163x::mqtt {
 
@@ -28,14 +28,13 @@ private:
 		return { status.is_connected, valid_utf8(status.detail) };
 	}
 
-	std::tuple<bytes, std::uint64_t> GetMessage(const std::string &topic) override
+	std::vector<message_row> GetMessages(const std::string &topic) override
 	{
-		const auto newest = topics_.fetch(topic);
+		std::vector<message_row> rows;
 
-		if (!newest)
-			return { bytes{}, 0 };
-		return { bytes(newest->payload.begin(), newest->payload.end()),
-			 to_usec(newest->arrived) };
+		for (const auto &[payload, arrived] : topics_.fetch(topic))
+			rows.emplace_back(bytes(payload.begin(), payload.end()), to_usec(arrived));
+		return rows;
 	}
 
 	page_topics &topics_;
@@ -50,7 +49,7 @@ mqtt_object::mqtt_object(bus_connection &bus, page_topics &topics,
 
 mqtt_object::~mqtt_object() = default;
 
-void mqtt_object::announce(const std::string &topic)
+void mqtt_object::tell_pages(const std::string &topic)
 {
 	try_send([&] { adaptor_->emitMessageArrived(topic); });
 }

@@ -6,7 +6,7 @@
 #include <list>
 
 #include "tm163x/bus/names.hpp"
-#include "tm163x/bus/sdbus.hpp"
+#include "tm163x/pages/bus_rows.hpp"
 
 namespace tm163x {
 namespace {
@@ -74,8 +74,7 @@ private:
 
 	struct answer {
 		std::string topic;
-		std::string payload;
-		std::uint64_t arrived_usec;
+		std::vector<message_row> messages;
 	};
 
 	void on_arrival(sdbus::Message &signal)
@@ -103,7 +102,8 @@ private:
 	void step()
 	{
 		if (answer_)
-			deliver(*answer_);
+			for (const message_row &message : answer_->messages)
+				deliver(answer_->topic, message);
 		answer_.reset();
 		// A call would make the bus start a bridge that has been stopped on purpose.
 		if (is_fetching_ || wanted_.empty() || !bridge_runs_)
@@ -115,12 +115,11 @@ private:
 	void fetch(const std::string &topic)
 	{
 		is_fetching_ = true;
-		proxy_->callMethodAsync("GetMessage")
+		proxy_->callMethodAsync("GetMessages")
 			.onInterface(mqtt_name)
 			.withArguments(topic)
 			.uponReplyInvoke([this, topic](const reply_error error,
-						       const bytes &payload,
-						       std::uint64_t arrived_usec) {
+						       const std::vector<message_row> &messages) {
 				is_fetching_ = false;
 				if (error) {
 					// The bridge announces nothing more on this topic until it
@@ -129,22 +128,22 @@ private:
 					next_step_.set(monotonic_now() + 1s);
 					return;
 				}
-				answer_ = { topic,
-					    { payload.begin(), payload.end() },
-					    arrived_usec };
+				answer_ = { topic, messages };
 				next_step_.set(instant{});
 			});
 	}
 
-	void deliver(const answer &message)
+	void deliver(const std::string &topic, const message_row &message)
 	{
-		const instant arrived{ microseconds(message.arrived_usec) };
+		const bytes &payload = std::get<0>(message);
+		const std::uint64_t arrived_usec = std::get<1>(message);
 
 		for (auto &each : subscribers_) {
-			if (each.topic != message.topic || message.arrived_usec <= each.last_usec)
+			if (each.topic != topic || arrived_usec <= each.last_usec)
 				continue;
-			each.last_usec = message.arrived_usec;
-			each.action({ message.payload, arrived });
+			each.last_usec = arrived_usec;
+			each.action({ { payload.begin(), payload.end() },
+				      instant(microseconds(arrived_usec)) });
 		}
 	}
 

@@ -43,11 +43,15 @@ def test_a_topic_goes_through_the_steps(box, mqtt):
 
 def test_a_good_value_stands_in_for_a_bad_message_within_keep_ms(box, mqtt):
     main = start(box, mqtt, garden('keep_ms = "1h"'))
+    until(lambda: main.Text == "----")
+    # The pages are held still, so that both messages have come before they look.
+    box.pages.send_signal(signal.SIGSTOP)
     mqtt.peer.publish(GARDEN, {"temperature": 21})
-    until(lambda: main.Text == "21")
     mqtt.peer.publish(GARDEN, {"battery": 90})
+    mqtt.refusal("show", "the bridge has them both when it answers this")
+    box.pages.send_signal(signal.SIGCONT)
     until(lambda: "the last good reading stands in" in page_check(mqtt)["detail"])
-    assert main.Text == "21"
+    until(lambda: main.Text == "21")
 
 
 def test_a_message_that_is_older_than_keep_ms_goes_and_does_not_come_back(box, mqtt):

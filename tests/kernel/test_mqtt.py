@@ -62,8 +62,8 @@ def test_from_the_package_to_the_chip_and_back(rig, broker):
     # The password is kept from pages, and the topics from other users.
     until(lambda: "Permission denied" in sh("tm163xctl doctor", status=None))
     assert "s3cret" not in sh("tm163xctl doctor; journalctl --sync; journalctl -b", status=None)
-    fetch = "busctl call org.tm163x.Mqtt1 /org/tm163x/mqtt org.tm163x.Mqtt1 GetMessage s garden"
-    assert "ayt 2 50 49 " in sh(f"{MEMBER} {fetch}") and "denied" in sh(f"{NOBODY} {fetch}", status=1)
+    fetch = "busctl call org.tm163x.Mqtt1 /org/tm163x/mqtt org.tm163x.Mqtt1 GetMessages s garden"
+    assert "a(ayt) 1 2 50 49 " in sh(f"{MEMBER} {fetch}") and "denied" in sh(f"{NOBODY} {fetch}", status=1)
     as_bridge = f"setpriv --reuid={BRIDGE} --regid={BRIDGE} --clear-groups"
     assert "denied" in sh(f"{as_bridge} tm163xctl reload", status=77)
 

@@ -16,7 +16,7 @@ public:
 	~mqtt_object();
 
 	/// Tells the pages that @p topic has a message to fetch.
-	void announce(const std::string &topic);
+	void tell_pages(const std::string &topic);
 
 private:
 	class adaptor;

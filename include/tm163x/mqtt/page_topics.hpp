@@ -2,7 +2,8 @@
 #pragma once
 
 /// @file
-/// Holds the newest message of each topic that a page shows, until the pages fetch it.
+/// Holds the last few messages of each topic that a page shows, for the pages to fetch. The newest
+/// alone would not do: a device may send a reading, and at once a message without one.
 
 #include <set>
 
@@ -21,12 +22,12 @@ public:
 	/// Returns whether the pages need telling. They do not while an earlier message of the same
 	/// topic has yet to be fetched.
 	bool take(const message &received, instant now);
-	/// Nothing if no message has come.
-	std::optional<topic_message> fetch(const std::string &topic);
+	/// Oldest first.
+	std::vector<topic_message> fetch(const std::string &topic);
 
 private:
 	struct entry {
-		std::optional<topic_message> newest;
+		std::vector<topic_message> messages;
 		bool awaits_fetch = false;
 	};
 

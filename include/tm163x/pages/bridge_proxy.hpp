@@ -31,7 +31,7 @@ public:
 	explicit topic_feed(daemon_proxy &daemon);
 	~topic_feed();
 
-	/// For as long as the result lives, the loop gives @p action the newest message of @p topic
+	/// For as long as the result lives, the loop gives @p action the last messages of @p topic
 	/// and each later one. In a flood, some are skipped. The result must not outlive this.
 	bus_handle listen(const std::string &topic, listener action);
 
