@@ -90,7 +90,7 @@ entity indicator_entity(const topic_names &topics, const std::string &display,
 	const std::string is_on = fmt::format("value_json.indicators.get({})", json(name).text());
 
 	return { "switch",
-		 "indicator_" + as_id(name),
+		 "indicator_" + as_id(as_topic_level(name)),
 		 { { "name", name },
 		   { "command_topic", topics.of(display, tail) },
 		   { "state_topic", topics.state(display) },

@@ -59,7 +59,7 @@ std::string as_id(std::string_view name)
 
 		if (character == '/')
 			id += '_';
-		else if (character == '-' || std::isalnum(code))
+		else if (character == '-' || character == '_' || std::isalnum(code))
 			id += character;
 		else
 			id += fmt::format("-{:02x}", code);

@@ -42,7 +42,7 @@ std::string default_base(std::string_view host_name);
 std::string as_topic_level(std::string_view name);
 
 /// @p name in the characters that Home Assistant allows in an id. A slash becomes _, and any other
-/// that is no letter, digit or - becomes - and its code.
+/// that is no letter, digit, _ or - becomes - and its code.
 std::string as_id(std::string_view name);
 
 } // namespace tm163x::mqtt

@@ -127,8 +127,9 @@ finding judge_reading(const page_config &page, const page_report &report)
 			 page.shown.kind == &kinds::clock ? "a clock" : describe_source(page) };
 	if (report.last_reading == reading_state::none && page.source == page_source::topic)
 		return { "pages", verdict::warning,
-			 describe_source(page) + " has had no message yet; check its spelling, and "
-						 "have its sender retain it" };
+			 describe_source(page) +
+				 " has had no message yet; check its spelling and the broker's "
+				 "access list, and have its sender retain it" };
 	if (report.last_reading == reading_state::none)
 		return { "pages", verdict::warning,
 			 describe_source(page) + " has not answered yet" };
