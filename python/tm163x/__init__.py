@@ -7,7 +7,7 @@
 The manual is python.md in /usr/share/doc/tm163xd.
 """
 
-from ._daemon import Daemon, Reading
+from ._daemon import Daemon, PageReport, Reading
 from ._display import Content, ContentState, Display
 from ._errors import (
     AccessDenied, BadConfig, Error, InvalidArgs, LimitsExceeded, NoSuchDisplay, NotRunning, NotSupported, Offline,
@@ -19,5 +19,5 @@ from ._show import Shows
 __all__ = [
     "AccessDenied", "BadConfig", "Content", "ContentState", "Daemon", "Display", "Error", "Events", "Finished",
     "InvalidArgs", "KeyEvent", "LimitsExceeded", "NoSuchDisplay", "NotRunning", "NotSupported", "Offline", "Option",
-    "Reading", "Shows",
+    "PageReport", "Reading", "Shows",
 ]

@@ -19,6 +19,18 @@ class Reading(NamedTuple):
     detail: str
 
 
+class PageReport(NamedTuple):
+    """All that the pages service knows of a page. docs/dbus.md explains the fields, under GetPages."""
+
+    display: str
+    page: int
+    state: str
+    last_reading: str
+    detail: str
+    steps: list[tuple[str, str]]
+    warnings: list[tuple[str, str]]
+
+
 class Daemon:
     """tm163xd on the system bus, or with `session` on the session bus."""
 
@@ -36,6 +48,14 @@ class Daemon:
         except NotRunning:
             return []
         return [Reading(display, page, bool(ok), detail) for display, page, ok, detail in rows]
+
+    def get_pages(self) -> list[PageReport]:
+        """Empty if no pages are running."""
+        try:
+            rows = self._bus.call_once(PAGES, ROOT + "/pages", PAGES, "GetPages", "")
+        except NotRunning:
+            return []
+        return [PageReport(*row) for row in rows]
 
     @property
     def displays(self) -> list[str]:

@@ -245,6 +245,8 @@ def test_the_readings_of_pages(box):
     assert tm163x.Daemon().get_readings() == []
     box.ctl_in_background("pages")
     assert until(tm163x.Daemon().get_readings)[0][:3] == ("main", 1, True)
+    (report,) = tm163x.Daemon().get_pages()
+    assert (report.page, report.last_reading, report.steps[0][0]) == (1, "ok", "read")
 
 
 def test_a_wheel_installs_in_a_fresh_venv(box, main):

@@ -2,6 +2,7 @@
 
 import json
 import socket
+import time
 from pathlib import Path
 
 import pytest
@@ -32,6 +33,11 @@ def mqtt_check():
     return next(each["detail"] for each in checks if each["check"] == "mqtt")
 
 
+def await_doctor(words):
+    """Running a program is slow in the rig, and sleeping is not."""
+    until(lambda: time.sleep(5) or words in mqtt_check())
+
+
 def test_from_the_package_to_the_chip_and_back(rig, broker):
     login = f'username = "display"\npassword_file = "{PASSWORD_FILE}"'
     mqtt = f'[mqtt]\nbroker = "late.test:{broker.port}"\n{login}\n'
@@ -42,9 +48,9 @@ def test_from_the_package_to_the_chip_and_back(rig, broker):
 
     peer = broker.start(broker.logins(display="s3cret")).peer()
     sh("dpkg -i tm163xd-mqtt.deb")
-    until(lambda: "has no password" in mqtt_check())
+    await_doctor("has no password")
     PASSWORD_FILE.write_text("s3cret\n")
-    until(lambda: "cannot find the host late.test" in mqtt_check())
+    await_doctor("cannot find the host late.test")
     with HOSTS.open("a") as hosts:
         hosts.write("127.0.0.1 late.test\n")
     until(lambda: peer.last(f"{BASE}/status") == "online")
@@ -60,7 +66,7 @@ def test_from_the_package_to_the_chip_and_back(rig, broker):
     assert json.loads(peer.all(f"{BASE}/main/key/0")[0])["event_type"] == "pressed"
 
     # The password is kept from pages, and the topics from other users.
-    until(lambda: "Permission denied" in sh("tm163xctl doctor", status=None))
+    assert "Permission denied" in sh("tm163xctl doctor", status=None)
     assert "s3cret" not in sh("tm163xctl doctor; journalctl --sync; journalctl -b", status=None)
     fetch = "busctl call org.tm163x.Mqtt1 /org/tm163x/mqtt org.tm163x.Mqtt1 GetMessages s garden"
     assert "a(ayt) 1 2 50 49 " in sh(f"{MEMBER} {fetch}") and "denied" in sh(f"{NOBODY} {fetch}", status=1)
