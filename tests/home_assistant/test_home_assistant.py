@@ -19,8 +19,13 @@ LIGHT, TEXT = "light.raspberrypi_main_display", "text.raspberrypi_main_text"
 MESSAGE, PROBLEM = "notify.raspberrypi_main_message", "binary_sensor.raspberrypi_main_problem"
 KEY, LED = "event.raspberrypi_main_key_s{}".format, "switch.raspberrypi_main_led{}".format
 ENTITIES = {LIGHT, TEXT, MESSAGE, PROBLEM, *map(KEY, range(1, 9)), *map(LED, range(1, 9))}
-# One warns that the waits for our programs hold up its loop, and the other that it lacks a faster zlib.
-NOT_ABOUT_MQTT = ("asyncio", "aiohttp_fast_zlib")
+
+
+def is_about_the_bridge(record):
+    """Three warnings are not: that the waits for our programs hold up the loop, that a faster zlib is missing,
+    and one about Home Assistant's own code. That comes at random when its discovery loads two platforms at once."""
+    is_own_race = record.getMessage().startswith("Detected code that calls async_forward_entry_setups")
+    return record.name not in ("asyncio", "aiohttp_fast_zlib") and not is_own_race
 
 
 async def eventually(condition):
@@ -98,7 +103,7 @@ async def house(hass, socket_enabled, caplog, tmp_path):
         running = House(hass, box, mqtt)
         yield running
         warnings = [each for each in caplog.get_records("call") if each.levelno >= logging.WARNING]
-        assert [each.getMessage() for each in warnings if each.name not in NOT_ABOUT_MQTT] == []
+        assert [each.getMessage() for each in warnings if is_about_the_bridge(each)] == []
         await hass.config_entries.async_unload(running.entry.entry_id)
         mqtt.close()
         box.check()
