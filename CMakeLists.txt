@@ -7,7 +7,7 @@ option(TM163X_FUZZ "Link the fuzz targets with libFuzzer (needs clang)" OFF)
 set(TM163X_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS)
-  add_compile_options(-O2)
+  set(CMAKE_CXX_FLAGS -O2)
 endif()
 # Under any other prefix, neither systemd nor the bus would find its files.
 if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
@@ -39,7 +39,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_UNITY_BUILD)
   # Collect garbage early, so that no compile outgrows a Pi with 512 MB.
   add_compile_options(--param=ggc-min-expand=30 --param=ggc-min-heapsize=131072)
 endif()
-add_link_options(LINKER:--as-needed)
+# Nearly all of a program ends up in memory, so what it never calls is left out.
+add_compile_options(-ffunction-sections -fdata-sections)
+add_link_options(LINKER:--as-needed LINKER:--gc-sections)
 if(TM163X_SANITIZE)
   add_compile_options(-fsanitize=${TM163X_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${TM163X_SANITIZE})

@@ -36,6 +36,13 @@ add_module(pages USES client config)
 add_module(ctl WITHOUT tm163xctl.cpp USES pages)
 add_module(mqtt WITHOUT tm163x-mqtt.cpp USES pages PkgConfig::libmosquitto)
 
+# These run seldom or wait on others, so their size counts for more than their speed.
+if(CMAKE_CXX_FLAGS MATCHES "-O2")
+  foreach(module bus client config ctl mqtt pages service state toml)
+    target_compile_options(${module} PRIVATE -Os)
+  endforeach()
+endif()
+
 target_include_directories(base PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(bus
   PUBLIC TM163X_SDBUS_MAJOR=${sdbus_major} TM163X_VERSION="${PROJECT_VERSION}")

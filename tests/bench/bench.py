@@ -182,6 +182,7 @@ def idling():
     idle("1 display with a keypad", ONE, "keypad = {}")
     idle("1 display, rise 120 us", ONE, "", 120000)
     idle("1 display with a keypad, rise 120 us", ONE, "keypad = {}", 120000)
+    idle("1 LED&KEY board", "1638:2:3:4", "")
     idle("1 LED&KEY board with its keypad", "1638:2:3:4", "keypad = {}")
     idle("1 display with a keypad, `poll_ms = 20`", ONE, "keypad.poll_ms = 20")
     idle("1 LED&KEY board, `poll_ms = 20`", "1638:2:3:4", "keypad.poll_ms = 20")
@@ -320,6 +321,8 @@ def pages():
         pages_cost(f"{what} and a temperature in turn", ONE, config)
     config = f'page = [{{ show = "clock", stay = true, width = 4 }}, {{ {temperature}, at = 4 }}]'
     pages_cost("a staying clock beside a temperature, on a LED&KEY board", "1638:2:3:4", config)
+    pages_cost("the same, with `refresh_ms = 5000`", "1638:2:3:4", "refresh_ms = 5000\n" + config)
+    pages_cost("the same on a TM1637 of six digits", ONE, 'board = "dots6"\n' + config.replace("°C", ""))
     many_commands()
 
 
