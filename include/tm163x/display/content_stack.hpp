@@ -79,13 +79,15 @@ private:
 
 	/// The higher place covers the lower.
 	struct place {
-		/// -1 for a page.
+		/// For a page, page_priority.
 		int priority;
 		unsigned page_layer = 0;
 		/// Among the pages of one layer, the later one is higher.
 		std::uint64_t arrival = 0;
 
-		bool is_page() const { return priority < 0; }
+		bool is_page() const { return priority == page_priority; }
+		// clang-tidy 14 takes the 0 inside <=> for a pointer.
+		// NOLINTNEXTLINE(modernize-use-nullptr)
 		auto operator<=>(const place &) const = default;
 	};
 
