@@ -78,13 +78,19 @@ void bridge::run()
 		} catch (const failure &error) {
 			if (error.why != cause::not_running)
 				throw;
-			// A daemon that hangs sends no signal when it goes on, so it is asked until
-			// it does.
-			daemon_changed_ = true;
-			if (daemon_runs_ && daemon_answers_)
-				lose_daemon("tm163xd does not answer");
+			on_unanswered_call();
 		}
 	}
+}
+
+void bridge::on_unanswered_call()
+{
+	// If the daemon has stopped, the bus's signal about that may still be on its way.
+	daemon_.loop().run_until([this] { return !daemon_runs_; }, 100ms);
+	if (daemon_runs_ && daemon_answers_)
+		lose_daemon("tm163xd does not answer");
+	// A daemon that hangs sends no signal when it goes on, so it is asked until it does.
+	daemon_changed_ = true;
 }
 
 void bridge::do_next_job()

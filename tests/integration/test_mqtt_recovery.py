@@ -202,6 +202,18 @@ def test_commands_that_wait_for_the_daemon_are_limited_and_may_outlive_their_dis
     until(lambda: "show: the display has left the config" in mqtt.errors("d3"))
 
 
+def test_a_daemon_that_is_gone_again_before_the_bridge_has_asked_it_anything(box, mqtt):
+    mqtt.start()
+    box.stop()
+    until(lambda: not mqtt.state()["online"])
+    mqtt.bridge.send_signal(signal.SIGSTOP)
+    box.start()
+    box.stop()
+    mqtt.bridge.send_signal(signal.SIGCONT)
+    until(lambda: mqtt.log().count("tm163xd is not running") == 2, 20)
+    assert "would show late" in mqtt.refusal("message", "late")
+
+
 def test_a_daemon_that_is_late(box, mqtt):
     mqtt.broker.start()
     mqtt.start_bridge()

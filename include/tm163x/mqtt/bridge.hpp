@@ -35,6 +35,7 @@ private:
 
 	bool has_work() const;
 	void do_next_job();
+	void on_unanswered_call();
 	void follow_daemon();
 	void read_config(const daemon_state &daemon);
 	void apply(const config &settings);
