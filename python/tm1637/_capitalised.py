@@ -10,6 +10,7 @@ import tm163x
 
 from ._chip import Chip
 from ._glyphs import HEX_DIGITS, MARK
+from ._script import ScriptLine, calling_line
 
 _DIGITS = 4
 _BLANK = 0x7f
@@ -36,6 +37,12 @@ class CapitalisedMethods(Chip):
         self._drawing_lock = threading.RLock()
         self._clock_thread: threading.Thread | None = None
         self._clock_stop = threading.Event()
+        self._clock_started_by: ScriptLine | None = None
+
+    def _line_to_blame(self) -> ScriptLine:
+        if self._clock_started_by and threading.current_thread() is self._clock_thread:
+            return self._clock_started_by
+        return super()._line_to_blame()
 
     def _draw(self, first: int, glyphs: bytes | bytearray, level: int | None = None) -> None:
         with self._drawing_lock:
@@ -81,6 +88,7 @@ class CapitalisedMethods(Chip):
         self._colon = True
         digits = _clock_digits(military_time)
         self.Show(digits)
+        self._clock_started_by = calling_line()
         self._clock_stop = threading.Event()
         self._clock_thread = threading.Thread(
             target=self._run_clock, args=(military_time, digits, self._clock_stop), daemon=False

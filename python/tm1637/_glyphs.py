@@ -18,3 +18,4 @@ GLYPHS = {
     "-": 0x40,
     "*": 0x63,  # a degree sign
 }
+SEGMENT_TABLE = bytes(GLYPHS[char] for char in digits + ascii_lowercase + " -*")

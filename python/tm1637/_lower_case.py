@@ -39,6 +39,18 @@ class LowerCaseMethods(Chip):
         self._send()
         return None
 
+    def __setattr__(self, name: str, value: object) -> None:
+        """Scripts for python-tm1637 set the level with `tm.brightness = 2`."""
+        is_constructed = "_ram_size" in vars(self)
+        if name == "brightness" and isinstance(value, (int, float)) and is_constructed:
+            self._level = checked_level(value)
+            self._send()
+        super().__setattr__(name, value)
+
+    def clear(self) -> None:
+        """Blanks the four digits, and keeps the level."""
+        self.write([0] * 4)
+
     def show(self, string: str, colon: bool = False) -> None:
         """The first four characters. Fewer leave the other digits as they are."""
         segments = self.encode_string(string)[:4]

@@ -4,8 +4,10 @@ import builtins
 import datetime
 import json
 import signal
+import sys
 import threading
 import time
+import types
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 
@@ -34,6 +36,17 @@ ROWS += [
     (CAPITAL + "t.SetBrightnes(-3)", "00 00 00 00 00 00", "0"),
     ("t = tm1637.TM1637(23, 24, 2); t.SetBrightness(1)", "00 00 00 00 00 00", "1"),
     ("t = tm1637.TM1637(23, 24, 2); t.SetBrightness(0.5)", "00 00 00 00 00 00", "4"),
+    (LOWER + "t.write(tm1637._SEGMENTS[33:])", "76 6e 5b 00 40 63", "7"),
+    (LOWER + "t.write(tm1637._SEGMENTS[8:12])", "7f 6f 77 7c 00 00", "7"),
+    (LOWER + "t.write([1, 2, 3, 4, 5, 6]); t.brightness(4); t.clear()", "00 00 00 00 05 06", "4"),
+    (LOWER + "t.brightness = 2", "00 00 00 00 00 00", "2"),
+    (LOWER + "t.brightness = 2; t.brightness += 1; t.number(t.brightness)", "00 00 00 4f 00 00", "3"),
+    (LOWER + "t.brightness = 8", "ValueError", "-"),
+    ("tm1637.TM1637('/dev/gpiochip0', clk=23, dio=24).show('1')", "06 00 00 00 00 00", "7"),
+    ("tm1637.TM1637('/dev/gpiochip0', 23, 24, 3).show('1')", "06 00 00 00 00 00", "3"),
+    ("tm1637.TM1637(clk=23, dio=24, chip_path='/dev/gpiochip4', brightness=1).show('1')", "06 00 00 00 00 00", "1"),
+    ("tm1637.TM1637('23', '24').show('1')", "06 00 00 00 00 00", "7"),
+    ("tm1637.TM1637('/dev/gpiochip0', clk=23)", "TypeError", "-"),
 ]
 ON = 8
 
@@ -133,6 +146,71 @@ def test_an_unplugged_chip_warns_once_and_gets_its_digits_later(main):
     assert [str(each.message) for each in said] == ["main: " + main.Status]
     main.SetPlugged(True)
     until(lambda: main.Ram == "40 5b 4f 66 00 00")
+
+
+def test_the_warning_names_the_line_of_the_script(main):
+    main.SetPlugged(False)
+    script = compile("import tm1637\ntm = tm1637.TM1637(23, 24)\ntm.temperature(21)\n", "weather.py", "exec")
+    with pytest.warns(RuntimeWarning) as said:
+        exec(script, {})
+    assert [(each.filename, each.lineno) for each in said] == [("weather.py", 3)]
+
+
+def test_a_warning_of_the_clock_names_the_line_that_started_it(main, monkeypatch):
+    display, now = tm1637.TM1637(23, 24), [23, 58]
+    monkeypatch.setattr(time, "localtime", lambda: datetime.datetime(2026, 1, 1, *now).timetuple())
+    with pytest.warns(RuntimeWarning) as said:
+        exec(compile("\ntm.StartClock()", "clock.py", "exec"), {"tm": display})
+        try:
+            main.SetPlugged(False)
+            now[1] = 59
+            until(lambda: len(said) > 0)
+        finally:
+            display.StopClock()
+    assert (said[0].filename, said[0].lineno) == ("clock.py", 2)
+
+
+def test_a_name_that_is_missing_points_to_the_manual(main):
+    display = tm1637.TM1637(23, 24)
+    for owner, name in [(display, "ShowScroll"), (tm1637, "HexDigits")]:
+        with pytest.raises(AttributeError, match=f"no attribute '{name}'.*Moving a script over.*python.md"):
+            getattr(owner, name)
+    assert "## Moving a script over" in (TOP / "docs/python.md").read_text()
+
+
+def set_gpio_mode(monkeypatch, mode):
+    """RPi.GPIO imports only on a Pi. These are its values."""
+    gpio = types.SimpleNamespace(BOARD=10, BCM=11)
+    gpio.getmode = lambda: getattr(gpio, mode, None)
+    monkeypatch.setitem(sys.modules, "RPi.GPIO", gpio)
+
+
+@pytest.mark.parametrize("mode, chosen", [("BOARD", "a"), ("BCM", "b"), ("unset", "b")])
+def test_pins_are_places_on_the_header_if_the_script_says_so(box, monkeypatch, mode, chosen):
+    box.start(table("a", clk=23, dio=24) + table("b", clk=16, dio=18))
+    set_gpio_mode(monkeypatch, mode)
+    tm1637.TM1637(16, 18).show("1")
+    assert [name for name in "ab" if box.bus.display(name).Ram.startswith("06")] == [chosen]
+
+
+def test_a_script_that_counts_header_pins_may_still_give_bcm_numbers(main, monkeypatch):
+    set_gpio_mode(monkeypatch, "BOARD")
+    tm1637.TM1637(23, 24).show("1")
+    assert main.Ram == "06 00 00 00 00 00"
+    with pytest.raises(tm163x.NoSuchDisplay, match="clk = 17\ndio = 27"):
+        tm1637.TM1637(11, 13)
+    with pytest.raises(ValueError, match="pin 6 of the header is not a GPIO pin"):
+        tm1637.TM1637(6, 13)
+
+
+def test_the_daemon_and_the_module_agree_on_every_pin_of_the_header(box, monkeypatch):
+    pins = [3, 5, 7, 8, 10, 11, 12, 13, 15, 16, 18, 19, 21, 22, 23, 24, 26, 27, 28, 29, 31, 32, 33, 35, 36, 37, 38, 40]
+    pairs = list(zip(pins[::2], pins[1::2]))
+    box.start("".join(table(f"d{clk}", clk=f'"pin {clk}"', dio=f'"pin {dio}"') for clk, dio in pairs))
+    set_gpio_mode(monkeypatch, "BOARD")
+    for clk, dio in pairs:
+        tm1637.TM1637(clk, dio).write([clk])
+    assert [box.bus.display(f"d{clk}").Ram[:2] for clk, _ in pairs] == [f"{clk:02x}" for clk, _ in pairs]
 
 
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])
