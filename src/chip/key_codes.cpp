@@ -2,7 +2,7 @@
 
 #include "tm163x/chip/key_codes.hpp"
 
-#include <fmt/format.h>
+#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 
@@ -31,6 +31,34 @@ std::optional<key_set> decode_keys(const key_matrix &matrix,
 	if (coded && word != no_key_code)
 		return std::nullopt;
 	return keys;
+}
+
+key_set wired_keys_of(const board_info &board)
+{
+	if (board.keys.empty())
+		return all_keys;
+
+	key_set keys = 0;
+
+	for (const unsigned place : board.keys)
+		keys |= 1U << place;
+	return keys;
+}
+
+std::uint64_t unwired_bits_of(const key_matrix &matrix, key_set wired_keys)
+{
+	if (matrix.encoding != key_encoding::bitmap)
+		return 0;
+
+	std::uint64_t bits = 0;
+
+	for (std::size_t key = 0; key < matrix.places.size(); key++) {
+		const bool is_wired = (wired_keys >> key) & 1;
+
+		if (!is_wired)
+			bits |= std::uint64_t{ 1 } << matrix.places[key];
+	}
+	return bits;
 }
 
 std::vector<key_info> list_keys(const chip_info &chip, const board_info &board)

@@ -5,9 +5,8 @@
 #include <filesystem>
 #include <system_error>
 
-#include <fmt/format.h>
-
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/config/display_keys.hpp"
@@ -27,10 +26,12 @@ void check_name(const setting &entry, std::span<const display_config> earlier)
 		entry.fail("belongs to a named display; write [display.main] above it");
 	if (name.empty() || name.size() > 64 ||
 	    name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") != name.npos)
-		entry.fail("is no name for a display; use up to 64 letters, digits, - and _");
+		entry.fail(
+			"cannot be the name of a display; use up to 64 letters, digits, - and _");
 	for (const auto &other : earlier)
 		if (display_path(lowercase(other.name)) == display_path(name))
-			entry.fail(fmt::format("is too like display.{}; rename one", other.name));
+			entry.fail(fmt::format(
+				"is too much like the name of display.{}; rename one", other.name));
 }
 
 std::optional<nanoseconds> read_edge_delay(const setting *value)
@@ -69,6 +70,7 @@ void read_display(const setting &entry, config &result)
 	display.blank_on_exit = table.choice("on_exit", { "blank", "keep" }) == 0;
 	display.wire.edge_delay = read_edge_delay(table.find("edge_delay_us"));
 	display.wire.refresh = read_duration(table, "refresh_ms", 10ms, 1h, display.wire.refresh);
+	display.wire.wired_keys = wired_keys_of(*display.board);
 	if (const setting *keypad = table.find("keypad"))
 		read_keypad(*keypad, display);
 	if (const setting *schedule = table.find("schedule"))
@@ -87,8 +89,8 @@ void read_displays(const setting &displays, config &result)
 {
 	for (const auto &entry : displays.named_entries()) {
 		if (result.displays.size() == max_chip_tasks)
-			entry.fail(
-				fmt::format("is one display too many; keep to {}", max_chip_tasks));
+			entry.fail(fmt::format("is one display too many; the limit is {}",
+					       max_chip_tasks));
 		read_display(entry, result);
 	}
 }

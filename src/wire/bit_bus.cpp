@@ -100,14 +100,27 @@ bool bit_bus::receive(bool spare) noexcept
 	return dio_was_high_;
 }
 
-std::uint8_t bit_bus::receive_byte(std::uint8_t spare) noexcept
+/// Gives the clock for a bit in which the chip is known to keep DIO low.
+void bit_bus::clock_past_zero() noexcept
+{
+	clock_down();
+	clock_up();
+}
+
+std::uint8_t bit_bus::receive_byte(std::uint8_t spare, std::uint8_t unwired) noexcept
 {
 	unsigned byte = 0;
 
 	for (unsigned bit = 0; bit < 8; bit++) {
 		const bool is_spare = (spare >> bit) & 1;
+		const bool is_unwired = (unwired >> bit) & 1;
+		// With no chip there this is never true, so an empty socket still reads as all
+		// ones.
+		const bool chip_holds_dio_low = dio.high() && !dio_was_high_;
 
-		if (receive(is_spare))
+		if (is_unwired && chip_holds_dio_low)
+			clock_past_zero();
+		else if (receive(is_spare))
 			byte |= 1U << bit;
 	}
 	return static_cast<std::uint8_t>(byte);

@@ -10,8 +10,9 @@ constexpr int max_attempts = 4;
 } // namespace
 
 chip_driver::chip_driver(const chip_info &chip, const chip_lines &lines,
-			 std::optional<nanoseconds> fixed_delay)
+			 std::optional<nanoseconds> fixed_delay, key_set wired_keys)
 	: chip_(chip), transport_(transport_for(chip)),
+	  unwired_bits_(unwired_bits_of(chip.keys, wired_keys)),
 	  bus_(lines, chip.clock_pulse), calibration_options_{ fixed_delay }
 {
 }
@@ -227,7 +228,7 @@ fault chip_driver::read_keys_once() noexcept
 {
 	std::array<std::uint8_t, max_key_bytes> buffer{};
 	const auto data = std::span(buffer).first(chip_.keys.size);
-	const fault error = transport_.read_keys(bus_, chip_, data);
+	const fault error = transport_.read_keys(bus_, chip_, unwired_bits_, data);
 
 	in_write_mode_ = false;
 	statistics_.key_reads++;

@@ -21,7 +21,8 @@ instant next_tick(instant now, nanoseconds period)
 
 chip_task::chip_task(const chip_info &chip, const chip_lines &lines, const wire_options &options)
 	: options_(options), scan_cycle_(chip.keys.scan_cycle),
-	  driver_(chip, lines, options.edge_delay), next_poll_(options.poll ? instant{} : never)
+	  driver_(chip, lines, options.edge_delay, options.wired_keys),
+	  next_poll_(options.poll ? instant{} : never)
 {
 }
 

@@ -36,15 +36,19 @@ fault write_strobed(bit_bus &bus, const chip_info &chip,
 	return deselect(bus);
 }
 
-fault read_key_bitmap(bit_bus &bus, const chip_info &chip, std::span<std::uint8_t> data) noexcept
+fault read_key_bitmap(bit_bus &bus, const chip_info &chip, std::uint64_t unwired_bits,
+		      std::span<std::uint8_t> data) noexcept
 {
 	if (!bus.begin(bus.stb, chip.keys.clock_period))
 		return fault::dio_low;
 
 	bus.send_byte(chip.keys.command);
 	bus.stretch(chip.keys.turnaround);
-	for (auto &byte : data)
-		byte = bus.receive_byte(chip.keys.spare_bits);
+	for (auto &byte : data) {
+		byte = bus.receive_byte(chip.keys.spare_bits,
+					static_cast<std::uint8_t>(unwired_bits));
+		unwired_bits >>= 8;
+	}
 
 	const fault error = deselect(bus);
 

@@ -47,14 +47,15 @@ fault write_frame(bit_bus &bus, const chip_info &chip, std::span<const std::uint
 	return stop(bus, acknowledged);
 }
 
-fault read_key_code(bit_bus &bus, const chip_info &chip, std::span<std::uint8_t> data) noexcept
+fault read_key_code(bit_bus &bus, const chip_info &chip, std::uint64_t /*unwired_bits*/,
+		    std::span<std::uint8_t> data) noexcept
 {
 	if (!bus.begin(bus.dio, chip.keys.clock_period))
 		return fault::dio_low;
 	if (!send_command(bus, chip.keys.command, chip.keys.turnaround))
 		return stop(bus, false);
 
-	data.front() = bus.receive_byte(chip.keys.spare_bits);
+	data.front() = bus.receive_byte(chip.keys.spare_bits, 0);
 
 	const bool acknowledged = bus.take_ack();
 

@@ -212,6 +212,51 @@ TEST(chip_driver, retries_a_lost_byte)
 	}
 }
 
+TEST(chip_driver, a_board_with_few_keys_gives_each_of_them_and_is_missed_when_it_is_gone)
+{
+	for (const char *name : { "led-key", "qyf" }) {
+		for (const nanoseconds rise : { 300ns, 12000ns, 120000ns }) {
+			const board_info &board = *find_board(name);
+			wired_chip bench("tm1638", rise);
+			chip_driver host(bench.info, bench.lines(), std::nullopt,
+					 wired_keys_of(board));
+			key_set down = 0;
+
+			bench.chip.spare_bits = 0x88888888;
+			for (const unsigned key : board.keys) {
+				bench.chip.set_key(key, true);
+				down |= 1U << key;
+				EXPECT_EQ(host.exchange(awkward_state, true), fault::none);
+				EXPECT_EQ(host.keys(), down);
+			}
+			EXPECT_EQ(bench.chip.last_breach, std::nullopt);
+
+			bench.chip.set_plugged(false);
+			EXPECT_EQ(host.exchange(awkward_state, true), fault::no_answer);
+		}
+	}
+}
+
+TEST(chip_driver, a_poll_does_not_read_the_keys_that_a_board_lacks)
+{
+	const auto calls_of_a_poll = [](key_set wired_keys) {
+		wired_chip bench("tm1638", 300ns);
+		chip_driver host(bench.info, bench.lines(), std::nullopt, wired_keys);
+		unsigned half_calls = 0;
+
+		host.exchange(awkward_state, true);
+		bench.circuit.interference = [&] { half_calls++; };
+		host.exchange(awkward_state, true);
+		bench.circuit.interference = nullptr;
+		return half_calls / 2;
+	};
+
+	// The board has no key on rows K1 and K2. That is 16 bits, of two reads each.
+	EXPECT_EQ(calls_of_a_poll(all_keys) -
+			  calls_of_a_poll(wired_keys_of(*find_board("led-key"))),
+		  32U);
+}
+
 TEST(chip_driver, a_line_still_rising_is_not_taken_for_an_answer)
 {
 	for (const auto &[name, expected] :

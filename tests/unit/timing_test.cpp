@@ -28,6 +28,8 @@ public:
 		bench_.chip.short_ack = pick(4) == 0;
 		if (bench_.strobed)
 			bench_.chip.spare_bits = pick(UINT32_MAX) & spare_bits();
+		if (bench_.strobed && pick(2))
+			wired_keys_ = pick(UINT32_MAX);
 		change_speed();
 	}
 
@@ -37,7 +39,7 @@ public:
 
 		lines.posted_writes = posts_writes_;
 
-		chip_driver host(bench_.info, lines, std::nullopt);
+		chip_driver host(bench_.info, lines, std::nullopt, wired_keys_);
 		chip_state state;
 
 		for (int step = 0; step < 6; step++) {
@@ -91,8 +93,9 @@ private:
 	key_set press_keys()
 	{
 		const auto count = static_cast<unsigned>(bench_.info.keys.places.size());
-		const key_set keys = bench_.strobed && pick(2) ? pick((1U << count) - 1)
-							       : 1U << pick(count + 1) >> 1;
+		const key_set chosen = bench_.strobed && pick(2) ? pick((1U << count) - 1)
+								 : 1U << pick(count + 1) >> 1;
+		const key_set keys = chosen & wired_keys_;
 
 		for (unsigned key = 0; key < count; key++)
 			bench_.chip.set_key(key, keys >> key & 1);
@@ -104,6 +107,7 @@ private:
 	bool posts_writes_;
 	/// The speed changes about once in this many half calls.
 	unsigned calm_;
+	key_set wired_keys_ = all_keys;
 };
 
 /// The breach, if any, when a host that measured on @p before goes on with @p after.

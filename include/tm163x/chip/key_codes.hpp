@@ -15,9 +15,18 @@ namespace tm163x {
 /// Bit n is set while key n is down.
 using key_set = std::uint32_t;
 
+inline constexpr key_set all_keys = ~key_set{};
+
 /// The keys that a key read names, or nothing for bytes that the chip cannot have sent.
 std::optional<key_set> decode_keys(const key_matrix &matrix,
 				   std::span<const std::uint8_t> data) noexcept;
+
+/// The places of the chip's matrix at which a board may have a key.
+key_set wired_keys_of(const board_info &board);
+
+/// The bits of a key read that stand for a place with no key, and so are always 0. The first bit
+/// that is read is the lowest.
+std::uint64_t unwired_bits_of(const key_matrix &matrix, key_set wired_keys);
 
 /// A key as its user knows it.
 struct key_info {

@@ -36,9 +36,12 @@ public:
 	void send(bool bit) noexcept;
 	/// Bytes go low bit first, both ways.
 	void send_byte(std::uint8_t byte) noexcept;
-	/// @p spare has the bits that mean nothing. They are clocked like the rest, but one that
-	/// reads low before CLK rises is not read again.
-	std::uint8_t receive_byte(std::uint8_t spare) noexcept;
+	/**
+	 * Every bit gets its clock, but two kinds cost fewer reads. A @p spare bit means nothing,
+	 * so if it is low before CLK rises, it is not read again. An @p unwired bit stands for a
+	 * key that the board does not have, so it is not read while the chip is holding DIO low.
+	 */
+	std::uint8_t receive_byte(std::uint8_t spare, std::uint8_t unwired) noexcept;
 	/// Gives the ninth clock of a two-wire byte. True if the chip pulled DIO low for it.
 	bool take_ack() noexcept;
 
@@ -69,6 +72,7 @@ private:
 	instant readable_at(instant since) const noexcept;
 	bool dio_is_low_before_clock(instant since) noexcept;
 	bool receive(bool spare) noexcept;
+	void clock_past_zero() noexcept;
 
 	const nanoseconds pulse_;
 	nanoseconds period_{};

@@ -26,7 +26,7 @@ struct wire_statistics {
 class chip_driver {
 public:
 	chip_driver(const chip_info &chip, const chip_lines &lines,
-		    std::optional<nanoseconds> fixed_delay);
+		    std::optional<nanoseconds> fixed_delay, key_set wired_keys = all_keys);
 
 	/// Makes the next exchange send everything, since the chip cannot be read back.
 	void forget_state() noexcept { state_is_known_ = false; }
@@ -54,6 +54,7 @@ private:
 
 	const chip_info &chip_;
 	const transport &transport_;
+	const std::uint64_t unwired_bits_;
 	bit_bus bus_;
 	calibration_options calibration_options_;
 	bool calibrated_ = false;

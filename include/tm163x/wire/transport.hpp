@@ -14,7 +14,8 @@ struct transport {
 	/// Sends a command and its data.
 	fault (*write)(bit_bus &bus, const chip_info &chip,
 		       std::span<const std::uint8_t> frame) noexcept;
-	fault (*read_keys)(bit_bus &bus, const chip_info &chip,
+	/// Fills @p data. @p unwired_bits are those that stand for no key of the board.
+	fault (*read_keys)(bit_bus &bus, const chip_info &chip, std::uint64_t unwired_bits,
 			   std::span<std::uint8_t> data) noexcept;
 	/// Whether a write that succeeds shows that the chip is there.
 	bool acknowledges;

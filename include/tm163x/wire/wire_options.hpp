@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "tm163x/base/time.hpp"
+#include "tm163x/chip/key_codes.hpp"
 
 namespace tm163x {
 
@@ -28,6 +29,8 @@ struct wire_options {
 	milliseconds refresh = 1000ms;
 	/// Unset if the keys are not scanned.
 	std::optional<poll_rate> poll;
+	/// The places at which the board may have a key. A key read spends less on the others.
+	key_set wired_keys = all_keys;
 
 	bool operator==(const wire_options &) const = default;
 };
