@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <memory>
 
-#include <fmt/format.h>
 #include <iconv.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 
 namespace tm163x {

@@ -4,9 +4,9 @@
 
 #include <new>
 
-#include <fmt/format.h>
 #include <json-c/json_object.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 
 namespace tm163x {

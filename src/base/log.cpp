@@ -7,10 +7,10 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
 

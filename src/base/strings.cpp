@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include <fmt/format.h>
+#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 namespace {

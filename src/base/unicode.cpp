@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include <fmt/format.h>
 #include <utf8proc.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 
 namespace tm163x {

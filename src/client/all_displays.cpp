@@ -2,8 +2,7 @@
 
 #include "tm163x/client/all_displays.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/bus/sdbus.hpp"
 #include "tm163x/client/display_proxy.hpp"

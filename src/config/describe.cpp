@@ -2,9 +2,9 @@
 
 #include <bit>
 
-#include <fmt/format.h>
 #include <libevdev/libevdev.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/config.hpp"
 #include "tm163x/display/options.hpp"

@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/sections.hpp"
 
@@ -40,8 +39,8 @@ std::string part_number(std::string_view name)
 						 chip.name));
 	for (const auto &chip : compatible_chips)
 		if (part_number(chip.name) == number)
-			value.fail(fmt::format("{} is programmed as a {}; write chip = \"{}\"",
-					       given, uppercase(chip.driven_as), chip.driven_as));
+			value.fail(fmt::format("{} works like a {}; write chip = \"{}\"", given,
+					       uppercase(chip.driven_as), chip.driven_as));
 	value.fail(fmt::format("{} is not supported; use one of: {}", given,
 			       join(names_of(all_chips()))));
 }

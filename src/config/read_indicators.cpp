@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/single_leds.hpp"
 
@@ -23,7 +22,7 @@ std::map<std::string, setting> add_indicators(const setting &indicators, const c
 		const std::string name = lowercase(entry.key());
 
 		if (name.empty() || printable(name) != name)
-			entry.fail("is no name for an indicator; use printable characters");
+			entry.fail("cannot be the name of an indicator; use printable characters");
 		wiring.indicators[name] = read_led(place, chip);
 		entries.emplace(name, entry);
 	}

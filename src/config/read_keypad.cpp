@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
 #include <libevdev/libevdev.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/sections.hpp"

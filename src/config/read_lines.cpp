@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/sections.hpp"
 #include "tm163x/gpio/pi_header.hpp"
@@ -40,7 +39,7 @@ line_ref read_line(const setting &value)
 	const std::string name = uppercase(trim(value.text()));
 
 	if (name.empty())
-		value.fail("is empty; give a line's offset, such as 23, or its name");
+		value.fail("is empty; give a GPIO number, such as 23, or the line's name");
 	if (const auto offset = number_after(name, "GPIO"))
 		return { fmt::format("GPIO{}", *offset), *offset };
 	if (const auto offset = number_after(name, "BCM"))

@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
 
@@ -135,7 +134,8 @@ void refuse_foreign_keys(const setting &mqtt)
 				fmt::format("must not be in this file, which everyone can read; {}",
 					    password_advice));
 		if (key == "host" || key == "server" || key == "port")
-			entry.fail("is no key here; give the host and the port together, as in "
+			entry.fail("is not a key of [mqtt]; give the host and the port together, "
+				   "as in "
 				   "broker = \"mqtt://homeassistant.local:1883\"");
 	}
 }

@@ -2,8 +2,7 @@
 
 #include "tm163x/config/read_page_options.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/config/read_duration.hpp"
 #include "tm163x/display/content.hpp"
 

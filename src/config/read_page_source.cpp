@@ -4,8 +4,7 @@
 
 #include <cmath>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/read_mqtt.hpp"
 #include "tm163x/parse/json_path.hpp"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/config/read_duration.hpp"
 #include "tm163x/config/read_page_options.hpp"
 #include "tm163x/config/read_page_source.hpp"
@@ -30,7 +29,7 @@ void read_showing(const section &table, page_config &page)
 		page.stays = stay->boolean();
 	if (const setting *turn = table.find("for_ms")) {
 		if (page.stays)
-			turn->fail("is the length of a turn, and a page that stays takes none; "
+			turn->fail("is for pages that take turns, and this page has stay = true; "
 				   "delete it");
 		page.turn = read_duration(*turn, shortest_page_time, longest_page_time);
 	}
@@ -79,7 +78,7 @@ std::vector<page_config> read_pages(const setting &pages, const display_config &
 	// With single brackets it is one page.
 	for (const auto &entry : pages.node().is_table() ? std::vector{ pages } : pages.list()) {
 		if (result.size() == max_pages)
-			entry.fail(fmt::format("is one too many; keep to {} for a display",
+			entry.fail(fmt::format("is one page too many; a display may have {}",
 					       max_pages));
 		result.push_back(read_page(entry, display, has_broker));
 	}

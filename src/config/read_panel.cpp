@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/sections.hpp"
 

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/config/sections.hpp"
 #include "tm163x/parse/days_and_times.hpp"
 
@@ -20,7 +19,7 @@ schedule_time read_schedule_time(const setting &entry)
 			R"(is a range, and an entry lasts until the next one; write two, such as )"
 			R"("22:00" = "off" and "07:00" = "on")");
 	if (!time_of_day)
-		entry.fail(R"(is no time of day from "00:00" to "23:59"; write a line such as )"
+		entry.fail(R"(is not a time of day from "00:00" to "23:59"; write a line such as )"
 			   R"("07:00" = 5 or "Sat,Sun 9am" = 5)");
 	try {
 		return { *time_of_day, parse_days(days) };

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
+#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 namespace {

@@ -6,9 +6,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include <fmt/format.h>
-
 #include "tm163x/base/encoding.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/client/failure.hpp"
 #include "tm163x/ctl/flags.hpp"
 #include "tm163x/parse/values.hpp"
@@ -171,7 +170,7 @@ private:
 				refuse(fmt::format("{} is not for {}, but for {}", info->name,
 						   command.name, info->list_commands()));
 		if (args_.words.size() < command.fewest_words)
-			refuse(fmt::format("{} needs more, as in \"tm163xctl {}\"; {}",
+			refuse(fmt::format("{} needs an argument, as in \"tm163xctl {}\"; {}",
 					   command.name, command.example, see_help()));
 		if (args_.words.size() > command.most_words)
 			refuse(fmt::format("{} is one word too many for {}; {}",

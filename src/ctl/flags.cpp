@@ -146,13 +146,13 @@ std::vector<flag_info> make_flags()
 
 	// clang-format off
 	flags.insert(flags.end(), {
-		{ "--wait",     "",       show_commands(),       "return only when the content has ended", store_switch<&arguments::wait> },
-		{ "--frame-ms", "TIME",   { "frames" },          "for each frame (default: 100)", store_frame_time },
+		{ "--wait",     "",       show_commands(),       "keep running until what is shown has ended", store_switch<&arguments::wait> },
+		{ "--frame-ms", "TIME",   { "frames" },          "how long each frame shows (default: 100)", store_frame_time },
 		{ "--count",    "N",      { "keys" },            "stop after this many events (default: never)", store_count },
 		{ "--event",    "EVENTS", { "keys" },            "pressed,released,held,repeated,clicked,double-clicked (default: all)", store_events },
 		{ "--config",   "FILE",   split("doctor pages"), "the file to read (default: the daemon's)", store_config },
 		{ "--display",  "NAME",   {},                    "which display (default: $TM163X_DISPLAY, or the only one)", store_display, "-d" },
-		{ "--all",      "",       {},                    "every display", store_switch<&arguments::all> },
+		{ "--all",      "",       {},                    "use every display", store_switch<&arguments::all> },
 		{ "--json",     "",       {},                    "print JSON, one object a line", store_switch<&arguments::json> },
 		{ "--session",  "",       {},                    "use the session bus (default: the system bus)", store_switch<&arguments::session> },
 		{ "--version",  "",       {},                    "print the version", store_switch<&arguments::version> },

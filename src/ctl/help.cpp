@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/flags.hpp"
 #include "tm163x/ctl/output.hpp"
 
@@ -45,7 +44,8 @@ std::string overview()
 	for (const auto &command : all_commands())
 		text += fmt::format("  {:<12}{}\n", command.name, command.summary);
 	return text + describe_flags(nullptr) +
-	       "\nExamples:\n  tm163xctl text 12:34\n  tm163xctl help number";
+	       "\nExamples:\n  tm163xctl text 12:34\n  tm163xctl help number\n\nNew here? Read "
+	       "/usr/share/doc/tm163xd/getting-started.md";
 }
 
 std::string describe_command(const command_info &command)

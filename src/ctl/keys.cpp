@@ -4,8 +4,7 @@
 #include <deque>
 #include <list>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/output.hpp"

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/summary.hpp"
 #include "tm163x/ctl/watch/digits.hpp"

@@ -2,7 +2,7 @@
 
 #include "tm163x/ctl/summary.hpp"
 
-#include <fmt/format.h>
+#include "tm163x/base/format.hpp"
 
 namespace tm163x::ctl {
 

@@ -2,8 +2,7 @@
 
 #include "tm163x/ctl/visibility.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/summary.hpp"
 
 namespace tm163x::ctl {
@@ -74,7 +73,7 @@ std::string explain(const obstacle &in_the_way, const arguments &args, const dis
 	if (display.off_by_schedule)
 		return fmt::format(
 			"the schedule has switched the display off; its next entry is {}. "
-			"Content with --wake shows all the same. Or run: {} on, and "
+			"To show something anyway, add --wake. Or run: {} on, and "
 			"afterwards: {} brightness auto",
 			display.next_schedule_entry, program, program);
 	return fmt::format("the display is off; to switch it on, run: {} on", program);

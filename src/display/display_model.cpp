@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/display/chip_frame.hpp"
 #include "tm163x/display/compose.hpp"

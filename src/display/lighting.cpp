@@ -2,8 +2,7 @@
 
 #include "tm163x/display/lighting.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/chip/command_bytes.hpp"
 #include "tm163x/display/time_text.hpp"
 

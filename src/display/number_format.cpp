@@ -4,8 +4,7 @@
 
 #include <cmath>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/display/font.hpp"
 

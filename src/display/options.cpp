@@ -17,7 +17,7 @@ constexpr auto alignment_names = std::to_array<std::string_view>({ "left", "righ
 constexpr auto option_table = std::to_array<option_info>({
 	{ .name = "decimals", .type = option_type::integer, .most = 15,
 	  .only_for = { &kinds::number, &kinds::timer },
-	  .value_name = "N", .help = "this many decimals, where they fit", .default_text = "all that fit; timers none" },
+	  .value_name = "N", .help = "show this many decimals, if they fit", .default_text = "all that fit; 0 for a timer" },
 
 	{ .name = "zero_pad", .type = option_type::flag,
 	  .only_for = { &kinds::number },
@@ -25,23 +25,23 @@ constexpr auto option_table = std::to_array<option_info>({
 
 	{ .name = "base", .type = option_type::integer, .least = 2, .most = 16, .default_value = 10,
 	  .only_for = { &kinds::number },
-	  .value_name = "N", .help = "2 to 16" },
+	  .value_name = "N", .help = "the number base, 2 to 16; 16 is hex" },
 
 	{ .name = "prefix", .type = option_type::text,
 	  .only_for = { &kinds::number },
-	  .value_name = "LABEL", .help = "shown at the left edge, such as t", .default_text = "none" },
+	  .value_name = "LABEL", .help = "a label at the left edge, such as t", .default_text = "none" },
 
 	{ .name = "suffix", .type = option_type::text,
 	  .only_for = { &kinds::number },
-	  .value_name = "UNIT", .help = "shown after the number, such as °C", .default_text = "none" },
+	  .value_name = "UNIT", .help = "a unit after the number, such as °C", .default_text = "none" },
 
 	{ .name = "format", .type = option_type::text,
 	  .only_for = { &kinds::clock },
-	  .value_name = "FORMAT", .help = "as for date(1)", .default_text = "%H:%M, with seconds if they fit" },
+	  .value_name = "FORMAT", .help = "how to write the time, as for date(1)", .default_text = "%H:%M, with seconds if they fit" },
 
 	{ .name = "timezone", .type = option_type::text,
 	  .only_for = { &kinds::clock },
-	  .value_name = "ZONE", .help = "such as Europe/Oslo", .default_text = "the system's" },
+	  .value_name = "ZONE", .help = "the time zone, such as Europe/Oslo", .default_text = "the system's" },
 
 	{ .name = "blink_colon", .type = option_type::flag,
 	  .only_for = { &kinds::clock, &kinds::timer, &kinds::text },
@@ -53,7 +53,7 @@ constexpr auto option_table = std::to_array<option_info>({
 
 	{ .name = "priority", .type = option_type::integer, .most = UINT8_MAX,
 	  .is_key_of_pages = false,
-	  .value_name = "N", .help = "0 to 255; the highest content shows" },
+	  .value_name = "N", .help = "0 to 255; a higher one covers a lower one" },
 
 	{ .name = "page", .type = option_type::flag,
 	  .is_flag_of_ctl = false, .is_key_of_pages = false,
@@ -65,42 +65,42 @@ constexpr auto option_table = std::to_array<option_info>({
 
 	{ .name = "timeout_ms", .type = option_type::time,
 	  .is_key_of_pages = false,
-	  .value_name = "TIME", .help = "end after this long", .default_text = "never" },
+	  .value_name = "TIME", .help = "remove it after this long", .default_text = "never" },
 
 	{ .name = "repeat", .type = option_type::integer, .most = UINT16_MAX,
 	  .is_key_of_pages = false,
-	  .value_name = "N", .help = "end after this many passes", .default_text = "never" },
+	  .value_name = "N", .help = "remove it after it has scrolled or played N times", .default_text = "never" },
 
 	{ .name = "hold", .type = option_type::flag,
 	  .is_key_of_pages = false,
-	  .help = "wait, and end the content if this program ends" },
+	  .help = "keep running, and remove it when this command is stopped" },
 
 	{ .name = "blink_ms", .type = option_type::time, .least = shortest_step.count(), .zero_is_off = true,
-	  .value_name = "TIME", .help = "be lit this long, then dark this long", .default_text = "no blink" },
+	  .value_name = "TIME", .help = "blink: lit this long, then dark this long", .default_text = "no blink" },
 
 	{ .name = "blink_digits", .type = option_type::digits,
 	  .needs_digits = true, .needs = "blink_ms",
-	  .value_name = "N,N", .help = "with --blink-ms, only these of its digits blink", .default_text = "all" },
+	  .value_name = "N,N", .help = "with --blink-ms, blink only these digits", .default_text = "all" },
 
 	{ .name = "at", .type = option_type::integer, .most = UINT8_MAX,
 	  .needs_digits = true,
-	  .value_name = "N", .help = "its first digit, from 0 at the left" },
+	  .value_name = "N", .help = "start at this digit; the leftmost is 0" },
 
 	{ .name = "width", .type = option_type::integer, .least = 1, .most = UINT8_MAX,
 	  .needs_digits = true,
-	  .value_name = "N", .help = "its digits; lower priorities show in the rest", .default_text = "to the end" },
+	  .value_name = "N", .help = "use only this many digits", .default_text = "to the end" },
 
 	{ .name = "brightness", .type = option_type::integer, .most = max_brightness,
-	  .value_name = "N", .help = "0 to 7, while this shows", .default_text = "the display's" },
+	  .value_name = "N", .help = "the brightness while this shows, 0 to 7", .default_text = "the display's" },
 
 	{ .name = "wake", .type = option_type::flag,
 	  .help = "light the display while this shows, even if it is off" },
 
 	{ .name = "align", .type = option_type::choice, .choices = alignment_names,
-	  .value_name = "SIDE", .default_text = "left; numbers, timers right" },
+	  .value_name = "SIDE", .default_text = "left, but right for numbers and timers" },
 
 	{ .name = "scroll_ms", .type = option_type::time, .least = shortest_step.count(), .default_value = 300,
-	  .value_name = "TIME", .help = "for each step of long text" },
+	  .value_name = "TIME", .help = "the time for each step of scrolling text" },
 });
 // clang-format on
 

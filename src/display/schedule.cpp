@@ -2,7 +2,7 @@
 
 #include "tm163x/display/schedule.hpp"
 
-#include <fmt/format.h>
+#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 namespace {

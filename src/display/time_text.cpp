@@ -7,9 +7,8 @@
 #include <filesystem>
 #include <system_error>
 
-#include <fmt/format.h>
-
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/display/layout.hpp"
 
 namespace tm163x {

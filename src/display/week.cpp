@@ -2,8 +2,7 @@
 
 #include "tm163x/display/week.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/display/time_text.hpp"
 

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <fmt/format.h>
 #include <grp.h>
 #include <pwd.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/gpio/peripherals.hpp"

@@ -5,8 +5,7 @@
 #include <array>
 #include <stdexcept>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 
 namespace tm163x {

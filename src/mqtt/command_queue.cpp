@@ -2,8 +2,7 @@
 
 #include "tm163x/mqtt/command_queue.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/display/show_options.hpp"
 
 namespace tm163x::mqtt {

@@ -2,8 +2,7 @@
 
 #include "tm163x/mqtt/command_runner.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/mqtt/command_topics.hpp"

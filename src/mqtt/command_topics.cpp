@@ -2,8 +2,7 @@
 
 #include "tm163x/mqtt/command_topics.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/client/panel_like.hpp"
 #include "tm163x/display/content.hpp"
 #include "tm163x/mqtt/json_commands.hpp"

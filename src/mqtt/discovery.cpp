@@ -2,8 +2,7 @@
 
 #include "tm163x/mqtt/discovery.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/json.hpp"
 #include "tm163x/client/display_proxy.hpp"
 

@@ -2,8 +2,7 @@
 
 #include "tm163x/mqtt/json_commands.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/chip/command_bytes.hpp"
 #include "tm163x/display/show_options.hpp"
 #include "tm163x/mqtt/json_members.hpp"

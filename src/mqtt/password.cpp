@@ -4,9 +4,8 @@
 
 #include <filesystem>
 
-#include <fmt/format.h>
-
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/mqtt/broker_failure.hpp"
 #include "tm163x/pages/source_text.hpp"

@@ -6,13 +6,13 @@
 #include <thread>
 #include <utility>
 
-#include <fmt/format.h>
 #include <mosquitto.h>
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/mqtt/call_interrupter.hpp"
 #include "tm163x/mqtt/password.hpp"
 #include "tm163x/pages/pipeline.hpp"

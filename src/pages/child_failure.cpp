@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 
 #include "tm163x/base/encoding.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 
 namespace tm163x {

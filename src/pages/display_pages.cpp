@@ -6,8 +6,7 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 
 namespace tm163x {

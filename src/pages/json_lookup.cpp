@@ -2,9 +2,9 @@
 
 #include "tm163x/pages/json_lookup.hpp"
 
-#include <fmt/format.h>
 #include <json-c/json.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/parse/json_document.hpp"
 

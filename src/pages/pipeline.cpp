@@ -4,9 +4,8 @@
 
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "tm163x/base/encoding.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/pages/json_lookup.hpp"
 #include "tm163x/pages/source_text.hpp"
 #include "tm163x/parse/typed_number.hpp"

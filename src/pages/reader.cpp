@@ -5,8 +5,7 @@
 #include <system_error>
 #include <utility>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/pages/source_text.hpp"
 
 namespace tm163x {
@@ -64,7 +63,8 @@ void page_reader::on_timeout()
 {
 	// It keeps its place in the line, but its last value must not pass for a fresh one.
 	if (!child_) {
-		fail("it has waited every_ms for slow pages to end; give those a shorter "
+		fail("other pages are so slow that this one has waited a whole every_ms; give "
+		     "those a shorter "
 		     "read_timeout_ms");
 		return;
 	}

@@ -8,11 +8,11 @@
 #include <memory>
 
 #include <arpa/inet.h>
-#include <fmt/format.h>
 #include <ifaddrs.h>
 #include <sys/utsname.h>
 
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "tm163x/pages/topic_reader.hpp"
 
-#include <fmt/format.h>
+#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 

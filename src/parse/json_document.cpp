@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
 #include <json-c/json.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/parse/json_path.hpp"
 
 namespace tm163x {

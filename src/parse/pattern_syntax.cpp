@@ -2,8 +2,7 @@
 
 #include <array>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/parse/pattern.hpp"
 

@@ -6,8 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/display/font.hpp"
 
 namespace tm163x {

@@ -4,8 +4,7 @@
 
 #include <utility>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/service/wire_context.hpp"

@@ -4,9 +4,9 @@
 
 #include <cstring>
 
-#include <fmt/format.h>
 #include <libevdev/libevdev-uinput.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 
 namespace tm163x {

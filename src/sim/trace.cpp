@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/format.h>
-
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 
 namespace tm163x::sim {

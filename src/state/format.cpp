@@ -2,8 +2,7 @@
 
 #include "tm163x/state/format.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/chip/command_bytes.hpp"
 #include "tm163x/display/options.hpp"

@@ -28,7 +28,7 @@ saved_state state_store::load() const
 		return parse_state(read_file(path_, SIZE_MAX), path_);
 	} catch (const std::runtime_error &error) {
 		log(log_level::warning,
-		    std::string("starting clean, as the saved state is unreadable: ") +
+		    std::string("starting without the saved state, as it is unreadable: ") +
 			    error.what());
 		return {};
 	}

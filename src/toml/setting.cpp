@@ -6,8 +6,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
 

@@ -4,8 +4,7 @@
 
 #include <variant>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/toml/error.hpp"

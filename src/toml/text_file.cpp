@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "tm163x/base/encoding.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/toml/tokens.hpp"
 

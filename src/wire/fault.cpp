@@ -2,7 +2,7 @@
 
 #include "tm163x/wire/fault.hpp"
 
-#include <fmt/format.h>
+#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 namespace {
@@ -39,7 +39,8 @@ std::string describe(fault what, const line_names &names)
 	case fault::stb_high:
 		return shorted("STB", names.stb, what == fault::stb_high);
 	case fault::clk_meets_dio:
-		return fmt::format("CLK ({}) and DIO ({}) are shorted together; part them",
+		return fmt::format("CLK ({}) and DIO ({}) are shorted together; check the wires "
+				   "and the solder",
 				   names.clk, names.dio);
 	case fault::dio_slow:
 		return fmt::format("DIO ({}) rises too slowly; set edge_delay_us to \"auto\", or "

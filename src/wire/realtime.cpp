@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cstring>
 
-#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 
 namespace tm163x {

@@ -2,8 +2,7 @@
 
 #include "tm163x/wire/wire_events.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 
 namespace tm163x {

@@ -82,7 +82,7 @@ def test_brightness_follows_a_feed(box, main):
         ("number 1F --base 16", "for hex, write 0x"),
         ("keys --count 0", '--count: "0" is not 1 or more'),
         ("keys --event click", 'did you mean "clicked"?'),
-        ("indicator a", 'indicator needs more, as in "tm163xctl indicator led1 toggle"'),
+        ("indicator a", 'indicator needs an argument, as in "tm163xctl indicator led1 toggle"'),
         ("clear now", '"now" is one word too many for clear'),
         ("clear --all -d main", "give either --all or --display"),
         ("help txet", 'did you mean "text"?'),

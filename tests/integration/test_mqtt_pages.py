@@ -50,7 +50,7 @@ def test_a_good_value_stands_in_for_a_bad_message_within_keep_ms(box, mqtt):
     mqtt.peer.publish(GARDEN, {"battery": 90})
     mqtt.refusal("show", "the bridge has them both when it answers this")
     box.pages.send_signal(signal.SIGCONT)
-    until(lambda: "the last good reading stands in" in page_check(mqtt)["detail"])
+    until(lambda: "the last good reading is shown" in page_check(mqtt)["detail"])
     until(lambda: main.Text == "21")
 
 

@@ -158,7 +158,7 @@ def test_a_kept_value_outlasts_an_edit_of_something_else(box, folder):
     main, _ = run(box, table() + kept)
     until(lambda: main.Text == "21")
     (folder / "value").unlink()
-    until(lambda: "stands in" in box.ctl("doctor").stdout)
+    until(lambda: "the last good reading is shown" in box.ctl("doctor").stdout)
     box.reload(table(extra="brightness = 2") + page(show="text", value="t", stay=True, width=1) + kept)
     until(lambda: len(main.Contents) == 2)
     assert main.Segments == "78 00 5b 06"

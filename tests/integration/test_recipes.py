@@ -75,7 +75,7 @@ def test_recipe_thermometer(box, folder):
     until(lambda: main.Segments == "5b cf 06 63")
     log = main.record("PropertiesChanged")
     measure("50 05 4b 46 7f ff 0c 10 1c", 85000)
-    until(lambda: "85 is above max, 84; the last good reading stands in" in last_page_check(box)["detail"])
+    until(lambda: "85 is above max, 84; the last good reading is shown" in last_page_check(box)["detail"])
     measure("ff ff ff ff ff ff ff ff ff", -62, "NO")
     until(lambda: "exit status 1; the last good" in last_page_check(box)["detail"])
     sensor.unlink()
@@ -113,7 +113,7 @@ def test_recipe_weather(box):
             until(lambda: main.Text == "12°")
             log = main.record("PropertiesChanged")
             answer["status"] = 503
-            until(lambda: re.search("503.*the last good reading stands in", last_page_check(box)["detail"]))
+            until(lambda: re.search("503.*the last good reading is shown", last_page_check(box)["detail"]))
             answer.update(degrees=-3.2, status=200)
             until(lambda: main.Text == "-3°")
             assert "----" not in [entry[2].get("Text") for entry in log]

@@ -176,7 +176,7 @@ TEST(config, a_wrong_value_is_told_with_its_line_its_key_and_the_mend)
 		  { "keypad.input.0 = \"up\"",
 		    R"(f:5: display.main.keypad.input: unknown input key "UP"; did you mean "KEY_UP"?)" },
 		  { "[deamon]", R"(f:5: unknown key "deamon"; did you mean "daemon"?)" },
-		  { "[display.\"a b\"]", "f:5: display: a b is no name for a display" } });
+		  { "[display.\"a b\"]", "f:5: display: a b cannot be the name of a display" } });
 	expect_errors("", { { "[display]\nchip = \"tm1637\"",
 			      "f:2: display: chip belongs to a named display" },
 			    { "\n[display.a]\nchip = \"tm1637\"\nclk = 1",
@@ -225,7 +225,8 @@ TEST(config, only_some_lines_may_be_shared)
 	expect_errors(
 		"[display.a-b]\n" + strobed,
 		{ { "[display.c]\n" + strobed, "f:10: display.c: stb is GPIO3, which is already" },
-		  { "[display.a_b]\n" + strobed, "f:6: display: a_b is too like display.a-b" } });
+		  { "[display.a_b]\n" + strobed,
+		    "f:6: display: a_b is too much like the name of display.a-b" } });
 }
 
 TEST(config, what_is_not_toml_is_told_with_its_line_and_the_mend)

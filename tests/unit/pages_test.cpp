@@ -243,7 +243,7 @@ TEST(pages, every_bad_page_is_told_with_its_line)
 		{ "show = 'clock'\nevery_ms = 500",
 		  "f:7: display.main.page: every_ms is the time between" },
 		{ "show = 'clock'\nstay = true\nfor_ms = 500",
-		  "f:8: display.main.page: for_ms is the length of a turn" },
+		  "f:8: display.main.page: for_ms is for pages that take turns" },
 		{ "show = 'clock'\nwhen = 'Mun'", R"(f:7: display.main.page: when "Mun")" },
 		{ "show = 'clock'\nkeep_ms = 500",
 		  "f:7: display.main.page: keep_ms is for a page with" },

@@ -143,8 +143,8 @@ TEST_F(scheduled, an_edit_applies_at_once_and_a_deleted_one_leaves_no_dark_displ
 TEST_F(scheduled, a_bad_entry_is_told_with_its_line)
 {
 	for (const auto &[entries, start] :
-	     { std::pair("'24:00' = 1", "f:6: display.main.schedule: 24:00 is no time of day"),
-	       { "night = 1", "f:6: display.main.schedule: night is no time of day" },
+	     { std::pair("'24:00' = 1", "f:6: display.main.schedule: 24:00 is not a time of day"),
+	       { "night = 1", "f:6: display.main.schedule: night is not a time of day" },
 	       { "'7:00' = 8", "f:6: display.main.schedule: 7:00 must be 0 to 7" },
 	       { "'7:00' = 'dim'", "f:6: display.main.schedule: 7:00 must be a brightness" },
 	       { "'7:00' = 1\n'07:00' = 2", "f:7: display.main.schedule: 07:00 is given twice" },

@@ -418,7 +418,7 @@ TEST_F(week, a_bad_day_in_the_schedule_is_refused_with_its_line_and_the_fix)
 		       R"(f:6: display.main.schedule: "Fir" is not a day; use Mon, Tue, Wed, Thu, )"
 		       R"(Fri, Sat, Sun, and write days as in "Mon..Fri" or "Sat,Sun")"),
 	       { "'Sat,Sun' = 5",
-		 R"(f:6: display.main.schedule: Sat,Sun is no time of day from "00:00" to "23:59"; )"
+		 R"(f:6: display.main.schedule: Sat,Sun is not a time of day from "00:00" to "23:59"; )"
 		 R"(write a line such as "07:00" = 5 or "Sat,Sun 9am" = 5)" },
 	       { "'07:00' = 5\n'Sat,Sun 7am' = 1",
 		 R"(f:7: display.main.schedule: Sat,Sun 7am is given twice for Sat,Sun; give each )"

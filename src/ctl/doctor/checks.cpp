@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <fmt/format.h>
 #include <grp.h>
 #include <pwd.h>
 #include <unistd.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/bus/names.hpp"
 #include "tm163x/client/display_proxy.hpp"

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/commands.hpp"
 #include "tm163x/ctl/doctor/checks.hpp"
 #include "tm163x/ctl/doctor/clock_check.hpp"

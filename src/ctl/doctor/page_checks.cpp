@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <list>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/doctor/checks.hpp"
 #include "tm163x/ctl/doctor/page_visibility.hpp"
 #include "tm163x/pages/pages_proxy.hpp"
@@ -135,7 +134,7 @@ finding judge_reading(const page_config &page, const page_report &report)
 			 describe_source(page) + " has not answered yet" };
 	if (report.last_reading == reading_state::kept)
 		return { "pages", verdict::warning,
-			 report.detail + "; the last good reading stands in, for keep_ms" };
+			 report.detail + "; the last good reading is shown until keep_ms is over" };
 	if (report.last_reading == reading_state::failed)
 		return { "pages", verdict::failed, report.detail };
 	return { "pages", verdict::ok, report.detail };

@@ -2,8 +2,7 @@
 
 #include "tm163x/ctl/doctor/page_visibility.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/display/content.hpp"
 
@@ -74,7 +73,8 @@ std::string explain_visibility(const paged_display &display, std::size_t page)
 	const auto state = display.reports[page].state;
 
 	if (!state)
-		return "the service has not reported on this page, so any reading is doctor's own";
+		return "the service has not reported on this page, so doctor has read its source "
+		       "itself";
 	if (state == page_state::outside_when)
 		return "not showing: the time is outside when = " +
 		       in_quotes(describe(display.pages[page].when));

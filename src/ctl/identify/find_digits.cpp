@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/client/failure.hpp"
 #include "tm163x/ctl/identify/steps.hpp"
 

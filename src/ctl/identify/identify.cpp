@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/chip/key_codes.hpp"
 #include "tm163x/client/display_proxy.hpp"
 #include "tm163x/ctl/commands.hpp"

@@ -4,9 +4,9 @@
 
 #include <deque>
 
-#include <fmt/format.h>
 #include <unistd.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/line_reader.hpp"
 #include "tm163x/ctl/output.hpp"
 #include "tm163x/ctl/visibility.hpp"

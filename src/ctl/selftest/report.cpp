@@ -4,10 +4,10 @@
 
 #include <system_error>
 
-#include <fmt/format.h>
 #include <sys/utsname.h>
 
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/output.hpp"
 
 namespace tm163x::ctl {

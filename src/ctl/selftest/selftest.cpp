@@ -39,7 +39,7 @@ void show_patterns(daemon_proxy &daemon, display_proxy &display, const display_s
 		show(std::move(frame), step);
 	}
 
-	prompt("Changing frames, to load the wires.\n");
+	prompt("Quickly changing digits, to test the wires.\n");
 	for (int count = 0; count < 150; count++) {
 		bytes frame(digits);
 

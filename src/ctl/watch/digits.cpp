@@ -2,8 +2,7 @@
 
 #include "tm163x/ctl/watch/digits.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 
 namespace tm163x::ctl {

@@ -6,9 +6,9 @@
 #include <deque>
 #include <set>
 
-#include <fmt/format.h>
 #include <unistd.h>
 
+#include "tm163x/base/format.hpp"
 #include "tm163x/ctl/summary.hpp"
 #include "tm163x/ctl/targets.hpp"
 #include "tm163x/ctl/watch/digits.hpp"

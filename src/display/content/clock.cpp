@@ -2,8 +2,7 @@
 
 // The time of day.
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/display/content/painter.hpp"
 #include "tm163x/display/time_text.hpp"

@@ -2,8 +2,7 @@
 
 // An animation of raw segments.
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/display/content/painter.hpp"
 
 namespace tm163x {

@@ -2,8 +2,7 @@
 
 #include "tm163x/display/content/painter.hpp"
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 
 namespace tm163x {

@@ -2,8 +2,7 @@
 
 // Text, which scrolls if it is long.
 
-#include <fmt/format.h>
-
+#include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/display/content/painter.hpp"
 
