@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(tm163xd VERSION 1.3.0 LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the unit tests and the benchmark's baseline" OFF)
+option(TM163X_SAVE_MEMORY "Keep each compile within 300 MB, for a small Pi" ON)
 option(TM163X_WERROR "Treat compiler warnings in src/ as errors" OFF)
 option(TM163X_FUZZ "Link the fuzz targets with libFuzzer (needs clang)" OFF)
 set(TM163X_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
@@ -32,12 +33,14 @@ add_compile_options(-Wall -Wextra -Wno-psabi)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC bug 105329: false alarms inside std::string
 endif()
-# A unity build compiles each module as one file: much quicker, for machines with the memory.
+# Most of a compile goes on the libraries' headers, so several files are compiled as one.
+set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile several files as one")
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_UNITY_BUILD)
+if(TM163X_SAVE_MEMORY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set(save_memory ON)
   # Collect garbage early, so that no compile outgrows a Pi with 512 MB.
-  add_compile_options(--param=ggc-min-expand=30 --param=ggc-min-heapsize=131072)
+  add_compile_options(--param=ggc-min-expand=20 --param=ggc-min-heapsize=131072
+    -ftrack-macro-expansion=0)
 endif()
 # Nearly all of a program ends up in memory, so what it never calls is left out.
 add_compile_options(-ffunction-sections -fdata-sections)

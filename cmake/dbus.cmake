@@ -29,12 +29,15 @@ add_custom_target(dbus_headers DEPENDS ${dbus_headers})
 add_dependencies(bus dbus_headers)
 target_include_directories(bus SYSTEM PUBLIC ${generated})
 
-# These compiles are the largest, so they give up some speed to stay within 300 MB.
+# sdbus-c++ makes these compiles large, so each stands alone.
 if(save_memory)
   file(GLOB large client/*.cpp mqtt/*_object.cpp pages/*_object.cpp pages/*_proxy.cpp
     service/dbus/*.cpp)
-  set_property(SOURCE ${large} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=10)
-  file(GLOB largest client/*.cpp service/dbus/daemon_object.cpp service/dbus/display_*.cpp)
-  set_property(SOURCE ${largest}
-    PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=3 -ftrack-macro-expansion=0)
+  set_property(SOURCE ${large} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+  # The largest give up speed to stay within 300 MB. A precompiled header costs memory too.
+  file(GLOB larger client/d*_proxy.cpp service/dbus/daemon_object.cpp service/dbus/display_*.cpp)
+  set_source_files_properties(${larger} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+    COMPILE_OPTIONS --param=ggc-min-expand=10)
+  file(GLOB largest service/dbus/display_*.cpp)
+  set_property(SOURCE ${largest} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=3)
 endif()

@@ -3,15 +3,49 @@ add_compile_options(-Wpedantic -Wconversion -Wshadow -Wformat=2 $<$<BOOL:${TM163
 string(REGEX MATCH "^[0-9]+" gpiod_major ${libgpiod_VERSION})
 string(REGEX MATCH "^[0-9]+" sdbus_major ${sdbus-c++_VERSION})
 
+# Most modules run seldom or wait on others, so their size counts for more than their speed. They
+# also compile sooner this way, and can share one precompiled header.
+if(CMAKE_CXX_FLAGS MATCHES "-O2")
+  set(optimise_for_size -Os)
+endif()
+file(CONFIGURE OUTPUT empty.cpp CONTENT "// A target needs a source.")
+add_library(common_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+set_target_properties(common_headers PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+target_compile_options(common_headers PRIVATE ${optimise_for_size})
+target_link_libraries(common_headers PRIVATE PkgConfig::fmt)
+target_precompile_headers(common_headers PRIVATE <algorithm> <array> <chrono> <functional> <map>
+  <memory> <optional> <span> <string> <vector> ${PROJECT_SOURCE_DIR}/include/tm163x/base/format.hpp)
+
+if(save_memory)
+  # Writing the header out takes more than twice its size.
+  target_compile_options(common_headers PRIVATE --param=ggc-min-heapsize=32768 --param=ggc-min-expand=10)
+endif()
+
+function(compile_for_size target)
+  target_compile_options(${target} PRIVATE ${optimise_for_size})
+  target_precompile_headers(${target} REUSE_FROM common_headers)
+endfunction()
+
 # One static library for each folder, of all the sources in it but the files named after WITHOUT.
-# USES lists what it may depend on.
+#   USES   what it may depend on
+#   BATCH  how many of its files fit in one compile of 300 MB, if not all do
+#   FAST   it is optimised for speed
 function(add_module name)
-  cmake_parse_arguments(PARSE_ARGV 1 module "" "" "WITHOUT;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 module "FAST" "BATCH" "WITHOUT;USES")
   file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${name}/*.cpp)
   list(TRANSFORM module_WITHOUT PREPEND ${name}/)
   list(REMOVE_ITEM sources ${module_WITHOUT})
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC ${module_USES})
+  if(save_memory AND module_BATCH)
+    set_target_properties(${name} PROPERTIES UNITY_BUILD_BATCH_SIZE ${module_BATCH})
+  endif()
+  if(NOT module_FAST)
+    compile_for_size(${name})
+  elseif(TM163X_SANITIZE)
+    # The unit tests spend minutes in these if they are both sanitized and not optimised.
+    target_compile_options(${name} PRIVATE -O2)
+  endif()
 endfunction()
 
 add_module(base USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgConfig::libutf8proc)
@@ -19,29 +53,22 @@ add_module(base USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgC
 set_source_files_properties(base/json.cpp parse/json_document.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_module(chip USES base)
-add_module(wire USES chip Threads::Threads)
-add_module(gpio WITHOUT gpiod_v1.cpp gpiod_v2.cpp USES wire PkgConfig::libgpiod)
+add_module(wire FAST USES chip Threads::Threads)
+add_module(gpio FAST WITHOUT gpiod_v1.cpp gpiod_v2.cpp USES wire PkgConfig::libgpiod)
 target_sources(gpio PRIVATE gpio/gpiod_v${gpiod_major}.cpp)
-add_module(sim USES base)
-add_module(display USES chip)
+add_module(sim FAST USES base)
+add_module(display BATCH 9 USES chip)
 add_module(keypad USES chip)
 add_module(toml USES base PkgConfig::tomlplusplus)
 add_module(parse USES display)
-add_module(config USES gpio parse toml PkgConfig::libevdev)
+add_module(config BATCH 5 USES gpio parse toml PkgConfig::libevdev)
 add_module(state USES display toml)
 add_module(bus USES base PkgConfig::sdbus-c++)
-add_module(service WITHOUT tm163xd.cpp USES bus config keypad sim state)
+add_module(service BATCH 4 WITHOUT tm163xd.cpp USES bus config keypad sim state)
 add_module(client USES bus display)
-add_module(pages USES client config)
-add_module(ctl WITHOUT tm163xctl.cpp USES pages)
-add_module(mqtt WITHOUT tm163x-mqtt.cpp USES pages PkgConfig::libmosquitto)
-
-# These run seldom or wait on others, so their size counts for more than their speed.
-if(CMAKE_CXX_FLAGS MATCHES "-O2")
-  foreach(module bus client config ctl mqtt pages service state toml)
-    target_compile_options(${module} PRIVATE -Os)
-  endforeach()
-endif()
+add_module(pages BATCH 4 USES client config)
+add_module(ctl BATCH 7 WITHOUT tm163xctl.cpp USES pages)
+add_module(mqtt BATCH 4 WITHOUT tm163x-mqtt.cpp USES pages PkgConfig::libmosquitto)
 
 target_include_directories(base PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(bus
@@ -55,3 +82,6 @@ add_executable(tm163xctl ctl/tm163xctl.cpp)
 target_link_libraries(tm163xctl PRIVATE ctl)
 add_executable(tm163x-mqtt mqtt/tm163x-mqtt.cpp)
 target_link_libraries(tm163x-mqtt PRIVATE mqtt)
+foreach(program tm163xd tm163xctl tm163x-mqtt)
+  compile_for_size(${program})
+endforeach()
