@@ -15,11 +15,12 @@ foreach(unit tm163xd.service tm163x-pages.service)
 endforeach()
 install(FILES systemd/tm163xd.sysusers DESTINATION lib/sysusers.d RENAME tm163xd.conf)
 install(FILES systemd/60-tm163xd.rules DESTINATION lib/udev/rules.d)
+install(FILES config/tm163xd.toml DESTINATION ${data}/tm163xd)
 install(DIRECTORY systemd/uinput config/examples DESTINATION ${data}/tm163xd)
 install(FILES completion/tm163xctl DESTINATION ${data}/bash-completion/completions)
 install(FILES completion/tm163xd DESTINATION ${data}/bash-completion/completions)
 
-file(GLOB manual docs/*.md)
+file(GLOB manual docs/*.md docs/*.svg)
 install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 # Installing again must not overwrite a user's config.

@@ -83,13 +83,13 @@ warn_if_memory_is_short() {
 		"$((compile_kb / 1000)) MB. If the compiler is killed, stop other programs or add swap."
 }
 
-# build DIR [CMAKE_OPTION...]: a unity build, if there are 2 GB for each core.
+# build DIR [CMAKE_OPTION...]: with 2 GB for each core, it compiles each module as one file.
 build() {
-	local dir=$1 unity
+	local dir=$1 is_small
 	shift
 	warn_if_memory_is_short /proc/meminfo
-	unity=$(awk -v cores="$(nproc)" '/^MemTotal/ { print ($2 > cores * 2000000) }' /proc/meminfo)
-	cmake -S . -B "$dir" -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD="$unity" "$@" >/dev/null
+	is_small=$(awk -v cores="$(nproc)" '/^MemTotal/ { print ($2 <= cores * 2000000) }' /proc/meminfo)
+	cmake -S . -B "$dir" -G Ninja --log-level=WARNING -DTM163X_SAVE_MEMORY="$is_small" "$@" >/dev/null
 	cmake --build "$dir" -j "$(jobs_that_fit)"
 }
 
@@ -134,4 +134,13 @@ copy_source() {
 	mkdir -p "$1"
 	tar -c --exclude=./build --exclude=./python/build --exclude='*.egg-info' --exclude=./.git --exclude=__pycache__ --exclude='.*_cache' . |
 		tar -x --no-same-owner -C "$1"
+}
+
+# refresh_source DIR: like copy_source, but it keeps what an earlier build has finished in DIR/build.
+refresh_source() {
+	mkdir -p "$1/build"
+	find "$1" -mindepth 1 -maxdepth 1 ! -name build -exec rm -rf {} +
+	copy_source "$1"
+	# After a power cut, a file may be empty although the build has noted it as done.
+	find "$1/build" -type f -empty -delete
 }

@@ -18,3 +18,37 @@ def test_a_build_warns_when_ram_and_swap_are_short(box, swap_kb, warns):
 def test_the_tests_install_no_broker(box):
     packages = with_library(box, 'need() { echo "$@"; }; unpack_broker() { :; }; need_packages test').stdout.split()
     assert "python3-pytest" in packages and "mosquitto" not in packages
+
+
+@pytest.mark.parametrize("package", ["tm163xd", "tm163xd-mqtt"])
+@pytest.mark.parametrize("built_for, machine, action, is_refused", [
+    ("7", "armv6l", "install", True),
+    ("7", "armv6l", "upgrade", True),
+    ("7", "armv6l", "abort-upgrade", False),
+    ("6", "armv6l", "install", False),
+    ("6", "armv7l", "install", False),
+    ("7", "armv7l", "install", False),
+    ("7", "aarch64", "install", False),
+    ("none", "x86_64", "install", False),
+])
+def test_a_package_for_armv7_refuses_a_pi_zero(box, package, built_for, machine, action, is_refused):
+    script = (TOP / f"debian/{package}.preinst").read_text().replace("#ARM_VERSION#", built_for)
+    result = box.run("sh", "-c", f"uname() {{ echo {machine}; }}\n{script}", "preinst", action, status=int(is_refused))
+    assert ("Pi Zero" in result.stderr and "scripts/build-deb" in result.stderr) == is_refused
+
+
+def test_a_build_that_goes_on_keeps_its_finished_files_and_gets_the_source_as_it_is_now(box):
+    work = box.folder / "work"
+    files = {"build/done.o": "code", "build/cut.o": "", "src/gone.cpp": "old", "debian/debhelper-build-stamp": "x"}
+    for name, text in files.items():
+        (work / name).parent.mkdir(parents=True, exist_ok=True)
+        (work / name).write_text(text)
+    with_library(box, f"refresh_source {work}")
+    assert [name for name in files if (work / name).exists()] == ["build/done.o"]
+    # With a newer time, every file would be compiled again.
+    assert (work / "CMakeLists.txt").stat().st_mtime <= (TOP / "CMakeLists.txt").stat().st_mtime
+
+
+def test_a_release_refuses_the_tag_of_another_version(box):
+    said = box.run(TOP / "scripts/release", "v0.0.1", status=1).stderr
+    assert "the tag is v0.0.1, but debian/changelog has version" in said
