@@ -28,8 +28,7 @@ saved_state state_store::load() const
 		return parse_state(read_file(path_, SIZE_MAX), path_);
 	} catch (const std::runtime_error &error) {
 		log(log_level::warning,
-		    std::string("starting without the saved state, as it is unreadable: ") +
-			    error.what());
+		    std::string("the saved state is unreadable, and is not used: ") + error.what());
 		return {};
 	}
 }

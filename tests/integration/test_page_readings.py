@@ -141,7 +141,7 @@ def test_a_reading_that_waits_behind_slow_ones_does_not_pass_for_fresh(box, fold
     until(lambda: main.Text == "1")
     box.reload(table() + quick + table("slow", dio=5) + slow * 3)
     until(lambda: main.Text == "----")
-    assert "for slow pages to end" in finish(pages)
+    assert "has waited a whole every_ms" in finish(pages)
 
 
 def test_a_command_does_not_get_the_socket_of_the_watchdog(box):
@@ -166,5 +166,6 @@ def test_a_kept_value_outlasts_an_edit_of_something_else(box, folder):
 
 def test_a_number_with_too_many_digits_is_warned_of(box):
     main, pages = run(box, table() + page(show="number", command="echo 23125"))
+    until(lambda: main.Text == "----")
     until(lambda: "23125 has too many digits, and shows as dashes; set scale" in box.ctl("doctor").stdout)
     assert finish(pages).count("too many digits") == 1

@@ -172,6 +172,15 @@ TEST(pipeline, a_line_that_was_cut_off_gives_no_value)
 				R"*(failed: match "t=(.*)" finds nothing in the first 128 kB)*"));
 }
 
+TEST(pipeline, json_beyond_ascii_is_read_and_is_checked_as_strictly)
+{
+	const page_config page = file_page("text", "json = 'größe'");
+
+	EXPECT_EQ(run_pipeline(page, R"({"größe": "21 °C"})").text, "21 °C");
+	EXPECT_EQ(run_pipeline(page, R"({"größe": "21 °C",})").outcome, reading_outcome::failed);
+	EXPECT_EQ(run_pipeline(page, R"({"größe": °})").outcome, reading_outcome::failed);
+}
+
 TEST(pipeline, a_guess_is_a_warning)
 {
 	const auto warnings_of = [](const char *kind, const char *keys, const char *raw) {
