@@ -259,9 +259,10 @@ def test_in_a_flood_the_newest_value_wins_and_memory_stays_flat(box, mqtt):
     def peak_kb():
         return int(Path(f"/proc/{mqtt.bridge.pid}/status").read_text().split("VmHWM:")[1].split()[0])
 
+    # A sanitizer holds on to what is freed, and is so slow that the whole flood would outlast the keepalive.
+    is_sanitized = "libasan" in Path(f"/proc/{mqtt.bridge.pid}/maps").read_text()
     flood(0, 10)
     before = peak_kb()
-    flood(10, 10000)
-    # A sanitizer holds on to what is freed.
-    if "libasan" not in Path(f"/proc/{mqtt.bridge.pid}/maps").read_text():
+    flood(10, 1000 if is_sanitized else 10000)
+    if not is_sanitized:
         assert peak_kb() - before < 1500
