@@ -95,10 +95,18 @@ build() {
 
 # make_chroot SUITE ARCH: sets $root to a chroot that can build the package for ARCH.
 make_chroot() {
+	root=$cache/$1-$2
+	mkdir -p "$cache"
+	{
+		flock 8 # two scripts that run at once may want the same one
+		update_chroot "$1" "$2" 8>&-
+	} 8>"$root-lock"
+}
+
+update_chroot() {
 	local suite=$1 arch=$2 native stamp tools=build-essential,lintian,time
 	native=$(dpkg --print-architecture)
-	root=$cache/$suite-$arch
-	stamp=$(declare -f make_chroot | cat - debian/control | sha256sum)
+	stamp=$(declare -f update_chroot | cat - debian/control | sha256sum)
 	[ "$(cat "$root.stamp" 2>/dev/null)" != "$stamp" ] || return 0
 
 	need mmdebstrap debian-archive-keyring
@@ -110,7 +118,6 @@ make_chroot() {
 		profiles=(-P cross)
 	fi
 	rm -rf --one-file-system "$root" "$root".*
-	mkdir -p "$cache"
 	# shellcheck disable=SC2016 # mmdebstrap expands $1
 	mmdebstrap --quiet --variant=apt --architectures="$architectures" --skip=check/qemu \
 		--include="$tools" --dpkgopt=force-unsafe-io \
