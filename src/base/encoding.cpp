@@ -64,11 +64,6 @@ bool is_plain_letter(char byte)
 	return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
 }
 
-bool is_ascii_byte(char byte)
-{
-	return static_cast<unsigned char>(byte) < 0x80;
-}
-
 /// Windows-1252 has its accented letters from 0xc0 up, but for × and ÷. Other code pages have
 /// whole alphabets there.
 bool is_accented_letter(char byte)
@@ -102,7 +97,7 @@ bool is_usual_in_windows_1252(std::string_view raw)
 	while (start < raw.size()) {
 		std::size_t end = start;
 
-		while (end < raw.size() && !is_ascii_byte(raw[end]))
+		while (end < raw.size() && is_beyond_ascii(raw[end]))
 			end++;
 		if (!is_usual_run(raw, start, end, has_plain_letters))
 			return false;

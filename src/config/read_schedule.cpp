@@ -9,7 +9,8 @@
 namespace tm163x {
 namespace {
 
-schedule_time read_schedule_time(const setting &entry)
+/// Throws bad_value for a bad day.
+schedule_time parse_schedule_time(const setting &entry)
 {
 	const auto [days, time] = split_days_and_times(entry.key());
 	const auto time_of_day = to_time_of_day(time);
@@ -21,8 +22,13 @@ schedule_time read_schedule_time(const setting &entry)
 	if (!time_of_day)
 		entry.fail(R"(is not a time of day from "00:00" to "23:59"; write a line such as )"
 			   R"("07:00" = 5 or "Sat,Sun 9am" = 5)");
+	return { *time_of_day, parse_days(days) };
+}
+
+schedule_time read_schedule_time(const setting &entry)
+{
 	try {
-		return { *time_of_day, parse_days(days) };
+		return parse_schedule_time(entry);
 	} catch (const bad_value &error) {
 		entry.report(error.what());
 	}

@@ -105,6 +105,10 @@ days_and_times_text split_days_and_times(std::string_view text)
 {
 	const std::string plain = plain_text(text);
 
+	// Such a text is quoted whole here, because its plain form would be a mix of two alphabets.
+	if (std::any_of(plain.begin(), plain.end(), is_beyond_ascii))
+		throw bad_value(visible_text(text),
+				R"(in English; write days and times as in "Mon..Fri" and "07:00")");
 	if (!starts_with_a_letter(plain))
 		return { "", plain };
 

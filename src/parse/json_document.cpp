@@ -7,6 +7,7 @@
 #include <json-c/json.h>
 
 #include "tm163x/base/format.hpp"
+#include "tm163x/base/unicode.hpp"
 #include "tm163x/parse/json_path.hpp"
 
 namespace tm163x {
@@ -37,11 +38,6 @@ json_tree parse_with_flags(const std::string &text, int flags, const std::string
 						      json_tokener_error_desc(error),
 						      json_tokener_get_parse_end(parser.get())));
 	return tree;
-}
-
-bool is_beyond_ascii(char byte)
-{
-	return static_cast<unsigned char>(byte) > 0x7f;
 }
 
 } // namespace

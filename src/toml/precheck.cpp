@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "tm163x/base/unicode.hpp"
 #include "tm163x/toml/tokens.hpp"
 
 namespace tm163x {
@@ -13,11 +14,6 @@ namespace {
 bool is_one_of(char c, std::string_view set)
 {
 	return set.find(c) != set.npos;
-}
-
-bool is_beyond_ascii(char c)
-{
-	return static_cast<unsigned char>(c) >= 0x80;
 }
 
 /// The first character of @p text that is not in @p skipped, or NUL if there is none.

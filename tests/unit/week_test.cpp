@@ -394,6 +394,7 @@ TEST_F(week, a_bad_window_is_refused_with_the_fix)
 	       { "Mnday", R"("Mnday" is not a day; did you mean "Monday"?)" },
 	       { "Sat,Snu", R"("Snu" is not a day; use Mon, Tue, )" },
 	       { "weekdays", R"("weekdays" is not a day; use Mon, Tue, )" },
+	       { "Пн..Пт 07:00-09:00", R"("Пн..Пт 07:00-09:00" is not in English; write days)" },
 	       { "Mon.. 07:00-09:00", R"("Mon.." is not a range of days; write days as in)" },
 	       { "Mon 07:00", R"("07:00" is not a range of times; give a start and an end)" },
 	       { "07:00-", R"("07:00-" is not a range of times; give a start and an end)" },
@@ -417,6 +418,9 @@ TEST_F(week, a_bad_day_in_the_schedule_is_refused_with_its_line_and_the_fix)
 		       "'Mon..Fir 06:30' = 5",
 		       R"(f:6: display.main.schedule: "Fir" is not a day; use Mon, Tue, Wed, Thu, )"
 		       R"(Fri, Sat, Sun, and write days as in "Mon..Fri" or "Sat,Sun")"),
+	       { "'Сб 09:00' = 5",
+		 R"(f:6: display.main.schedule: "Сб 09:00" is not in English; write days and )"
+		 R"(times as in "Mon..Fri" and "07:00")" },
 	       { "'Sat,Sun' = 5",
 		 R"(f:6: display.main.schedule: Sat,Sun is not a time of day from "00:00" to "23:59"; )"
 		 R"(write a line such as "07:00" = 5 or "Sat,Sun 9am" = 5)" },

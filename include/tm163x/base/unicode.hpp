@@ -20,6 +20,11 @@ std::string encode_utf8(std::u32string_view text);
 /// @p text, fit to be sent as a D-Bus string.
 std::string valid_utf8(std::string_view text);
 
+inline bool is_beyond_ascii(char byte)
+{
+	return static_cast<unsigned char>(byte) >= 0x80;
+}
+
 /// @p text without what a terminal would not show: escape sequences such as colour codes,
 /// byte-order marks, and other invisible characters. It is fit to be sent as a D-Bus string.
 std::string visible_text(std::string_view text);

@@ -17,7 +17,7 @@ struct days_and_times_text {
 	std::string times;
 };
 
-/// Cuts @p text where its days end and its times begin.
+/// Cuts @p text where its days end and its times begin. Throws bad_value.
 days_and_times_text split_days_and_times(std::string_view text);
 
 /// A list of days and ranges, such as "Mon,Wed" or "Fri..Mon". An empty text is every day.
