@@ -6,7 +6,6 @@
 
 #include "tm163x/base/log.hpp"
 #include "tm163x/bus/names.hpp"
-#include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/wire_context.hpp"
 
 namespace tm163x {
@@ -128,6 +127,10 @@ display_set::inheritance display_set::stop_changed(const config &next)
 		const bool keeps_its_lines = successor && successor->lines == old.lines;
 
 		running.stop(old.blank_on_exit && !keeps_its_lines, /*wait_for_chip=*/false);
+		if (successor) {
+			each->object->detach();
+			inherited.objects[old.name] = std::move(each->object);
+		}
 		each = displays_.erase(each);
 	}
 	return inherited;
@@ -160,7 +163,10 @@ void display_set::start_display(const display_config &settings, inheritance &inh
 	if (settings.keypad)
 		added.keypad = export_keypad(bus_, context_.loop, added.running);
 	added.lighting = export_lighting(bus_, added.running);
-	added.object = export_display(bus_, added.running);
+	added.object = std::move(inherited.objects[settings.name]);
+	if (!added.object)
+		added.object = export_display(bus_, settings.name);
+	added.object->attach(added.running);
 }
 
 bool display_set::is_running(const std::string &name) const

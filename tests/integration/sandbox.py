@@ -155,7 +155,7 @@ class Sandbox:
     def check(self):
         """No test may end with a breach, a dead daemon or a sanitizer's report."""
         if self.daemon:
-            assert "Failed to" not in self.log()
+            assert "Failed to" not in self.log(), self.log()
             assert self.daemon.poll() is None, self.log()
             for path, interfaces in self.bus.objects().items():
                 assert interfaces.get("org.tm163x.Simulator1", {}).get("Breaches", 0) == 0, path

@@ -49,7 +49,8 @@ PROPERTIES = {
 
 class CallError(Exception):
     def __init__(self, error):
-        self.name = Gio.DBusError.get_remote_error(error)
+        # A call that timed out has no error name from the bus, and must not pass for one that worked.
+        self.name = Gio.DBusError.get_remote_error(error) or "no reply"
         self.message = error.message.split(": ", 1)[-1]
         super().__init__(f"{self.name}: {self.message}")
 

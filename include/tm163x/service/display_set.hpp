@@ -8,6 +8,7 @@
 
 #include "tm163x/base/time_watch.hpp"
 #include "tm163x/bus/connection.hpp"
+#include "tm163x/service/dbus/objects.hpp"
 #include "tm163x/service/display.hpp"
 #include "tm163x/state/store.hpp"
 
@@ -55,13 +56,14 @@ private:
 		bus_handle simulator;
 		bus_handle keypad;
 		bus_handle lighting;
-		bus_handle object;
+		std::unique_ptr<exported_display> object;
 	};
 
 	/// What displays get from those of the same name that ran before them.
 	struct inheritance {
 		saved_state state;
 		std::map<std::string, std::deque<display::notice>> notices{};
+		std::map<std::string, std::unique_ptr<exported_display>> objects{};
 	};
 
 	void continue_reload();

@@ -73,12 +73,9 @@ void display_adaptor::announce_finished(std::uint8_t priority, std::string_view 
 void display_adaptor::answer(result &pending, const std::function<void(reply)> &action)
 {
 	const auto waiting = std::make_shared<result>(std::move(pending));
-	// After a reload the reply may outlive this object, so it keeps a copy of the name.
-	const auto fail = [display_name = name_, waiting](const char *name,
-							  const std::string &why) {
+	const auto fail = [this, waiting](const char *name, const std::string &why) {
 		try_send([&] {
-			waiting->returnError(
-				sdbus::Error(error_name(name), display_name + ": " + why));
+			waiting->returnError(sdbus::Error(error_name(name), name_ + ": " + why));
 		});
 	};
 

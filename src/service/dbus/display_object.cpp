@@ -7,32 +7,48 @@
 namespace tm163x {
 namespace {
 
-class display_object final : public display_properties {
+class display_object final : public display_properties, public exported_display {
 public:
-	display_object(bus_connection &bus, display &target) : display_properties(bus.get(), target)
+	display_object(bus_connection &bus, const std::string &name)
+		: display_properties(bus.get(), name)
 	{
-		display_.on_change = [this](const std::vector<std::string> &names) {
+	}
+
+	~display_object() override
+	{
+		if (display_)
+			announce_removed();
+	}
+
+	void attach(display &target) override
+	{
+		display_ = &target;
+		display_->on_change = [this](const std::vector<std::string> &names) {
 			announce_changed(names);
 		};
-		display_.on_finish = [this](const ending &end) {
+		display_->on_finish = [this](const ending &end) {
 			announce_finished(end.priority, end.reason);
 		};
 		announce_added();
 	}
 
-	~display_object() { announce_removed(); }
+	void detach() override
+	{
+		announce_removed();
+		display_ = nullptr;
+	}
 
 private:
 	void call(result &pending, const display::change &change)
 	{
-		answer(pending, [&](reply done) { display_.call(change, std::move(done)); });
+		answer(pending, [&](reply done) { display_->call(change, std::move(done)); });
 	}
 
 	void show(result &pending, show_request request, const variant_map &options = {})
 	{
 		request.options = to_options(options);
 		answer(pending, [&](reply done) {
-			display_.show(std::move(request), caller(), std::move(done));
+			display_->show(std::move(request), caller(), std::move(done));
 		});
 	}
 
@@ -56,7 +72,7 @@ private:
 		      std::uint8_t brightness) override
 	{
 		call(pending, [&](display_model &model, const moment &now) {
-			model.write_ram(address, data, brightness, now, display_.room());
+			model.write_ram(address, data, brightness, now, display_->room());
 		});
 	}
 
@@ -161,9 +177,9 @@ private:
 
 } // namespace
 
-bus_handle export_display(bus_connection &bus, display &target)
+std::unique_ptr<exported_display> export_display(bus_connection &bus, const std::string &name)
 {
-	return std::make_shared<display_object>(bus, target);
+	return std::make_unique<display_object>(bus, name);
 }
 
 } // namespace tm163x

@@ -13,9 +13,10 @@ class display;
 /// The properties of Display1. display_object adds its methods.
 class display_properties : public display_adaptor {
 protected:
-	display_properties(sdbus::IConnection &bus, display &target);
+	using display_adaptor::display_adaptor;
 
-	display &display_;
+	/// Null only while no call can arrive.
+	display *display_ = nullptr;
 
 private:
 	std::vector<content_row> Contents() override;

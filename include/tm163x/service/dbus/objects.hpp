@@ -11,9 +11,23 @@ namespace tm163x {
 
 class display_set;
 
+/**
+ * The interface Display1 of one name. It can pass from a display to its successor, as it must
+ * outlive each call that waits: sd-bus checks a reply against the interface's table of methods.
+ */
+class exported_display {
+public:
+	virtual ~exported_display() = default;
+
+	/// Serves @p target, and announces the object. Export its other interfaces first.
+	virtual void attach(display &target) = 0;
+	/// Announces that the object goes. Attach or drop this before the loop next runs.
+	virtual void detach() = 0;
+};
+
 bus_handle export_daemon(bus_connection &bus, display_set &displays);
-/// This one announces the object, so make it last and drop it first.
-bus_handle export_display(bus_connection &bus, display &target);
+/// Dropping this detaches it, so drop it before the object's other interfaces.
+std::unique_ptr<exported_display> export_display(bus_connection &bus, const std::string &name);
 bus_handle export_keypad(bus_connection &bus, event_loop &loop, display &target);
 bus_handle export_lighting(bus_connection &bus, const display &target);
 bus_handle export_log_control(bus_connection &bus);
