@@ -11,7 +11,7 @@ APT = "setsid --wait apt-get install -y {} </dev/null"
 NEW_PACKAGES = "./tm163xd.deb ./python3-tm163x.deb"
 OWNERS_LINES = '[display.main]\nchip = "tm1637"\nclk = 23\ndio = 24\n[[display.main.page]]\nshow = "clock"\n'
 
-needs_history = pytest.mark.skipif(not list(Path("released").glob("*.deb")), reason="the source has no git history")
+needs_release = pytest.mark.skipif(not list(Path("released").glob("*.deb")), reason="build-released has made nothing")
 
 
 @pytest.fixture
@@ -37,7 +37,7 @@ def identity(path):
     return path.read_bytes(), status.st_ino, status.st_mtime_ns, status.st_mode, status.st_uid
 
 
-@needs_history
+@needs_release
 @pytest.mark.parametrize("release", ["1.0.0", "1.2.0"])
 def test_an_upgrade_asks_nothing_and_keeps_the_config_and_the_content(rig, no_package, release):
     load("1637:23:24")
