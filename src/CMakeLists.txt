@@ -48,7 +48,7 @@ function(add_module name)
   endif()
 endfunction()
 
-add_module(base USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgConfig::libutf8proc)
+add_module(base FAST USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgConfig::libutf8proc)
 # In object files of their own, so that a program with no use for JSON is not linked to json-c.
 set_source_files_properties(base/json.cpp parse/json_document.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -62,7 +62,7 @@ add_module(keypad USES chip)
 add_module(toml USES base PkgConfig::tomlplusplus)
 add_module(parse USES display)
 add_module(config BATCH 5 USES gpio parse toml PkgConfig::libevdev)
-add_module(state USES display toml)
+add_module(state FAST USES display toml)
 add_module(bus USES base PkgConfig::sdbus-c++)
 add_module(service BATCH 4 WITHOUT tm163xd.cpp USES bus config keypad sim state)
 add_module(client USES bus display)
