@@ -31,13 +31,10 @@ target_include_directories(bus SYSTEM PUBLIC ${generated})
 
 # sdbus-c++ makes these compiles large, so each stands alone.
 if(save_memory)
-  file(GLOB large client/*.cpp mqtt/*_object.cpp pages/*_object.cpp pages/*_proxy.cpp
-    service/dbus/*.cpp)
+  file(GLOB large client/d*_proxy.cpp mqtt/*_object.cpp pages/*_object.cpp pages/*_proxy.cpp
+    service/dbus/daemon_object.cpp service/dbus/display_*.cpp)
   set_property(SOURCE ${large} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
-  # The largest give up speed to stay within 300 MB. A precompiled header costs memory too.
-  file(GLOB larger client/d*_proxy.cpp service/dbus/daemon_object.cpp service/dbus/display_*.cpp)
-  set_source_files_properties(${larger} PROPERTIES SKIP_PRECOMPILE_HEADERS ON
-    COMPILE_OPTIONS --param=ggc-min-expand=10)
-  file(GLOB largest service/dbus/display_*.cpp)
-  set_property(SOURCE ${largest} PROPERTY COMPILE_OPTIONS --param=ggc-min-expand=3)
+  # The precompiled header costs some memory, which the largest cannot spare.
+  set_property(SOURCE service/dbus/display_adaptor.cpp service/dbus/display_object.cpp
+    PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 endif()

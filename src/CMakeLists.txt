@@ -3,6 +3,12 @@ add_compile_options(-Wpedantic -Wconversion -Wshadow -Wformat=2 $<$<BOOL:${TM163
 string(REGEX MATCH "^[0-9]+" gpiod_major ${libgpiod_VERSION})
 string(REGEX MATCH "^[0-9]+" sdbus_major ${sdbus-c++_VERSION})
 
+if(save_memory)
+  # From GCC 13 on, <chrono> brings in <format>, at 50 MB a compile. Nothing here prints a time
+  # with it, so that part's include guard is set. If the guard is renamed, only the saving is lost.
+  add_compile_definitions(_GLIBCXX_CHRONO_IO_H)
+endif()
+
 # Most modules run seldom or wait on others, so their size counts for more than their speed. They
 # also compile sooner this way, and can share one precompiled header.
 if(CMAKE_CXX_FLAGS MATCHES "-O2")
@@ -13,12 +19,13 @@ add_library(common_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
 set_target_properties(common_headers PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 target_compile_options(common_headers PRIVATE ${optimise_for_size})
 target_link_libraries(common_headers PRIVATE PkgConfig::fmt)
-target_precompile_headers(common_headers PRIVATE <algorithm> <array> <chrono> <functional> <map>
-  <memory> <optional> <span> <string> <vector> ${PROJECT_SOURCE_DIR}/include/tm163x/base/format.hpp)
+target_precompile_headers(common_headers PRIVATE <algorithm> <array> <bitset> <chrono> <deque>
+  <functional> <list> <map> <memory> <optional> <set> <span> <string> <variant> <vector>
+  ${PROJECT_SOURCE_DIR}/include/tm163x/base/format.hpp)
 
 if(save_memory)
   # Writing the header out takes more than twice its size.
-  target_compile_options(common_headers PRIVATE --param=ggc-min-heapsize=32768 --param=ggc-min-expand=10)
+  target_compile_options(common_headers PRIVATE --param=ggc-min-heapsize=65536)
 endif()
 
 function(compile_for_size target)
@@ -48,7 +55,9 @@ function(add_module name)
   endif()
 endfunction()
 
-add_module(base FAST USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgConfig::libutf8proc)
+# Saving the state passes up to a megabyte through base, a character at a time, while calls wait.
+add_module(base FAST
+  USES PkgConfig::fmt PkgConfig::json-c PkgConfig::libsystemd PkgConfig::libutf8proc)
 # In object files of their own, so that a program with no use for JSON is not linked to json-c.
 set_source_files_properties(base/json.cpp parse/json_document.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -62,7 +71,7 @@ add_module(keypad USES chip)
 add_module(toml USES base PkgConfig::tomlplusplus)
 add_module(parse USES display)
 add_module(config BATCH 5 USES gpio parse toml PkgConfig::libevdev)
-add_module(state FAST USES display toml)
+add_module(state USES display toml)
 add_module(bus USES base PkgConfig::sdbus-c++)
 add_module(service BATCH 4 WITHOUT tm163xd.cpp USES bus config keypad sim state)
 add_module(client USES bus display)
