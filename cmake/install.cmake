@@ -48,6 +48,7 @@ add_man_page(tm163xctl.md tm163xctl 1)
 add_man_page(config.md tm163xd.toml 5)
 add_man_page(pages.md tm163x-pages 5)
 add_man_page(actions.md tm163x-actions 5)
+add_man_page(options.md tm163x-options 7)
 add_man_page(tm163xd.md tm163xd 8)
 
 # The actions' page explains tm163x-grant too.

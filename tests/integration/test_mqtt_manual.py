@@ -1,17 +1,17 @@
-"""Runs the examples of docs/mqtt.md. tests/home_assistant runs those that are for Home Assistant."""
+"""Runs the examples of docs/mqtt.md and docs/home-assistant.md. tests/home_assistant runs the automations."""
 
 import json
 
 from client import until
 from sandbox import code_blocks, table
 
-MANUAL = code_blocks("docs/mqtt.md")
+MANUAL = code_blocks("docs/mqtt.md") | code_blocks("docs/home-assistant.md")
 BASE = "tm163x/raspberrypi"
 
 
 def test_the_config_the_page_and_the_commands_work_under_the_access_list(box, mqtt):
     (config,) = MANUAL["Add a display to Home Assistant"]
-    _zigbee, _automation, temperature = MANUAL["Show a topic on a page"]
+    _automation, temperature = MANUAL["Let a sensor take turns with the pages"]
     access_list, probe = MANUAL["Who can use the display"]
     (box.folder / "acl").write_text(access_list)
     (box.folder / "password").write_text("one\n")

@@ -52,13 +52,20 @@ def section(page, title):
     return re.search(rf"(?ms)^#+ {title}\n(.*?)(?=^#+ |\Z)", (TOP / page).read_text())[1]
 
 
-def test_the_api_page_has_a_row_for_each_option_and_for_no_other(options):
-    first_cells = re.findall(r"(?m)^\| (.*?) \|", section("docs/dbus.md", "Options"))
-    assert set(re.findall(r"`(\w+)`", " ".join(first_cells))) == set().union(*options.values())
+def test_the_manual_has_a_row_for_each_option_and_for_no_other(rows):
+    for_programs = {name for name, row in rows.items() if not row["is_flag_of_ctl"]}
+    for page, wanted in [("docs/options.md", rows.keys() - for_programs), ("docs/dbus.md", for_programs)]:
+        assert set(re.findall(r"(?m)^\| `(\w+)` \|", section(page, "Options"))) == wanted
 
 
-def test_the_api_page_has_the_default_numbers_of_the_help(box):
-    rows = section("docs/dbus.md", "Options")
+def test_the_manual_names_the_options_that_no_page_takes(rows):
+    table = re.search(r"(?s)not for pages:\n\n(.*?)\n\n", section("docs/options.md", "Options"))[1]
+    wanted = {name for name, row in rows.items() if row["is_flag_of_ctl"] and not row["is_key_of_pages"]}
+    assert set(re.findall(r"(?m)^\| `(\w+)` \|", table)) == wanted
+
+
+def test_the_manual_has_the_default_numbers_of_the_help(box):
+    rows = section("docs/options.md", "Options")
     defaults = re.findall(r"(?m)^ +--([a-z-]+) .*\(default: (\d+)\)$", box.ctl("help", "number").stdout)
     assert defaults
     for flag, number in defaults:
@@ -72,13 +79,6 @@ def test_the_manual_of_tm163xctl_has_each_flag(box, rows, options):
         names = {name.replace("_", "-") for name in options[kind] if rows[name]["is_flag_of_ctl"]}
         assert names <= flags
         assert [name for name in names if f"`--{name}" not in manual] == []
-
-
-def test_the_manual_of_the_config_has_each_option_that_a_page_takes(rows):
-    keys = {name for name, row in rows.items() if row["is_key_of_pages"]}
-    manual = "".join(page.read_text() for page in (TOP / "docs").glob("*.md") if page.stem in ("config", "pages"))
-    assert {"align", "suffix", "timezone"} <= keys
-    assert [key for key in keys if f"`{key}`" not in manual] == []
 
 
 def test_the_manual_of_mqtt_names_each_option_that_is_closed_to_it(rows):

@@ -22,6 +22,12 @@ def test_each_recipe_has_a_test():
     assert len(RECIPES) == len(re.findall(r"(?m)^def test_recipe_", tests))
 
 
+def test_the_opening_table_leads_to_each_recipe():
+    opening = (TOP / "docs/recipes.md").read_text().partition("\n## ")[0]
+    anchors = [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in RECIPES]
+    assert re.findall(r"\]\(#(.*?)\)", opening) == anchors
+
+
 def test_recipe_clock_with_an_alert(box):
     clock, alert = BLOCKS["A clock with an alert over it"]
     main = box.start(table() + clock)
@@ -31,6 +37,55 @@ def test_recipe_clock_with_an_alert(box):
     box.run("sh", "-e", input=alert)
     until(lambda: any(entry[2].get("Text") == "door" for entry in log))
     until(lambda: re.fullmatch(r"\d\d:\d\d", main.Text))
+
+
+def show_pages(box, config, env={}):
+    main = box.start(config, env=env)
+    box.spawn("tm163xctl", "--session", "pages", env=env)
+    return main
+
+
+def test_recipe_12_hour_clock(box):
+    main = show_pages(box, table() + RECIPES["A 12-hour clock"], zone_where_it_is(box.folder, 0, 18, 5, 0))
+    until(lambda: main.Segments == "00 fd 3f 6d")
+
+
+def test_recipe_date(box):
+    main = show_pages(box, table() + RECIPES["The date"], {"TZ": "UTC"})
+    until(lambda: main.Text == time.strftime("%d.%m", time.gmtime()))
+
+
+def test_recipe_days_until_a_date(box):
+    # A part of the first of these 100 days is gone, and only whole days count.
+    far_day = time.strftime("%Y-%m-%d", time.gmtime(time.time() + 100 * 86400))
+    main = show_pages(box, table() + RECIPES["Days until a date"].replace("Dec 25", far_day), {"TZ": "UTC"})
+    until(lambda: main.Text in ("99d", "98d"))
+
+
+def test_recipe_large_counter(box, folder):
+    recipe = RECIPES["A large counter"].replace("/var/local", str(folder)) + "every_ms = 100"
+    (folder / "visitors").write_text("12345\n")
+    main = show_pages(box, table(extra='board = "dots4"') + recipe)
+    until(lambda: main.Text == "12.3k")
+    (folder / "visitors").write_text("1234567\n")
+    until(lambda: main.Text == "1.23M")
+    box.reload(table() + recipe)
+    until(lambda: main.Text == "1M23")
+
+
+def test_recipe_fahrenheit(box, folder):
+    page, new_lines = BLOCKS["Fahrenheit"]
+    main = show_pages(box, table() + page.replace('source = "cpu_temperature"', 'command = "echo 35"'))
+    until(lambda: main.Text == "95°F")
+
+    sensor = folder / "28-0316a2794bff/w1_slave"
+    sensor.parent.mkdir()
+    thermometer = re.sub(r"(?m)^(scale|min|max) = .*\n", "", RECIPES["A thermometer"]) + new_lines
+    sensor.write_text("40 01 4b 46 7f ff 10 10 1d : crc=1d YES\n40 01 4b 46 7f ff 10 10 1d t=20000\n")
+    box.reload(table() + thermometer.replace("/sys/bus/w1/devices", str(folder)).replace('"10s"', "100"))
+    until(lambda: main.Text == "68.0°")
+    sensor.write_text("50 05 4b 46 7f ff 0c 10 1c : crc=1c YES\n50 05 4b 46 7f ff 0c 10 1c t=85000\n")
+    until(lambda: "185 is above max" in last_page_check(box)["detail"])
 
 
 def test_recipe_cpu_temperature(box):
