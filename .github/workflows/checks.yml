@@ -21,7 +21,7 @@ jobs:
     steps:
       - name: Install git, so that the checkout has its history
         run: apt-get update && apt-get install -y ca-certificates git
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           fetch-depth: 0
       - run: .ci/run

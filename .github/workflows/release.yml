@@ -20,10 +20,10 @@ jobs:
       options: --privileged
     timeout-minutes: 120
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: scripts/release "$GITHUB_REF_NAME"
       - run: scripts/test-pi build/release/tm163xd_*_debian13_*.deb
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: release
           path: build/release/
@@ -34,7 +34,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v7
         with:
           name: release
       - name: Attach the files to the tag
