@@ -1,68 +1,96 @@
 """Upgrades from the packages of earlier releases, with apt and no terminal."""
 
 import re
+import socket
 from pathlib import Path
 
 import pytest
+from broker import Broker
 from client import until
-from rig import CONFIG, chip, load, sh, unit, unload
+from rig import CONFIG, PAGES, chip, load, page, sh, tables, unit, unload
 
 APT = "setsid --wait apt-get install -y {} </dev/null"
-NEW_PACKAGES = "./tm163xd.deb ./python3-tm163x.deb"
-OWNERS_LINES = '[display.main]\nchip = "tm1637"\nclk = 23\ndio = 24\n[[display.main.page]]\nshow = "clock"\n'
-
-needs_release = pytest.mark.skipif(not list(Path("released").glob("*.deb")), reason="build-released has made nothing")
+# Those that build-released has made. With none, the test of upgrades is skipped.
+RELEASES = sorted({package.parent.name for package in Path("released").glob("*/*.deb")})
+BRIDGE = "tm163x-mqtt"
+BRIDGE_STATUS = f"tm163x/{socket.gethostname()}/status"
+PASSWORD_FILE = Path("/etc/tm163x-mqtt.password")
 
 
 @pytest.fixture
 def no_package(rig):
+    """A test must end with tm163xd installed. So the purge here is also that of the last test's upgrade."""
     unload()
     sh("dpkg --purge tm163xd")
+    assert not CONFIG.exists()
     yield
-    sh("dpkg --purge python3-tm163x && dpkg -i tm163xd.deb")
+    sh("dpkg --purge python3-tm163x tm163xd-mqtt")
 
 
-def install_1_0_config():
-    """Leaves dpkg as 1.0.0 did: it remembers that release's file as the one that was shipped."""
-    sh(
-        "rm -rf first && dpkg-deb -R released/tm163xd_*.deb first && "
-        "cp released/config-1.0.0.toml first/etc/tm163xd.toml && "
-        "sed -i 's/^Version.*/Version: 1.0.0/' first/DEBIAN/control && "
-        "dpkg-deb -Znone -b first first.deb && dpkg -i first.deb"
-    )
+@pytest.fixture
+def broker(tmp_path):
+    running = Broker(tmp_path)
+    yield running
+    running.stop()
 
 
 def identity(path):
     status = path.stat()
-    return path.read_bytes(), status.st_ino, status.st_mtime_ns, status.st_mode, status.st_uid
+    return path.read_bytes(), status.st_ino, status.st_mtime_ns, status.st_mode, status.st_uid, status.st_gid
 
 
-@needs_release
-@pytest.mark.parametrize("release", ["1.0.0", "1.2.0"])
-def test_an_upgrade_asks_nothing_and_keeps_the_config_and_the_content(rig, no_package, release):
+def program_of(service):
+    """The path ends in " (deleted)" if the service still runs a program that has been replaced."""
+    return sh(f"readlink /proc/{unit('MainPID', service)}/exe", status=None).strip()
+
+
+def shows_clock(display):
+    return re.fullmatch(r"\d\d:\d\d", display.Text)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_an_upgrade_asks_nothing_and_keeps_the_config_and_the_content(rig, no_package, broker, release):
+    packages = [file.name.split("_")[0] for file in Path("released", release).glob("*.deb")]
+    has_bridge = "tm163xd-mqtt" in packages
+    new_version = sh("dpkg-deb --field tm163xd.deb Version").strip()
+    main = rig.bus.display("main")
+
     load("1637:23:24")
-    if release == "1.0.0":
-        install_1_0_config()
-    else:
-        sh("dpkg -i released/*.deb")
-    assert sh("tm163xd --version").split()[-1] == "1.2.0"
-    CONFIG.write_text(CONFIG.read_text() + OWNERS_LINES)
-    sh("systemctl reload tm163xd && tm163xctl brightness 6 && tm163xctl text 12:34")
-    before = identity(CONFIG)
+    sh(f"dpkg -i released/{release}/*.deb")
+    owners_lines = tables("1637:23:24", page(show="clock"))
+    owners_files = [CONFIG]
+    if has_bridge:
+        # The package has started the bridge, which ends since the config names no broker yet.
+        until(lambda: unit("ActiveState", BRIDGE) == "inactive")
+        peer = broker.start().peer(BRIDGE_STATUS)
+        owners_lines += f'[mqtt]\nbroker = "127.0.0.1:{broker.port}"\n'
+        PASSWORD_FILE.write_text("s3cret\n")
+        owners_files.append(PASSWORD_FILE)
+    CONFIG.write_text(CONFIG.read_text() + owners_lines)
+    sh("systemctl reload tm163xd")
+    until(lambda: shows_clock(main))
+    if has_bridge:
+        until(lambda: peer.last(BRIDGE_STATUS) == "online")
+    main.SetBrightness(6)
+    main.SetText("12:34")
+    assert rig.bus.root.Version != new_version
+    before = [identity(file) for file in owners_files]
 
-    said = sh(APT.format(NEW_PACKAGES))
+    said = sh(APT.format(" ".join(f"./{package}.deb" for package in packages)))
     assert "onfiguration file" not in said and "conffile" not in said, said
-    assert identity(CONFIG) == before
+    assert [identity(file) for file in owners_files] == before
     assert [path.name for path in CONFIG.parent.glob("tm163xd.toml*")] == [CONFIG.name]
-    assert sh("tm163xd --version").split()[-1] != "1.2.0"
-    assert Path(f"/proc/{unit('MainPID')}/exe").readlink() == Path("/usr/bin/tm163xd")
-    assert rig.bus.display("main").Text == "12:34"
-    assert (chip()["ram"], chip()["on"], chip()["brightness"]) == ("06db4f660000", 1, 6)
-    sh("tm163xctl clear")
-    until(lambda: re.fullmatch(r"\d\d:\d\d", rig.bus.display("main").Text))
 
-    sh("dpkg --purge python3-tm163x tm163xd")
-    assert not CONFIG.exists()
+    assert rig.bus.root.Version == new_version
+    until(lambda: program_of(PAGES) == "/usr/bin/tm163xctl")
+    if has_bridge:
+        until(lambda: program_of(BRIDGE) == "/usr/bin/tm163x-mqtt")
+        until(lambda: peer.all(BRIDGE_STATUS)[-2:] == ["offline", "online"])
+
+    assert main.Text == "12:34"
+    assert (chip()["ram"], chip()["on"], chip()["brightness"]) == ("06db4f660000", 1, 6)
+    main.Clear()
+    until(lambda: shows_clock(main))
 
 
 def test_a_config_that_is_there_before_the_package_or_after_its_removal_is_kept(no_package):
