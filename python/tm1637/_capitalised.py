@@ -7,10 +7,10 @@ import time
 from collections.abc import Sequence
 
 import tm163x
+from tm163x._old_scripts import ScriptLine, calling_line
 
 from ._chip import Chip
 from ._glyphs import HEX_DIGITS, MARK
-from ._script import ScriptLine, calling_line
 
 _DIGITS = 4
 _BLANK = 0x7f
@@ -31,7 +31,7 @@ def _clock_digits(military_time: bool) -> list[int]:
 class CapitalisedMethods(Chip):
     def __init__(self, clk: int, dio: int, brightness: float) -> None:
         super().__init__(clk, dio, brightness)
-        self._takes_levels = isinstance(brightness, int)
+        self._takes_0_to_7 = isinstance(brightness, int)
         self._glyphs = bytearray(_DIGITS)
         self._colon = False
         self._drawing_lock = threading.RLock()
@@ -44,13 +44,13 @@ class CapitalisedMethods(Chip):
             return self._clock_started_by
         return super()._line_to_blame()
 
-    def _draw(self, first: int, glyphs: bytes | bytearray, level: int | None = None) -> None:
+    def _draw(self, first: int, glyphs: bytes | bytearray, brightness: int | None = None) -> None:
         with self._drawing_lock:
             self._glyphs[first:first + len(glyphs)] = glyphs
             if self._colon:
                 # Every digit that is not blank gets the mark.
                 glyphs = bytes(glyph | MARK if glyph else 0 for glyph in glyphs)
-            self._send(first, bytes(glyphs), level)
+            self._send(first, bytes(glyphs), brightness)
 
     def Show(self, data: Sequence[int | None]) -> None:
         """Four items: 0-15, or 0x7f or None for a blank."""
@@ -71,16 +71,16 @@ class CapitalisedMethods(Chip):
             self._draw(0, bytes(self._glyphs))
 
     def SetBrightnes(self, brightness: int) -> None:
-        self._level = max(0, min(int(brightness), 7))
+        self._chosen_brightness = max(0, min(int(brightness), 7))
         self._send()
 
     def SetBrightness(self, percent: float) -> None:
-        """From 0 to 1. But if the constructor got an int, a whole number is a level from 0 to 7."""
-        is_level = self._takes_levels and (isinstance(percent, int) or percent > 1)
-        self.SetBrightnes(int(percent) if is_level else math.ceil(7 * percent))
+        """From 0 to 1. But if the constructor got an int, a whole number is a brightness from 0 to 7."""
+        is_0_to_7 = self._takes_0_to_7 and (isinstance(percent, int) or percent > 1)
+        self.SetBrightnes(int(percent) if is_0_to_7 else math.ceil(7 * percent))
 
     def Clear(self) -> None:
-        self._draw(0, bytes(_DIGITS), level=0)
+        self._draw(0, bytes(_DIGITS), brightness=0)
 
     def StartClock(self, military_time: bool = True) -> None:
         """Its thread keeps the script alive until StopClock()."""
@@ -107,7 +107,7 @@ class CapitalisedMethods(Chip):
                 self.Show(digits)
                 shown_digits = digits
             except tm163x.Error as error:  # no caller could catch it, and the daemon may return
-                self._warn_once(error)
+                self._warning.give(error, self._line_to_blame())
 
     def StopClock(self) -> None:
         self._clock_stop.set()

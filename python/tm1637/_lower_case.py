@@ -6,8 +6,9 @@ from datetime import timedelta
 from time import sleep
 from typing import Protocol
 
-from ._chip import Chip, checked_level
+from ._chip import Chip, checked_brightness
 from ._glyphs import GLYPHS, HEX_DIGITS, MARK
+from ._manual import SEE_THE_MANUAL
 
 
 class TimeOfDay(Protocol):
@@ -32,28 +33,31 @@ class LowerCaseMethods(Chip):
         self._send(pos, bytes(byte & 0xff for byte in segments))
 
     def brightness(self, val: int | None = None) -> int | None:
-        """Returns the level, or sets it to 0-7."""
+        """Returns the brightness, or sets it to 0-7."""
         if val is None:
-            return self._level
-        self._level = checked_level(val)
+            return self._chosen_brightness
+        self._chosen_brightness = checked_brightness(val)
         self._send()
         return None
 
     def __setattr__(self, name: str, value: object) -> None:
-        """Scripts for python-tm1637 set the level with `tm.brightness = 2`."""
+        """Scripts for python-tm1637 set the brightness with `tm.brightness = 2`."""
         is_constructed = "_ram_size" in vars(self)
         if name == "brightness" and isinstance(value, (int, float)) and is_constructed:
-            self._level = checked_level(value)
+            self._chosen_brightness = checked_brightness(value)
             self._send()
         super().__setattr__(name, value)
 
     def clear(self) -> None:
-        """Blanks the four digits, and keeps the level."""
+        """Blanks the four digits, and keeps the brightness."""
         self.write([0] * 4)
 
     def show(self, string: str, colon: bool = False) -> None:
         """The first four characters. Fewer leave the other digits as they are."""
-        segments = self.encode_string(string)[:4]
+        try:
+            segments = self.encode_string(string)[:4]
+        except TypeError as error:
+            raise TypeError(f"show() takes a text, not {string!r:.200}. {SEE_THE_MANUAL}") from error
         if colon and len(segments) > 1:
             segments[1] |= MARK
         self.write(segments)

@@ -34,7 +34,7 @@ class ContentState(NamedTuple):
 
 
 class Display(Shows):
-    """The display with this name, or on these lines, or else that of $TM163X_DISPLAY or the only one.
+    """The display with this name, or on these GPIOs, or else that of $TM163X_DISPLAY or the only one.
 
     Any number of threads may use it. With `session` the daemon is on the session bus.
     """
@@ -180,7 +180,7 @@ class Display(Shows):
 
     @property
     def lines(self) -> dict[str, int]:
-        """The offsets of clk, dio and stb, where they are known."""
+        """The GPIO numbers of clk, dio and stb, where they are known."""
         return dict(self._get("Lines"))
 
     @property

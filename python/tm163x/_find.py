@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: MIT
-"""Finding a display by its name or its lines, and what to do if there is none."""
+"""Finding a display by its name or its GPIOs, and what to do if there is none."""
 
+import itertools
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ._bus import BUS, DAEMON, DISPLAY, ROOT, Bus
 from ._errors import NoSuchDisplay
 
-# The offset of each line by its role, such as {"clk": 23, "dio": 24}.
+# The number of each GPIO by its role, such as {"clk": 23, "dio": 24}.
 Lines = dict[str, int]
 
 
@@ -24,7 +26,8 @@ class ListedDisplay(NamedTuple):
 
     def clashes_with(self, lines: Lines) -> bool:
         """Whether the daemon would refuse another display on `lines` beside this one."""
-        roles_that_may_be_shared = ["clk", "dio"] if "stb" in lines else ["clk"]
+        both_have_stb = "stb" in lines and "stb" in self.lines
+        roles_that_may_be_shared = ["clk", "dio"] if both_have_stb else ["clk"]
         for role, offset in lines.items():
             is_shared_properly = role in roles_that_may_be_shared and self.lines.get(role) == offset
             if offset in self.lines.values() and not is_shared_properly:
@@ -43,40 +46,56 @@ def list_displays(bus: Bus) -> list[ListedDisplay]:
 
 
 def find_display(bus: Bus, name: str | None, lines: Lines) -> str:
-    """The path of the one display that has this name, if one is given, and these lines."""
+    """The path of the one display that has this name, if one is given, and these GPIOs."""
     displays = list_displays(bus)
     matches = [display for display in displays if display.has_lines(lines)]
     if name:
         matches = [display for display in matches if display.is_called(name)]
-    if len(matches) == 1:
-        return matches[0].path
+    if not matches:
+        raise _no_such_display(bus, name, [lines], displays)
+    if len(matches) > 1:
+        wanted = _describe_wanted(name, [lines])
+        raise NoSuchDisplay(f"tm163xd has several displays{wanted}; name one of: {_describe_displays(displays)}")
+    return matches[0].path
 
-    wanted = ""
-    if name:
-        wanted += f' called "{name}"'
-    if lines:
-        wanted += f" on {_describe_lines(lines)}"
-    all_displays = "; ".join(f"{display.name} ({_describe_lines(display.lines)})" for display in displays)
-    if matches:
-        raise NoSuchDisplay(f"tm163xd has several displays{wanted}; name one of: {all_displays}")
 
-    message = f"tm163xd has no display{wanted}. "
+def require_displays(bus: Bus, wanted: list[Lines]) -> None:
+    """Raises one error for all of `wanted` that no display has, so that one edit of the config is enough."""
+    displays = list_displays(bus)
+    missing = [lines for lines in wanted if not any(display.has_lines(lines) for display in displays)]
+    if missing:
+        raise _no_such_display(bus, None, missing, displays)
+
+
+def advice_to_add(bus: Bus, tables: list[str]) -> str:
+    return _advice_to_edit(bus, f"Add this to {_config_file(bus)}:", "\n".join(tables))
+
+
+def _no_such_display(bus: Bus, name: str | None, missing: list[Lines], displays: list[ListedDisplay]) -> NoSuchDisplay:
+    message = f"tm163xd has no display{_describe_wanted(name, missing)}. "
     if displays:
-        message += f"It has: {all_displays}. "
-    raise NoSuchDisplay(message + _advice(bus, name, lines, displays))
+        message += f"It has: {_describe_displays(displays)}. "
+    return NoSuchDisplay(message + _advice(bus, name, missing, displays))
 
 
-def _describe_lines(lines: Lines) -> str:
+def _describe_wanted(name: str | None, wanted: list[Lines]) -> str:
+    description = f' called "{name}"' if name else ""
+    return description + " or".join(f" on {describe_lines(lines)}" for lines in wanted if lines)
+
+
+def _describe_displays(displays: list[ListedDisplay]) -> str:
+    return "; ".join(f"{display.name} ({describe_lines(display.lines)})" for display in displays)
+
+
+def describe_lines(lines: Lines) -> str:
     return ", ".join(f"{role} {offset}" for role, offset in lines.items())
 
 
-def _unused_name(displays: list[ListedDisplay]) -> str:
-    name = "main"
-    number = 1
-    while any(display.is_called(name) for display in displays):
-        number += 1
-        name = f"display{number}"
-    return name
+def _unused_names(displays: list[ListedDisplay]) -> Iterator[str]:
+    for number in itertools.count(1):
+        name = "main" if number == 1 else f"display{number}"
+        if not any(display.is_called(name) for display in displays):
+            yield name
 
 
 def _display_in_the_way(name: str | None, lines: Lines, displays: list[ListedDisplay]) -> ListedDisplay | None:
@@ -86,21 +105,38 @@ def _display_in_the_way(name: str | None, lines: Lines, displays: list[ListedDis
     return None
 
 
-def _advice(bus: Bus, name: str | None, lines: Lines, displays: list[ListedDisplay]) -> str:
-    """The table to add to the config, or the one to change if the daemon would refuse a new one."""
-    file = bus.get_property(ROOT, DAEMON, "ConfigFile") or "a config file"
-    reload_command = "tm163xctl --session reload" if bus.session else "sudo systemctl reload tm163xd"
-    if displays and not lines:
-        return f"Use one of those, or add a table to {file} and run: {reload_command}"
+def _config_file(bus: Bus) -> str:
+    return bus.get_property(ROOT, DAEMON, "ConfigFile") or "a config file"
 
-    obstacle = _display_in_the_way(name, lines, displays)
-    if obstacle is not None:
-        instruction = f"Correct the script's pins, or change [display.{obstacle.name}] in {file} to:"
-        config = []
-    else:
-        instruction = f"Add this to {file}:"
-        chip = "tm1638" if "stb" in lines else "tm1637"
-        config = [f"[display.{name or _unused_name(displays)}]", f'chip = "{chip}"']
+
+def _reload_command(bus: Bus) -> str:
+    return "tm163xctl --session reload" if bus.session else "sudo systemctl reload tm163xd"
+
+
+def _advice_to_edit(bus: Bus, instruction: str, config: str) -> str:
+    return f"{instruction}\n\n{config}\n\nThen run: {_reload_command(bus)}"
+
+
+def _settings(lines: Lines, with_chip: bool) -> str:
+    chip = "tm1638" if "stb" in lines else "tm1637"
+    settings = [f'chip = "{chip}"'] if with_chip else []
     for role, offset in ({"clk": 23, "dio": 24} | lines).items():
-        config.append(f"{role} = {offset}")
-    return "\n".join([instruction, "", *config, "", f"Then run: {reload_command}"])
+        settings.append(f"{role} = {offset}")
+    return "\n".join(settings)
+
+
+def _advice(bus: Bus, name: str | None, missing: list[Lines], displays: list[ListedDisplay]) -> str:
+    """The tables to add to the config, or the one to change if the daemon would refuse a new one."""
+    if displays and not any(missing):
+        return f"Use one of those, or add a table to {_config_file(bus)} and run: {_reload_command(bus)}"
+
+    unused_names = _unused_names(displays)
+    tables = []
+    for lines in missing:
+        obstacle = _display_in_the_way(name, lines, displays)
+        if obstacle is not None:
+            instruction = f"Correct the script's GPIOs, or change [display.{obstacle.name}] in {_config_file(bus)} to:"
+            needs_other_chip = "stb" in lines and "stb" not in obstacle.lines
+            return _advice_to_edit(bus, instruction, _settings(lines, with_chip=needs_other_chip))
+        tables.append(f"[display.{name or next(unused_names)}]\n{_settings(lines, with_chip=True)}")
+    return advice_to_add(bus, tables)

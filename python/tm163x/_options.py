@@ -9,7 +9,7 @@ from typing import Any, SupportsIndex
 from ._bus import checked_string
 from ._errors import InvalidArgs
 
-# The type of each option in dbus.md. A time is a timedelta or a number of milliseconds.
+# The type of each option in options.md. A time is a timedelta or a number of milliseconds.
 # A name that is not here is sent all the same: the daemon may be newer, or else names the mistake.
 OPTIONS: dict[str, type] = {
     "align": str,

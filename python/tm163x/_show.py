@@ -20,7 +20,7 @@ _TIMER_OPTIONS = ("blink_colon", "decimals")
 class Shows(ABC):
     """Each method replaces the content at its `priority`, and returns once the chip has it.
 
-    The keywords are the options in dbus.md, such as priority, timeout_ms, blink_ms and align.
+    The keywords are the options in options.md, such as priority, timeout_ms, blink_ms and align.
     """
 
     def __init__(self, default_options: Mapping[str, Option]) -> None:

@@ -296,7 +296,10 @@ def test_a_wheel_installs_in_a_fresh_venv(box, main):
     shutil.rmtree(source)
     wheel = box.folder / f"tm163x-{box.bus.root.Version}-py3-none-any.whl"
     box.run(*pip, "install", "--no-index", wheel, **clean)
-    code = "import tm163x, tm1637; tm163x.Display().set_text('Hi'); print(*tm163x.__path__, *tm1637.__path__)"
+    code = (
+        "import rpi_TM1638, tm163x, tm1637; tm163x.Display().set_text('Hi'); "
+        "print(*rpi_TM1638.__path__, *tm163x.__path__, *tm1637.__path__)"
+    )
     folders = box.run(venv / "bin/python", "-c", code, **clean).stdout.split()
-    assert main.Text == "Hi" and len(folders) == 2
+    assert main.Text == "Hi" and len(folders) == 3
     assert all(each.startswith(str(venv)) and os.path.exists(each + "/py.typed") for each in folders)

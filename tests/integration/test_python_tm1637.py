@@ -178,6 +178,15 @@ def test_a_name_that_is_missing_points_to_the_manual(main):
     assert "## Moving a script over" in (TOP / "docs/python.md").read_text()
 
 
+@pytest.mark.parametrize("kind", [tm1637.TM1637, tm1637.TM1637Decimal])
+def test_show_of_a_list_of_numbers_points_to_the_manual(main, kind):
+    display = kind(23, 24)
+    with pytest.raises(TypeError, match=r"takes a text, not \[1, 2, 3, 4\].*Moving a script over.*python.md"):
+        display.show([1, 2, 3, 4])
+    display.show(["1", "2"])
+    assert main.Ram == "06 5b 00 00 00 00"
+
+
 def set_gpio_mode(monkeypatch, mode):
     """RPi.GPIO imports only on a Pi. These are its values."""
     gpio = types.SimpleNamespace(BOARD=10, BCM=11)
