@@ -12,7 +12,8 @@ BLOCKS = code_blocks("docs/python.md")
 
 def test_each_example_has_a_test():
     assert {title: len(blocks) for title, blocks in BLOCKS.items() if blocks} == {
-        "Moving a script over": 2, "The client": 2, "Keys and other events": 2,
+        "Moving a script over": 2, "TM1638 scripts": 2, "The client": 2, "Keys and other events": 2,
+        "Starting a script at boot": 1,  # in tests/kernel/test_python.py
     }
 
 
@@ -26,6 +27,16 @@ def test_moving_a_script_over(box):
     main = box.start(config)
     box.python(script)
     assert main.Ram == "06 db 6d 6f 00 00"
+
+
+def test_tm1638_scripts(box):
+    config, script = BLOCKS["TM1638 scripts"]
+    main = box.start(config)
+    box.spawn("/usr/bin/python3", "-c", script)
+    main.PressKey(2)
+    until(lambda: main.Ram == "86 00 5b 00 4f 01 66 00" + " 00" * 8)
+    main.ReleaseKey(2)
+    until(lambda: main.Ram == "86 00 5b 00 4f 00 66 00" + " 00" * 8)
 
 
 def test_the_client(box, main):

@@ -1,10 +1,12 @@
 """Scripts as their owners have them, on the installed package."""
 
+import re
 import shlex
+from pathlib import Path
 
 import pytest
 from client import until
-from rig import MEMBER, NOBODY, chip, load, sh
+from rig import MEMBER, NOBODY, chip, journal, load, poke, sh, unit
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -32,6 +34,31 @@ def test_a_script_of_each_interface_runs_for_a_member_of_gpio(rig):
     assert script("tm1637.TM1637(23, 24).show('88')") == "" and chip()["ram"] == "7f7f6d6f0000"
     sh("systemctl stop tm163xd")
     assert script("tm1637.TM1637(23, 24).show('1')") == "" and chip()["ram"] == "060000000000"
+
+
+def block_of_the_manual(title, language):
+    section = Path("/usr/share/doc/tm163xd/python.md").read_text().split(f"\n## {title}\n")[1]
+    return re.search(rf"(?ms)^```{language}\n(.*?)^```", section)[1]
+
+
+def test_the_manuals_tm1638_script_runs_from_the_manuals_unit(rig):
+    rig.start("1638:23:24:25", "keypad = {}")
+    script_file, unit_file = Path("/home/pi/display.py"), Path("/etc/systemd/system/my-display.service")
+    say_which_module = "import rpi_TM1638\nprint(rpi_TM1638.__file__)\n"
+    sh("install -d -o pi -g pi /home/pi")
+    script_file.write_text(say_which_module + block_of_the_manual("TM1638 scripts", "python"))
+    unit_file.write_text(block_of_the_manual("Starting a script at boot", "ini"))
+    try:
+        sh("systemctl enable --now my-display")
+        until(lambda: chip()["ram"] == "86005b004f006600" + "00" * 8)
+        poke("key", 0, 0x010000)  # S3
+        until(lambda: chip()["ram"] == "86005b004f016600" + "00" * 8)
+        assert (chip()["on"], chip()["brightness"]) == (1, 1)
+        assert Path("/proc", unit("MainPID", "my-display")).owner() == "pi"
+        assert "/usr/lib/python3/dist-packages/rpi_TM1638/__init__.py" in journal(service="my-display")
+    finally:
+        print(sh("journalctl -n 20 -u my-display; systemctl disable --now my-display", status=None))
+        sh(f"rm {script_file} {unit_file}; rmdir --ignore-fail-on-non-empty /home/pi; systemctl daemon-reload")
 
 
 def test_a_line_given_by_name_has_an_offset_once_it_is_found(rig):
