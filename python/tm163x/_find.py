@@ -110,7 +110,7 @@ def _config_file(bus: Bus) -> str:
 
 
 def _reload_command(bus: Bus) -> str:
-    return "tm163xctl --session reload" if bus.session else "sudo systemctl reload tm163xd"
+    return "tm163xctl --session reload" if bus.session else "tm163xctl reload"
 
 
 def _advice_to_edit(bus: Bus, instruction: str, config: str) -> str:

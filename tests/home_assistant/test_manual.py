@@ -1,4 +1,4 @@
-"""Runs the automations of docs/mqtt.md."""
+"""Runs the automations of docs/home-assistant.md."""
 
 import asyncio
 
@@ -7,11 +7,11 @@ from homeassistant.setup import async_setup_component
 from house import BOARD, ENTITIES, KEY, eventually
 from sandbox import code_blocks, table
 
-MANUAL = code_blocks("docs/mqtt.md")
+MANUAL = code_blocks("docs/home-assistant.md")
 
 
 async def test_a_steady_sensor_shows_on_a_page(hass, house):
-    _zigbee, automation, page = MANUAL["Show a topic on a page"]
+    automation, page = MANUAL["Let a sensor take turns with the pages"]
     hass.states.async_set("sensor.garden_temperature", "21.4")
     await house.start(BOARD + page)
     house.box.ctl_in_background("pages")

@@ -242,7 +242,7 @@ def test_the_error_for_unknown_pins_has_the_lines_to_paste(box):
         tm1637.TM1637(clk=17, dio=27)
     where, lines, command = str(refusal.value).split("\n\n")
     assert str(box.config) in where and "main (clk 23, dio 24)" in where
-    assert command == "Then run: sudo systemctl reload tm163xd"
+    assert command == "Then run: tm163xctl reload"
     box.reload(box.config.read_text() + lines)
     tm1637.TM1637(clk=17, dio=27).show("1")
     assert box.bus.display("display2").Ram == "06 00 00 00 00 00"

@@ -51,7 +51,7 @@ def hold(display, *keys):
 
 def paste(box, refusal):
     _where, lines, command = str(refusal.value).split("\n\n")
-    assert command == "Then run: sudo systemctl reload tm163xd"
+    assert command == "Then run: tm163xctl reload"
     box.reload(f"{box.config.read_text()}\n{lines}\n")
 
 
