@@ -17,12 +17,12 @@ constexpr auto commands = std::to_array<command_info>({
 	  "text door --priority 10 --blink-ms 250 --timeout-ms 3s",
 	  line_form::value_or_blank, { &kinds::text, read_typed_text } },
 	{ "number", read_show, "NUMBER | -", 1, 1, "Show a number",
-	  "It may be -5, 21.5, 21,5, 1,234.5 or 0xff, and have a label and a unit, as "
-	  "temp=48.3'C\nhas. With -, show each line of standard input.",
+	  "It may be -5, 21.5, 21,5, 1,234.5 or 0xff, and have a label and a unit, as in\n"
+	  "temp=48.3'C. With -, show each line of standard input.",
 	  "number 21.5 --suffix °C",
 	  line_form::value, { &kinds::number, read_typed_number } },
-	{ "level", read_show, "LEVEL | -", 1, 1, "Show a bar",
-	  "It runs from 0 to 1, or from 0% to 100%. With -, show each line of standard input.",
+	{ "level", read_show, "VALUE | -", 1, 1, "Show a bar",
+	  "VALUE runs from 0 to 1, or from 0% to 100%. With -, show each line of standard input.",
 	  "level 75%",
 	  line_form::value, { &kinds::level, read_typed_level } },
 	{ "clock", read_show, "", 0, 0, "Show the time of day", "", "clock --blink-colon",
@@ -47,9 +47,9 @@ constexpr auto commands = std::to_array<command_info>({
 	{ "dismiss", read_dismiss, "PRIORITY | all", 1, 1,
 	  "Remove what is shown at one priority, or at all",
 	  "tm163xctl status lists the priorities in use.", "dismiss 10" },
-	{ "brightness", read_brightness, "LEVEL | up | down | next | auto | -", 1, 1, "Set the brightness",
-	  "It runs from 0, which is dim and not off, to 7. up and down change it by one, and next "
-	  "goes\nup and from 7 round to 0. With auto, the schedule or the config sets the brightness "
+	{ "brightness", read_brightness, "N | up | down | next | auto | -", 1, 1, "Set the brightness",
+	  "N runs from 0, which is dim and not off, to 7. up and down change it by one, and next "
+	  "goes\nup and from 7 back to 0. With auto, the schedule or the config sets the brightness "
 	  "and the\npower again. With -, follow each line of standard input.",
 	  "brightness 5", line_form::value },
 	{ "on", read_on, "", 0, 0, "Switch the display on", "", "on" },
@@ -59,7 +59,7 @@ constexpr auto commands = std::to_array<command_info>({
 	  "Give several pairs to change them together. tm163xctl status lists the names.",
 	  "indicator led1 toggle" },
 	{ "page", read_page_choice, "next | previous | NAME", 1, 1, "Show another of the config's pages now",
-	  "next and previous go round the pages that have something to show. NAME is a page's name.",
+	  "next and previous skip the pages that are empty. NAME is a page's name.",
 	  "page next" },
 	{ "snooze", read_snooze, "[TIME]", 0, many, "End the alarms of the config, for a time or until they next start",
 	  "An alarm is a page with stay and wake. TIME needs a unit, as in 9m.", "snooze 9m" },

@@ -51,10 +51,16 @@ std::vector<std::string> show_commands(const option_info *option = nullptr)
 
 flag_info flag_for(const option_info &option)
 {
-	return { spell_as_flag(option.name), option.value_name, show_commands(&option),
-		 help_for(option), [&option](const std::string &value, arguments &args) {
-			 store_option(option, value, args.options);
-		 } };
+	const auto store = [&option](const std::string &value, arguments &args) {
+		store_option(option, value, args.options);
+	};
+
+	return { .name = spell_as_flag(option.name),
+		 .value_name = option.value_name,
+		 .commands = show_commands(&option),
+		 .help = help_for(option),
+		 .store = store,
+		 .is_option = true };
 }
 
 template <bool arguments::*Member>
@@ -120,7 +126,7 @@ std::vector<flag_info> make_flags()
 	// clang-format off
 	flags.insert(flags.end(), {
 		{ "--wait",     "",       show_commands(),       "keep running until what is shown has ended", store_switch<&arguments::wait> },
-		{ "--toggle",   "",       { "pause" },           "go on if it is paused; do nothing if there is no content", store_switch<&arguments::toggle> },
+		{ "--toggle",   "",       { "pause" },           "resume if it is paused; do nothing if there is no content", store_switch<&arguments::toggle> },
 		{ "--frame-ms", "TIME",   { "frames" },          "how long each frame shows (default: 100)", store_frame_time },
 		{ "--count",    "N",      { "keys" },            "stop after this many events (default: never)", store_count },
 		{ "--event",    "EVENTS", { "keys" },            "pressed,released,held,repeated,clicked,double-clicked (default: all)", store_events },

@@ -16,7 +16,7 @@ namespace {
 
 using namespace tm163x;
 
-constexpr const char *usage = R"(Usage: tm163x-mqtt [OPTION]...
+constexpr const char *usage = R"(Usage: tm163x-mqtt [FLAG]...
 Join the displays of tm163xd to the MQTT broker that [mqtt] in its config names.
 
   --config FILE    read FILE (default: the config of tm163xd)

@@ -14,14 +14,14 @@
 namespace tm163x {
 namespace {
 
-constexpr const char *usage = R"(Usage: tm163xd [OPTION]...
+constexpr const char *usage = R"(Usage: tm163xd [FLAG]...
 Drive TM163x LED displays and keypads. systemd runs this; use tm163xctl to show things.
 
   --config FILE    read FILE (default: /etc/tm163xd.toml)
   --session        use the session bus (default: the system bus)
   --check-config   check the config, print what it means, and exit
   --simulate       use simulated chips; without --config, one TM1637 called main
-  --rise-us N      a simulated line's rise time in microseconds, 0.1 to 500 (default: 12)
+  --rise-us N      a simulated wire's rise time in microseconds, 0.1 to 500 (default: 12)
   --trace FILE     at exit, write what the simulated chips saw as a VCD file
   --version        print the version
   --help           print this text

@@ -21,6 +21,8 @@ struct flag_info {
 	/// Gets "true" for a switch that was given no value. Throws bad_value.
 	std::function<void(const std::string &value, arguments &)> store;
 	std::string_view short_name{};
+	/// It stands for a row of the table of options.
+	bool is_option = false;
 
 	bool suits(const command_info &command) const;
 	/// Such as "clock and timer".
