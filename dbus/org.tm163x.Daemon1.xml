@@ -2,7 +2,8 @@
 <!-- SPDX-License-Identifier: MIT -->
 <!--
   The API of tm163xd. The daemon's adaptors are generated from this file, and
-  docs/dbus.md is the reference. Members may be added, but never changed or taken away.
+  docs/dbus.md is the reference. docs/options.md has the options.
+  Members may be added, but never changed or taken away.
 -->
 <node>
   <!-- At /org/tm163x, which is also an ObjectManager. -->
@@ -243,7 +244,7 @@
     </method>
     <method name="Reset"/>
 
-    <!-- What the chip decoded from its pins. -->
+    <!-- What the chip decoded from its wires. -->
     <property name="Ram" type="ay" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>

@@ -22,7 +22,7 @@
 
     <!--
       Starts a page's turn now. `which` is "next", "previous" or a page's name. It fails with
-      InvalidArgs if the page is unknown, takes no turn, or has nothing to show just now.
+      InvalidArgs if the page is unknown, cannot be chosen, or is empty just now.
     -->
     <method name="Choose">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>

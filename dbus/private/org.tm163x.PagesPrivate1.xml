@@ -5,7 +5,7 @@
   <!-- Beside Pages1, for the actions' service. -->
   <interface name="org.tm163x.PagesPrivate1">
     <!--
-      For each page with a hook that has something to say: its identity, and the monotonic time at
+      For each page that has a hook and is not empty: its identity, and the monotonic time at
       which that began, in microseconds. That is 0 for a page that had started before a restart, and
       has yet to be read again. Nothing is known while the service has no config.
     -->

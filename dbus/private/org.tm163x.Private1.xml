@@ -37,7 +37,7 @@
       <arg name="held" type="a{sb}" direction="in"/>
     </method>
 
-    <!-- As SetBrightness, to one level from the display's own: "up", "down" or "next". -->
+    <!-- As SetBrightness, by one step from the display's own: "up", "down" or "next". -->
     <method name="StepBrightness">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="step" type="s" direction="in"/>

@@ -23,7 +23,7 @@ struct grant {
 };
 
 constexpr grant sound_grant{ "sound", "play sound", { "ALSA lib", "/dev/snd" } };
-constexpr grant gpio_grant{ "gpio", "use GPIO lines", { "gpiochip", "/dev/gpiomem" } };
+constexpr grant gpio_grant{ "gpio", "use GPIOs", { "gpiochip", "/dev/gpiomem" } };
 constexpr grant power_grant{ "power",
 			     "power off or reboot",
 			     { "Call to PowerOff failed", "Call to Reboot failed" } };

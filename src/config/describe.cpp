@@ -17,7 +17,7 @@ std::string describe_lines(const display_config &display)
 {
 	const line_config &lines = display.lines;
 	const char *clk_drive = lines.clk_drive == drive::push_pull ? "push-pull" : "open-drain";
-	std::string text = fmt::format("  lines: clk {} ({}), dio {}", printable(lines.clk.label()),
+	std::string text = fmt::format("  wires: clk {} ({}), dio {}", printable(lines.clk.label()),
 				       clk_drive, printable(lines.dio.label()));
 
 	if (lines.stb)
@@ -170,8 +170,8 @@ std::string describe(const mqtt_config &mqtt)
 	if (!mqtt.ca_file.empty())
 		text += ", trusting " + printable(mqtt.ca_file);
 	if (!mqtt.cert_file.empty())
-		text += fmt::format(", certificate {} with key {}", printable(mqtt.cert_file),
-				    printable(mqtt.key_file));
+		text += fmt::format(", certificate {} with private key {}",
+				    printable(mqtt.cert_file), printable(mqtt.key_file));
 	if (!mqtt.client_id.empty())
 		text += ", client id " + string_literal(mqtt.client_id);
 	text += ", topic " + (mqtt.base_topic.empty() ? "tm163x/HOSTNAME" : mqtt.base_topic);

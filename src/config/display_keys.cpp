@@ -84,10 +84,9 @@ void refuse_text_in_pages(const setting &pages)
 			continue;
 		for (const auto &entry : page.entries())
 			if (lowercase(entry.key()) == "text")
-				entry.fail(
-					"is not a key of a page, and as a key of the display it "
-					"would cover the pages; a page shows its value, so write "
-					"show = \"text\" and value = \"...\"");
+				entry.fail("is not a setting of a page, and as a setting of the "
+					   "display it would cover the pages; a page shows its "
+					   "value, so write show = \"text\" and value = \"...\"");
 	}
 }
 

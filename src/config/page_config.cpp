@@ -26,7 +26,7 @@ std::size_t find_page_to_choose(const std::vector<page_config> &pages, const std
 			return index;
 		if (page.name == name)
 			throw bad_request(
-				fmt::format("page {} takes no turn, since it {}; choose another",
+				fmt::format("page {} cannot be chosen, since it {}; choose another",
 					    in_quotes(name), page.stays ? "stays" : "is on LEDs"));
 		if (page.can_be_chosen())
 			known.push_back(page.name);

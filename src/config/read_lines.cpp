@@ -34,7 +34,7 @@ unsigned read_pin(const setting &value, unsigned pin)
 [[noreturn]] void refuse_used_line(const setting &value, const line_ref &line,
 				   std::string_view used_as, const display_config &user)
 {
-	value.fail(fmt::format("is {}, which is already the {} of display.{}; choose another line",
+	value.fail(fmt::format("is {}, which is already the {} of display.{}; choose another GPIO",
 			       printable(line.label()), used_as, user.name));
 }
 
@@ -117,7 +117,7 @@ line_ref read_line(const setting &value)
 	const std::string name = uppercase(trim(value.text()));
 
 	if (name.empty())
-		value.fail("is empty; give a GPIO number, such as 23, or the line's name");
+		value.fail("is empty; give a GPIO number, such as 23, or the GPIO's name");
 	if (const auto offset = number_after(name, "GPIO"))
 		return { fmt::format("GPIO{}", *offset), *offset };
 	if (const auto offset = number_after(name, "BCM"))

@@ -84,7 +84,7 @@ std::string read_whole_path(const setting &value)
 	std::string path(trim(value.text()));
 
 	if (!path.starts_with('/') || printable(path) != path)
-		value.fail("must be the whole path of a file, starting with /");
+		value.fail("must be the full path of a file, starting with /");
 	return path;
 }
 
@@ -155,8 +155,8 @@ void refuse_foreign_keys(const setting &mqtt)
 				fmt::format("must not be in this file, which everyone can read; {}",
 					    password_advice));
 		if (key == "host" || key == "server" || key == "port")
-			entry.fail("is not a key of [mqtt]; give the host and the port together, "
-				   "as in broker = \"mqtt://homeassistant.local:1883\"");
+			entry.fail("is not a setting of [mqtt]; give the host and the port "
+				   "together, as in broker = \"mqtt://homeassistant.local:1883\"");
 	}
 }
 
@@ -170,12 +170,12 @@ std::string read_topic_filter(const setting &value)
 	for (const std::string &level : levels)
 		if (level.size() > 1 && level.find_first_of("+#") != level.npos)
 			value.fail(fmt::format(
-				"has {}, but a wildcard must be a whole level; write + by itself "
-				"between the slashes, as in \"tele/+/SENSOR\"",
+				"has {}, but a wildcard must be a whole part of the topic; write + "
+				"by itself between the slashes, as in \"tele/+/SENSOR\"",
 				in_quotes(level)));
 	if (filter.find('#') < filter.size() - 1)
-		value.fail(
-			"has # before its end; write + for one level, or # last for all the rest");
+		value.fail("has # before its end; write + for one part of the topic, or # last for "
+			   "all the rest");
 	return filter;
 }
 
@@ -201,7 +201,7 @@ mqtt_config read_mqtt(const setting &mqtt)
 	result.key_file = read_tls_path(table, "key_file", result.broker);
 	if (result.key_file.empty() && !result.cert_file.empty())
 		table.require("cert_file")
-			.fail(R"(needs its key too; add a line such as key_file = "/etc/tm163x-mqtt.key")");
+			.fail(R"(needs its private key too; add a line such as key_file = "/etc/tm163x-mqtt.key")");
 	if (result.cert_file.empty() && !result.key_file.empty())
 		table.require("key_file")
 			.fail(R"(needs its certificate too; add a line such as cert_file = "/etc/tm163x-mqtt.crt")");

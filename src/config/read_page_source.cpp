@@ -120,7 +120,7 @@ void read_origin(const setting &origin, page_config &page)
 		if (page.argument.empty() || page.argument.find('\0') != page.argument.npos)
 			origin.fail("is empty, or has a NUL in it");
 		if (page.source == page_source::file && !page.argument.starts_with('/'))
-			origin.fail("must be a whole path, starting with /");
+			origin.fail("must be a full path, starting with /");
 	}
 }
 

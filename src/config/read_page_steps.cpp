@@ -99,7 +99,7 @@ void read_threshold(const section &table, page_config &page)
 
 	for (const char *key : { "above", "below", "hysteresis" })
 		if (const setting *value = table.find(key); value && !may_have_limits)
-			value->fail("is only for a number, a level or an indicator with above or "
+			value->fail("is only for a number, a bar or an indicator with above or "
 				    "below; delete it");
 	limits.above = read_finite_number(table, "above");
 	limits.below = read_finite_number(table, "below");
@@ -135,7 +135,7 @@ void read_number_steps(const section &table, page_config &page)
 
 	for (const char *key : { "decimal_mark", "scale", "offset", "min", "max" })
 		if (const setting *value = table.find(key); value && !has_number)
-			value->fail("is only for a number, a level or a timer; delete it");
+			value->fail("is only for a number, a bar or a timer; delete it");
 	if (const setting *scale = table.find("scale")) {
 		page.steps.scale = scale->number().value_or(0);
 		if (!std::isnormal(page.steps.scale))
@@ -155,8 +155,8 @@ void read_number_steps(const section &table, page_config &page)
 		return;
 	for (const char *key : { "min", "max", "above", "below", "hysteresis" })
 		if (read_finite_number(table, key).value_or(0) > 1)
-			table.require(key).fail(
-				"is above every level; a level is 0 to 1, so write 0.2 for 20%");
+			table.require(key).fail("is more than a full bar; a bar runs from 0 to 1, "
+						"so write 0.2 for 20%");
 }
 
 void read_text_steps(const section &table, reading_steps &steps)

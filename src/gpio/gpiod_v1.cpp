@@ -40,7 +40,7 @@ gpiod_line *get_line(gpiod_chip *chip, unsigned offset)
 	gpiod_line *handle = gpiod_chip_get_line(chip, offset);
 
 	if (!handle)
-		throw_errno("reading a line's status");
+		throw_errno("reading a GPIO's status");
 	return handle;
 }
 
@@ -75,7 +75,7 @@ std::unique_ptr<line> gpiochip::request(unsigned offset, drive mode) const
 
 	if (gpiod_line_request_output_flags(handle, line_consumer,
 					    mode == drive::open_drain ? open_drain : 0, 1) < 0)
-		throw_errno("requesting the line");
+		throw_errno("requesting the GPIO");
 	return std::make_unique<gpio_line>(chip_, handle);
 }
 
@@ -86,7 +86,7 @@ std::unique_ptr<input_line> gpiochip::request_input(unsigned offset, pull resist
 	gpiod_line *handle = get_line(chip_.get(), offset);
 
 	if (gpiod_line_request_input_flags(handle, line_consumer, flags) < 0)
-		throw_errno("requesting the line");
+		throw_errno("requesting the GPIO");
 	return std::make_unique<gpio_line>(chip_, handle);
 }
 

@@ -48,7 +48,7 @@ private:
 	unsigned offset_;
 };
 
-constexpr const char *requesting = "requesting the line";
+constexpr const char *requesting = "requesting the GPIO";
 
 gpiod_ptr<gpiod_line_settings> new_settings()
 {
@@ -88,7 +88,7 @@ gpiochip::gpiochip(const std::string &path)
 line_status gpiochip::status(unsigned offset) const
 {
 	const auto info = take_or_throw(gpiod_chip_get_line_info(chip_.get(), offset),
-					gpiod_line_info_free, "reading a line's status");
+					gpiod_line_info_free, "reading a GPIO's status");
 	const char *name = gpiod_line_info_get_name(info.get());
 	const char *consumer = gpiod_line_info_get_consumer(info.get());
 

@@ -47,7 +47,7 @@ std::string access_fix(const std::string &path)
 
 	if (error == std::errc::permission_denied)
 		throw controller_denied(what + access_fix(path));
-	throw std::runtime_error(what + "check the gpiochip key");
+	throw std::runtime_error(what + "check the gpiochip setting");
 }
 
 std::vector<std::string> controller_paths()
@@ -74,7 +74,7 @@ found_line locate(const gpiochip &controller, const line_ref &wanted)
 	// Some Pi kernels name GPIO2 "SDA1", but there the offsets are the BCM numbers.
 	if (!wanted.name.empty() && !(wanted.offset && on_pi))
 		throw std::runtime_error(
-			fmt::format("{} has no line called {}; gpioinfo lists the names",
+			fmt::format("{} has no GPIO called {}; gpioinfo lists the names",
 				    controller.name(), in_quotes(wanted.name)));
 
 	const unsigned offset = *wanted.offset;
@@ -85,7 +85,7 @@ found_line locate(const gpiochip &controller, const line_ref &wanted)
 		warning = check_off_header(controller.label(), offset,
 					   exists ? controller.status(offset).name : "");
 	if (!exists)
-		throw std::runtime_error(fmt::format("{} has no line {}; use 0 to {}",
+		throw std::runtime_error(fmt::format("{} has no GPIO {}; use 0 to {}",
 						     controller.name(), offset,
 						     controller.size() - 1));
 	return { offset, std::move(warning) };
@@ -160,8 +160,8 @@ found_line find_line(const gpiochip &controller, const line_ref &wanted)
 	// A line that the kernel will not grant can do the port no harm.
 	if (!is_held_by_kernel(controller.status(location.offset)))
 		location.warning = fmt::format(
-			"{0} belongs to {1}, which is switched on and stops working "
-			"when the line is driven; choose another line, or switch {1} off",
+			"{0} belongs to {1}, which is switched on and stops working when the GPIO "
+			"is driven; choose another GPIO, or switch {1} off",
 			wanted.label(), location.enabled_port);
 	return location;
 }

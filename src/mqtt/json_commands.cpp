@@ -61,7 +61,7 @@ auto naming(const json_member &member, Read read)
 
 [[noreturn]] void refuse_member(const json_member &member, const std::vector<std::string> &known)
 {
-	throw bad_request(fmt::format("unknown key {}; {}", in_quotes(member.name),
+	throw bad_request(fmt::format("unknown member {}; {}", in_quotes(member.name),
 				      suggest(member.name, known)));
 }
 
@@ -80,8 +80,9 @@ void add_option(const json_member &member, show_request &request)
 		known.emplace_back(option.name);
 	}
 	if (find_option(member.name))
-		throw bad_request(fmt::format("{} is no option of a {} over MQTT; leave it out",
-					      in_quotes(member.name), request.kind->name));
+		throw bad_request(
+			fmt::format("{} is not an option of \"{}\" over MQTT; leave it out",
+				    in_quotes(member.name), request.kind->name));
 	refuse_member(member, known);
 }
 

@@ -66,13 +66,13 @@ std::string read_password(const std::string &path, bool must_be_private)
 
 void check_key_file(const std::string &path, bool must_be_private)
 {
-	if (read_secret(path, "key_file", "the key", must_be_private).find("ENCRYPTED") !=
+	if (read_secret(path, "key_file", "the private key", must_be_private).find("ENCRYPTED") !=
 	    std::string::npos)
-		throw broker_failure(fmt::format(
-			"the key in {0} has a passphrase, which nobody is there to type; "
-			"make a copy without one, and name that in key_file: "
-			"sudo openssl pkey -in {0} -out {0}.plain",
-			path));
+		throw broker_failure(
+			fmt::format("the private key in {0} has a passphrase, which nobody is "
+				    "there to type; make a copy without one, and name that in "
+				    "key_file: sudo openssl pkey -in {0} -out {0}.plain",
+				    path));
 }
 
 } // namespace tm163x::mqtt

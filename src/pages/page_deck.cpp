@@ -103,7 +103,7 @@ void page_deck::choose(const std::string &which, const moment &now)
 		throw bad_request(fmt::format("page {} shows only in its when, which is {}",
 					      in_quotes(which), describe(configs_[page].when)));
 	if (!pages_[page].look())
-		throw bad_request(fmt::format("page {} has nothing to say now", in_quotes(which)));
+		throw bad_request(fmt::format("page {} is empty now", in_quotes(which)));
 	drop_hidden_page();
 	layers_[where.layer].turns.choose(where.index_in_layer);
 }

@@ -90,7 +90,7 @@ std::string prepare_for_json_c(std::string_view document)
 		if (token == "{")
 			objects++;
 		if (depth > max_json_depth)
-			throw bad_value(fmt::format("the JSON is more than {} levels deep",
+			throw bad_value(fmt::format("the JSON is nested more than {} deep",
 						    max_json_depth));
 		if (objects > max_json_objects)
 			throw bad_value(fmt::format(

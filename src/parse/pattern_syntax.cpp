@@ -332,8 +332,8 @@ private:
 		const char32_t last = take();
 
 		if (last < first)
-			throw bad_value("has a range that runs backwards, such as [9-0]; turn it "
-					"round, or put the - last");
+			throw bad_value("has a range that runs backwards, such as [9-0]; swap its "
+					"two ends, or put the - last");
 		return { first, last };
 	}
 

@@ -238,7 +238,7 @@ typed_number parse_number(std::string_view text, std::optional<char> decimal_mar
 
 typed_number parse_level(std::string_view text, double scale)
 {
-	constexpr const char *expected = "a level from 0 to 1, or from 0% to 100%";
+	constexpr const char *expected = "a number from 0 to 1, or from 0% to 100%";
 	typed_number level = read_number(text, expected, std::nullopt);
 	const bool in_percent = is_percent(level.unit) || level.unit.starts_with('%');
 

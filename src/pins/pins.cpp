@@ -68,7 +68,7 @@ bool reaches_header(std::string_view label, unsigned offset, const std::string &
 std::string suggest_other_line(unsigned offset)
 {
 	if (offset < header_lines)
-		return "choose another line";
+		return "choose another GPIO";
 	if (offset > header_pins)
 		return "use GPIO2 to GPIO27";
 	if (!line_at_pin(offset))
@@ -129,7 +129,7 @@ std::string check_off_header(std::string_view label, unsigned offset, const std:
 	// A Compute Module 4, which has a Pi 4's controller, brings these two out under other
 	// names.
 	if (label == pi_4_label && (offset == 44 || offset == 45))
-		return what + "; on any board but a Compute Module, choose another line";
+		return what + "; on any board but a Compute Module, choose another GPIO";
 
 	const char *at_risk = what_line_runs(name);
 

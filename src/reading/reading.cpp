@@ -255,7 +255,7 @@ private:
 			is_whole ? "" : fmt::format("the first {} kB of ", max_source_bytes / 1024);
 
 		if (!part && raw.size() > max_line_bytes)
-			result_.advice.push_back(fmt::format("a line of over {} kB is passed over",
+			result_.advice.push_back(fmt::format("a line of over {} kB is skipped",
 							     max_line_bytes / 1024));
 		if (!part)
 			throw bad_value(fmt::format("match {} finds nothing in {}{}",
@@ -306,9 +306,8 @@ private:
 		if (steps_.clamps_level)
 			result_.number = std::clamp(result_.number, 0.0, 1.0);
 		if (is_level && (result_.number < 0 || result_.number > 1))
-			throw bad_value(text,
-					"a level from 0 to 1, or from 0% to 100%; to bring it "
-					"there, set scale, such as to 0.01");
+			throw bad_value(text, "a number from 0 to 1, or from 0% to 100%; to bring "
+					      "it there, set scale, such as to 0.01");
 	}
 
 	void make_time(const std::string &text)

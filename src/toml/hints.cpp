@@ -75,7 +75,7 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 		return fmt::format("the table {} is given twice; merge the two, or rename one",
 				   printable(line));
 	if (cause == syntax_cause::duplicate)
-		return fmt::format("the key {} is given twice; delete one", in_quotes(key));
+		return fmt::format("the setting {} is given twice; delete one", in_quotes(key));
 	if (contains_any(line, { "“", "”", "„", "‘", "’" }))
 		return "curly quotes are not TOML; retype them as straight ones: \"";
 	if (contains_any(line, { "\u00a0", "\u3000", "\u200b", "\ufeff" }))
@@ -83,11 +83,11 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 	if (line.starts_with(';') || line.starts_with("//"))
 		return "a comment starts with #";
 	if (line.starts_with("```"))
-		return "this line of backticks came along from a web page; delete it";
+		return "this line of backticks was copied with the example; delete it";
 	if (starts_table)
 		return fmt::format("a table starts with a line such as [{}]", example_table);
 	if (line.find('=') != npos && key_needs_quotes(key))
-		return fmt::format("a key with a space or a sign in it needs quotes: {} = ...",
+		return fmt::format("a name with a space or a sign in it needs quotes: {} = ...",
 				   in_quotes(key));
 	if (needs_single_quotes(line))
 		return R"(a text with " or \ in it goes in single quotes, as in match = 't=(\d+)')";

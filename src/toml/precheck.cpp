@@ -192,8 +192,9 @@ std::optional<syntax_fault> precheck(std::string_view text)
 		position.move_past(token);
 		if (position.is_too_deep())
 			return syntax_fault{ line, syntax_cause::too_deep,
-					     "this nests more than " + std::to_string(max_nesting) +
-						     " deep; no setting does" };
+					     "this is nested more than " +
+						     std::to_string(max_nesting) +
+						     " deep, which no setting needs" };
 		line += static_cast<std::size_t>(std::count(token.begin(), token.end(), '\n'));
 	}
 	return std::nullopt;

@@ -206,7 +206,7 @@ section setting::table(const std::vector<std::string> &known) const
 	for (auto &entry : result.entries_) {
 		if (!has_key(known, entry.key())) {
 			entry.refuse_if_misplaced();
-			entry.report(fmt::format("unknown key {}; {}", in_quotes(entry.key()),
+			entry.report(fmt::format("unknown setting {}; {}", in_quotes(entry.key()),
 						 suggest(entry.key(), known)));
 		}
 		entry.enclosing_ = this_table;

@@ -119,8 +119,8 @@ config_error explain(const syntax_fault &fault, std::string_view text, const std
 	if (first_refusal)
 		return *first_refusal;
 	return { file, fault.line,
-		 fmt::format("this is not TOML that can be read ({}); a line is key = \"text\", "
-			     "key = 12 or [{}]",
+		 fmt::format("this is not TOML that can be read ({}); a line is name = \"text\", "
+			     "name = 12 or [{}]",
 			     fault.complaint, schema.example_table) };
 }
 

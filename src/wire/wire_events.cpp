@@ -22,10 +22,10 @@ std::string describe_edges(const char *role, const edge_times &times)
 std::string describe_measurement(const wire_event &event, const line_names &names)
 {
 	if (event.error != fault::none)
-		return "could not measure the lines: " + describe(event.error, names);
+		return "could not measure the wires: " + describe(event.error, names);
 
 	std::string text = fmt::format(
-		"measured the lines: DIO reads high after {:.1f} us; waits for a rise/fall: {}, {}",
+		"measured the wires: DIO reads high after {:.1f} us; waits for a rise/fall: {}, {}",
 		in_microseconds(event.measured_rise), describe_edges("CLK", event.clk),
 		describe_edges("DIO", event.dio));
 

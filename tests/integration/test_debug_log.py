@@ -69,7 +69,7 @@ def test_a_caller_that_has_already_left_is_still_served_and_logged(box):
 @pytest.mark.parametrize("chip, roles", [("tm1637", ["CLK", "DIO"]), ("tm1638", ["CLK", "DIO", "STB"])])
 def test_the_environment_switches_it_on_in_time_for_the_first_measurement(box, chip, roles):
     box.start(table(chip=chip), env={"SYSTEMD_LOG_LEVEL": "debug"}, flags=["--rise-us", "120"])
-    (line,) = until(lambda: debug_lines(box, "main: measured the lines"))
+    (line,) = until(lambda: debug_lines(box, "main: measured the wires"))
     # The host sees a simulated line rise in half the time that the chip does.
     rise = float(re.search(r"high after (\S+) us", line)[1])
     assert 59 <= rise <= 63
@@ -87,7 +87,7 @@ def test_each_retry_is_logged_with_its_cause_and_its_measurement(box, chip, caus
         main.SetText("2")
     lines = [line for line in debug_lines(box) if re.match("main: (retrying|measured)", line)][:6]
     assert lines[0::2] == [f"main: retrying, try {n} of 4, after: {main.Status}" for n in (2, 3, 4)]
-    assert [line.split(": ")[1] for line in lines[1::2]] == ["measured the lines"] * 3
+    assert [line.split(": ")[1] for line in lines[1::2]] == ["measured the wires"] * 3
     assert main.Status.startswith(cause) and main.Statistics["retries"] == 3
 
 

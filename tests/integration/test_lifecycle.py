@@ -27,7 +27,7 @@ def test_a_wrong_config_exits_78(box):
     box.config.write_text(table(extra="brigthness = 1"))
     for flag in ("--session", "--check-config"):
         assert box.run("tm163xd", flag, "--config", box.config, status=78).stderr == (
-            f'{box.config}:5: display.main: unknown key "brigthness"; did you mean "brightness"?\n'
+            f'{box.config}:5: display.main: unknown setting "brigthness"; did you mean "brightness"?\n'
         )
     assert "No such file" in box.run("tm163xd", "--config", box.folder / "no", status=78).stderr
     assert "over 1 MB" in box.run("tm163xd", "--config", "/dev/zero", status=78).stderr

@@ -108,7 +108,7 @@ def test_a_client_certificate_is_asked_for_guarded_and_used(box, mqtt):
     key = Path(f"{client}.key")
     key.chmod(0o644)
     box.reload(mqtt.config(table(), f'{trust}cert_file = "{client}.crt"\nkey_file = "{key}"', "mqtts://127.0.0.1"))
-    mqtt.await_log(f"can read the key in {key}")
+    mqtt.await_log(f"can read the private key in {key}")
     assert mqtt.broker.retained() == {}
     key.chmod(0o640)
     mqtt.await_online()
@@ -117,7 +117,7 @@ def test_a_client_certificate_is_asked_for_guarded_and_used(box, mqtt):
 @pytest.mark.parametrize("lines, words", [
     ('topic = "homeassistant"', "Home Assistant has its own topics"),
     ('topic = "ha/"\ndiscovery = "ha"', "Home Assistant has its own topics"),
-    ('cert_file = "/a"', "needs its key too"),
+    ('cert_file = "/a"', "needs its private key too"),
     ('key_file = "/a"', "needs its certificate too"),
     ('client_id = ""', "must have 1 to"),
 ])

@@ -43,7 +43,7 @@ def test_a_broker_as_people_write_it(box, broker, meaning):
     (MQTT + 'topic = "/"', 3, "must start with a name"),
     (MQTT + 'usernam = "me"', 3, 'did you mean "username"?'),
     (PAGE + 'topic = "a"', 8, "add a line [mqtt]"),
-    (MQTT + PAGE + 'topic = "a/b+"', 10, "must be a whole level"),
+    (MQTT + PAGE + 'topic = "a/b+"', 10, "must be a whole part of the topic"),
     (MQTT + PAGE + 'topic = "a"\nevery_ms = 100', 11, "use keep_ms"),
     (MQTT + PAGE + 'file = "/a"\ntopic = "a"', 11, "both give the value"),
 ])

@@ -39,7 +39,7 @@ def check(box, lines, status):
     (PAGE + 'decimal_mark = "comma"', 'must be "." for numbers such as 1,234.5'),
     (PAGE + "compact = true\nbase = 16", "compact needs base 10"),
     (TOPIC + '"tele/plug+/SENSOR"', "write + by itself between the slashes"),
-    (TOPIC + '"tele/#/SENSOR"', "write + for one level, or # last"),
+    (TOPIC + '"tele/#/SENSOR"', "write + for one part of the topic, or # last"),
     (TIMER + 'until = "2027-02-30"', "write the year, the month and the day"),
     (TIMER + 'until = "25/12/2027"', 'write one such as "2027-01-31", or for each year "Dec 25"'),
     (TIMER + 'until = "Feb 30"', 'write one such as "2027-01-31"'),

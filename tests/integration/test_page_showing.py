@@ -1,4 +1,4 @@
-"""Which pages show: stay, when, having nothing to say, and what doctor says of each."""
+"""Which pages show: stay, when, being empty, and what doctor says of each."""
 
 import ctypes
 import json
@@ -45,7 +45,7 @@ def test_a_page_with_nothing_to_say_is_skipped(box, folder, source):
     ]))
     log = main.record("PropertiesChanged")
     until(lambda: "ABABAB" in "".join(texts(log)), 20)
-    assert reasons(box)[1] == "not showing: it has nothing to say"
+    assert reasons(box)[1] == "not showing: it is empty"
     assert finish(pages) == ""
 
 
@@ -56,7 +56,7 @@ def test_with_no_page_left_the_display_is_blank(box, folder):
     put(folder / "note", "")
     until(lambda: main.Contents == [], 20)
     assert main.Segments == "00 00 00 00"
-    assert reasons(box) == ["not showing: it has nothing to say"]
+    assert reasons(box) == ["not showing: it is empty"]
     put(folder / "note", "Ho\n")
     until(lambda: main.Text == "Ho")
 
@@ -74,7 +74,7 @@ def test_a_staying_page_lies_over_the_turns(box, folder):
     put(folder / "note", "88")
     until(lambda: main.Segments == "06 06 06 7f 7f 07 07 07")
     said = reasons(box)
-    assert (said[0], said[3]) == ("it stays, but it lies under page 4", "showing: it stays")
+    assert (said[0], said[3]) == ("it stays, but it is covered by page 4", "showing: it stays")
     put(folder / "note", "")
     until(lambda: main.Segments == "06 06 06 06 07 07 07 07")
 
@@ -103,7 +103,7 @@ def test_doctor_says_why_each_page_is_not_showing(box):
         f'not showing: the time is outside when = "{other_day}"',
     ]
     main.ShowText("1", priority=4)
-    assert reasons(box)[0] == "it is its turn, but it lies under the text at priority 4"
+    assert reasons(box)[0] == "it is its turn, but it is covered by the text at priority 4"
     main.SetPower(False)
     assert reasons(box)[0].endswith("priority 4, and the display is off")
     main.Dismiss(4)

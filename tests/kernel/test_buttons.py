@@ -53,8 +53,8 @@ def test_buttons_come_back_after_a_fault_of_the_controller(rig):
 def test_a_line_that_the_kernel_keeps_is_named_and_the_display_works(rig):
     [main] = rig.start(CHIP, "buttons.top = 17", reserved=17)
     main.SetText("1234")
-    assert "choose another line for button top" in journal()
-    assert "choose another line for button top" in sh("tm163xctl doctor", status=1)
+    assert "choose another GPIO for button top" in journal()
+    assert "choose another GPIO for button top" in sh("tm163xctl doctor", status=1)
 
 
 @pytest.mark.parametrize("wiring", ["stuck", "inverted"])

@@ -157,8 +157,8 @@ def test_the_fault_of_a_missing_forbidden_or_vanishing_controller(rig):
         ("other", "clk = 23\ndio = 24", "ok"),
         ("other", 'clk = 23\ndio = 24\ngpiochip = "x"',
          'no GPIO controller is called "x"; set gpiochip to one of: other'),
-        ("other", "clk = 23\ndio = 28", "gpiochip0 has no line 28; use 0 to 27"),
-        ("other", 'clk = 23\ndio = "SDA"', 'gpiochip0 has no line called "SDA"; gpioinfo lists the names'),
+        ("other", "clk = 23\ndio = 28", "gpiochip0 has no GPIO 28; use 0 to 27"),
+        ("other", 'clk = 23\ndio = "SDA"', 'gpiochip0 has no GPIO called "SDA"; gpioinfo lists the names'),
     ],
 )
 def test_finding_the_controller_and_its_lines(rig, label, lines, status):

@@ -83,7 +83,7 @@ def test_systemctl_reload_applies_a_good_file_and_reports_a_bad_one(rig):
     until(lambda: chip(1)["ram"].startswith("06"))
     CONFIG.write_text(steady + "oops = 1")
     sh("systemctl reload tm163xd", status=1)
-    assert 'unknown key "oops"' in journal("-p err")
+    assert 'unknown setting "oops"' in journal("-p err")
     CONFIG.write_text(steady)
     sh("systemctl reload tm163xd")
     assert (chip(1)["on"], chip(0)["frames"], unit("MainPID")) == (0, frames, pid)
@@ -161,7 +161,7 @@ def test_only_root_switches_the_debug_log_which_shows_calls_and_faults(rig):
     main.SetText("2")
     debug = journal("-p debug..debug")
     assert f"(PID {os.getpid()}): org.tm163x.Display1.SetText on {main.path}" in debug
-    assert "main: retrying, try 2 of 4, after: no ACK" in debug and "main: measured the lines" in debug
+    assert "main: retrying, try 2 of 4, after: no ACK" in debug and "main: measured the wires" in debug
 
     sh("systemctl service-log-level tm163xd info")
     main.SetBrightness(1)

@@ -73,7 +73,7 @@ TEST(action_config, each_mistake_in_an_entry_has_its_line_and_its_fix)
 		{ "S1 = 'on -d mian'", R"(did you mean "main"?)" },
 		{ "S1 = 'indicator led9 on'", R"("led9" is not an LED of display.main)" },
 		{ "S1 = 'page nxt'", R"(did you mean "next"?)" },
-		{ "S1 = 'page up'", "takes no turn, since it stays" },
+		{ "S1 = 'page up'", "cannot be chosen, since it stays" },
 		{ "S1 = 'snooze 9'", "a time with a unit, such as 9m" },
 		{ "S1 = 'snooze 0s'", "from 1 ms" },
 		{ "S1 = ''", "it is empty" },

@@ -158,7 +158,7 @@ TEST(config, a_wrong_value_is_told_with_its_line_its_key_and_the_mend)
 	expect_errors(
 		least,
 		{ { "brigthness = 3",
-		    R"(f:5: display.main: unknown key "brigthness"; did you mean "brightness"?)" },
+		    R"(f:5: display.main: unknown setting "brigthness"; did you mean "brightness"?)" },
 		  { "brightness = 8", "f:5: display.main: brightness must be 0 to 7, not 8" },
 		  { "brightness = 2.5", "f:5: display.main: brightness must be a whole number" },
 		  { "text = 12", "f:5: display.main: text must be text; put it in quotes" },
@@ -176,7 +176,7 @@ TEST(config, a_wrong_value_is_told_with_its_line_its_key_and_the_mend)
 		  { "font.ab = 1", "f:5: display.main.font: ab is not one character" },
 		  { "keypad.input.0 = \"up\"",
 		    R"(f:5: display.main.keypad.input: unknown input key "UP"; did you mean "KEY_UP"?)" },
-		  { "[deamon]", R"(f:5: unknown key "deamon"; did you mean "daemon"?)" },
+		  { "[deamon]", R"(f:5: unknown setting "deamon"; did you mean "daemon"?)" },
 		  { "[display.\"a b\"]", "f:5: display: a b cannot be the name of a display" } });
 	expect_errors("", { { "[display]\nchip = \"tm1637\"",
 			      "f:2: display: chip belongs to a named display" },
@@ -238,13 +238,13 @@ TEST(config, what_is_not_toml_is_told_with_its_line_and_the_mend)
 		    R"(f:5: a value that is not a number needs quotes: board = "dots4")" },
 		  { "board = “dots4”", "f:5: curly quotes are not TOML; retype them" },
 		  { "[display.main]", "f:5: the table [display.main] is given twice" },
-		  { "clk = 1", "f:5: the key \"clk\" is given twice" },
+		  { "clk = 1", "f:5: the setting \"clk\" is given twice" },
 		  { "flip = True", "f:5: write it in lower case: flip = true" },
 		  { "brightness = 05", "f:5: leave out the leading zero: brightness = 5" },
 		  { "flip\u00a0= true", "f:5: there is an invisible or non-breaking space" },
 		  { "; note", "f:5: a comment starts with #" },
 		  { "[.]", "f:5: a table starts with a line such as [display.main]" },
-		  { "° = 1", R"(f:5: a key with a space or a sign in it needs quotes: "°" = )" },
+		  { "° = 1", R"(f:5: a name with a space or a sign in it needs quotes: "°" = )" },
 		  { "text = 5°", R"(f:5: a value that is not a number needs quotes: text = "5°")" },
 		  { "```toml", "f:5: this line of backticks" },
 		  { "text = \"5°\"\nboard = \"\xe9\"", "f:6: this is not UTF-8 text" },
@@ -271,11 +271,11 @@ TEST(config, what_is_too_large_is_refused_at_once)
 	EXPECT_EQ(
 		parse(least + "text = \"" + std::string(99, '[') + "\" #" + dotted).displays.size(),
 		1U);
-	expect_errors(
-		"", { { std::string(max_config_bytes + 1, '#'), "f: this is over 1 MB" },
-		      { "\na = " + std::string(100000, '['), "f:2: this nests more than 16 deep" },
-		      { dotted + " = 1", "f:1: this nests more than 16 deep" },
-		      { displays + least, "f:65: display: main is one display too many" } });
+	expect_errors("", { { std::string(max_config_bytes + 1, '#'), "f: this is over 1 MB" },
+			    { "\na = " + std::string(100000, '['),
+			      "f:2: this is nested more than 16 deep" },
+			    { dotted + " = 1", "f:1: this is nested more than 16 deep" },
+			    { displays + least, "f:65: display: main is one display too many" } });
 }
 
 TEST(config, a_line_may_be_given_by_its_pin)

@@ -36,8 +36,7 @@ protected:
 	const std::string no_aplay = "aplay is not installed; run: sudo apt install alsa-utils";
 	const std::string no_polkit = "polkit is not installed; run: sudo apt install polkitd";
 	const std::string no_sound = "actions may not play sound yet; run: sudo tm163x-grant sound";
-	const std::string no_gpio =
-		"actions may not use GPIO lines yet; run: sudo tm163x-grant gpio";
+	const std::string no_gpio = "actions may not use GPIOs yet; run: sudo tm163x-grant gpio";
 	const std::string no_power =
 		"actions may not power off or reboot yet; run: sudo tm163x-grant power";
 };

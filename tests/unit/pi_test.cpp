@@ -55,7 +55,7 @@ TEST(pi_header, a_line_that_runs_only_some_boards_is_refused_on_those)
 		  "GPIO2 to GPIO27");
 	EXPECT_EQ(refusal(6, "LAN_RUN", pi_1),
 		  "GPIO6 (LAN_RUN) is not on the header, and driving it could stop the USB ports "
-		  "and the Ethernet; choose another line");
+		  "and the Ethernet; choose another GPIO");
 	EXPECT_TRUE(
 		refusal(44, "ETH_CLK", pi_1).ends_with("stop the Ethernet; use GPIO2 to GPIO27"));
 	EXPECT_TRUE(refusal(44, "RP1_STAT_LED", pi_5).starts_with("GPIO44 (RP1_STAT_LED) is not"));

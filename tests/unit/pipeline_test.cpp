@@ -120,7 +120,8 @@ TEST(pipeline, the_range_holds_after_scale_and_offset_and_includes_its_ends)
 	EXPECT_EQ(outcome_of("number", keys, "-4"), "failed: -0.4 is below min, -0.3");
 	EXPECT_EQ(outcome_of("number", "offset = -273.15\nmax = 0.1", "273.25"), "0.1");
 	EXPECT_EQ(outcome_of("level", "scale = 0.5\noffset = 0.25", "50%"), "0.5");
-	EXPECT_TRUE(outcome_of("level", "", "50").starts_with(R"(failed: "50" is not a level)"));
+	EXPECT_TRUE(outcome_of("level", "", "50")
+			    .starts_with(R"(failed: "50" is not a number from 0 to 1)"));
 }
 
 TEST(pipeline, a_failure_names_what_was_looked_for_and_what_came)
@@ -154,7 +155,7 @@ TEST(pipeline, json_past_a_limit_is_refused)
 
 	EXPECT_EQ(outcome_of("number", "json = 'a'", nested(32)), "1");
 	EXPECT_EQ(outcome_of("number", "json = 'a'", nested(33)),
-		  "failed: the JSON is more than 32 levels deep");
+		  "failed: the JSON is nested more than 32 deep");
 	EXPECT_EQ(outcome_of("number", "json = 'a'", R"({"a":1})" + padding), "1");
 	EXPECT_TRUE(outcome_of("number", "json = 'a'", R"({"a": 1})" + padding)
 			    .starts_with("failed: the JSON has 128 kB or more"));

@@ -148,7 +148,7 @@ TEST_F(scheduled, a_bad_entry_is_told_with_its_line)
 	       { "'7:00' = 8", "f:6: display.main.schedule: 7:00 must be 0 to 7" },
 	       { "'7:00' = 'dim'", "f:6: display.main.schedule: 7:00 must be a brightness" },
 	       { "'7:00' = 1\n'07:00' = 2", "f:7: display.main.schedule: 07:00 is given twice" },
-	       { "07:00 = 1", "f:6: a key with a space or a sign in it needs quotes" } }) {
+	       { "07:00 = 1", "f:6: a name with a space or a sign in it needs quotes" } }) {
 		const std::string text = entries;
 
 		EXPECT_EQ(

@@ -34,7 +34,7 @@ TEST_F(wire_events, a_measurement_that_fails_names_the_short)
 	ASSERT_EQ(driver.exchange(awkward_state, false), fault::clk_low);
 	EXPECT_TRUE(driver.events().take_news());
 	EXPECT_TRUE(describe(driver.events().next().value(), { "GPIO23", "GPIO24", "" })
-			    .starts_with("could not measure the lines: CLK (GPIO23) is stuck low"));
+			    .starts_with("could not measure the wires: CLK (GPIO23) is stuck low"));
 }
 
 TEST_F(wire_events, those_that_do_not_fit_are_counted)

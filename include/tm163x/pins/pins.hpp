@@ -56,7 +56,7 @@ struct button_config {
 	bool is_active_high = false;
 
 	/// What to "choose another" of, in a message.
-	std::string role() const { return "line for button " + name; }
+	std::string role() const { return "GPIO for button " + name; }
 
 	bool operator==(const button_config &) const = default;
 };

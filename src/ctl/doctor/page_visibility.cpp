@@ -3,6 +3,7 @@
 #include "ctl/doctor/checks.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
+#include "tm163x/display/content/kinds.hpp"
 #include "tm163x/display/show_options.hpp"
 
 namespace tm163x::ctl {
@@ -33,6 +34,13 @@ std::size_t height_of(const paged_display &display, std::size_t page)
 	return display.pages[page].stays ? page + 1 : 0;
 }
 
+std::string name_content(const content_info &content)
+{
+	const std::string noun = content.kind == kinds::level.name ? "bar" : content.kind;
+
+	return fmt::format("the {} at priority {}", noun, content.priority);
+}
+
 /// Whatever has any of the page's digits, and lies over it.
 std::vector<std::string> what_covers(const paged_display &display, std::size_t page)
 {
@@ -42,8 +50,7 @@ std::vector<std::string> what_covers(const paged_display &display, std::size_t p
 	for (const content_info &content : display.state->contents)
 		if (content.kind != content_info::page &&
 		    digits.overlaps({ content.at, content.width }))
-			names.push_back(fmt::format("the {} at priority {}", content.kind,
-						    content.priority));
+			names.push_back(name_content(content));
 	for (std::size_t other = 0; other < display.pages.size(); other++) {
 		const bool lies_above = height_of(display, other) > height_of(display, page);
 
@@ -71,7 +78,7 @@ std::string explain_showing(const paged_display &display, std::size_t page)
 		config.leds.empty() ? what_covers(display, page) : std::vector<std::string>{};
 
 	if (!covers.empty())
-		return reason + ", but it lies under " + join(covers) +
+		return reason + ", but it is covered by " + join(covers) +
 		       (display.state->lit ? "" : ", and the display is off");
 	if (!display.state->lit)
 		return reason + ", but the display is off";
@@ -91,9 +98,9 @@ std::string explain_visibility(const paged_display &display, std::size_t page)
 		return "not showing: the time is outside when = " +
 		       in_quotes(describe(display.pages[page].when));
 	if (state == page_state::nothing_to_say && !display.pages[page].leds.empty())
-		return "dark: it has nothing to say";
+		return "dark: it is empty";
 	if (state == page_state::nothing_to_say)
-		return "not showing: it has nothing to say";
+		return "not showing: it is empty";
 	if (state == page_state::waiting &&
 	    (display.pages[page].is_hidden || display.pages[page].waits_for_choice))
 		return "not showing: it waits to be chosen";

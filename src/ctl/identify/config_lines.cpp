@@ -66,7 +66,7 @@ std::string wiring_lines(const std::string &display, const board_info &board,
 			 const wiring_spec &wiring)
 {
 	const std::vector<std::string> lines{
-		fmt::format("# Put these lines under [display.{}], below its chip and pins and "
+		fmt::format("# Put these lines under [display.{}], below its chip and GPIOs and "
 			    "above its",
 			    display),
 		"# pages and other tables, in place of any that it has.",

@@ -30,7 +30,7 @@ std::unique_ptr<painter> make_level_painter(const painter_input &input)
 	const double level = input.request.value;
 
 	if (std::isnan(level) || level < 0 || level > 1)
-		throw bad_request(fmt::format("the level must be 0 to 1, not {}", level));
+		throw bad_request(fmt::format("the value of a bar must be 0 to 1, not {}", level));
 	return make_still_painter({ level_bar(level, input.area.width, input.options.side()) });
 }
 
