@@ -14,6 +14,14 @@ endif()
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 if("${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" MATCHES "-O2")
   set(optimise_for_size -Os)
+  if(save_memory)
+    # A small Pi is slow too. These passes take a seventh of its time, and save only 2% of the size.
+    list(APPEND optimise_for_size
+      -fno-code-hoisting -fno-dse -fno-expensive-optimizations -fno-forward-propagate -fno-gcse
+      -fno-if-conversion -fno-ipa-cp -fno-ipa-modref -fno-rerun-cse-after-loop -fno-schedule-insns2
+      -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-loop-optimize -fno-tree-pre -fno-tree-pta
+      -fno-tree-vrp)
+  endif()
 endif()
 file(CONFIGURE OUTPUT empty.cpp CONTENT "// A target needs a source.")
 add_library(common_headers OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
