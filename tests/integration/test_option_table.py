@@ -82,8 +82,8 @@ def test_the_manual_of_tm163xctl_has_each_flag(box, rows, options):
 
 
 def test_the_manual_of_mqtt_names_each_option_that_is_closed_to_it(rows):
-    closed = {name for name, row in rows.items() if not row["is_open_to_mqtt"] and row["kinds"] != ["ram"]}
-    sentence = re.search(r"(?s)with any \[option\]\S+ but (.*?)\. ", section("docs/mqtt.md", "Topics"))[1]
+    closed = {name for name, row in rows.items() if row["is_flag_of_ctl"] and not row["is_open_to_mqtt"]}
+    sentence = re.search(r"(?s)with any \[option\]\S+ but (.*?)\.\s", section("docs/mqtt.md", "Topics"))[1]
     assert set(re.findall(r"`(\w+)`", sentence)) == closed
 
 
