@@ -177,8 +177,10 @@ std::uint32_t parse_seconds(std::string_view text)
 {
 	const auto time = to_duration(text, 1s);
 
-	if (!time || *time % 1s != 0s)
+	if (!time)
 		throw bad_value(visible_text(text), "a time such as 90, 1:30 or 1m30s");
+	if (*time % 1s != 0s)
+		throw bad_value(visible_text(text), "a whole number of seconds");
 	return static_cast<std::uint32_t>(*time / 1s);
 }
 

@@ -77,6 +77,7 @@ def test_brightness_follows_a_feed(box, main):
         ("text 1 --align", "--align needs a value: left, right or center"),
         ("text 1 --scroll-ms 1", "--scroll-ms must be 10 to"),
         ("text 1 --blink-ms soon", '--blink-ms: "soon" is not a time such as'),
+        ("timer 1.5s", '"1.5s" is not a whole number of seconds'),
         ("clock --repeat 1", "--repeat needs content that comes to an end; use --timeout-ms"),
         ("number - --suffix volts", "--suffix leaves no digit"),
         ("number 1F --base 16", "for hex, write 0x"),
