@@ -22,15 +22,11 @@ finding check_actions_service(daemon_proxy &daemon, const arguments &args,
 			return { "actions", verdict::failed,
 				 "nothing runs the actions; run: tm163xctl --session actions" };
 		if (!answer)
-			return { "actions", verdict::failed,
-				 "tm163x-actions is not running; run: sudo systemctl start "
-				 "tm163x-actions" };
+			return { "actions", verdict::failed, advice_to_start("tm163x-actions") };
 		failures = *answer;
 	} catch (const failure &error) {
 		if (error.why != cause::denied)
-			return { "actions", verdict::failed,
-				 "tm163x-actions does not answer; run: sudo systemctl restart "
-				 "tm163x-actions" };
+			return { "actions", verdict::failed, advice_to_restart("tm163x-actions") };
 	}
 	return { "actions", verdict::ok, "tm163x-actions is running" };
 }

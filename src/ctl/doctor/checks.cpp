@@ -224,4 +224,14 @@ finding check_rise(const display_state &display, const display_config *settings)
 	return { "rise", ok, measured, display.name };
 }
 
+std::string advice_to_start(std::string_view service)
+{
+	return fmt::format("{0} is not running; run: sudo systemctl start {0}", service);
+}
+
+std::string advice_to_restart(std::string_view service)
+{
+	return fmt::format("{0} does not answer; run: sudo systemctl restart {0}", service);
+}
+
 } // namespace tm163x::ctl

@@ -45,11 +45,16 @@ std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
 
 /// Who holds each GPIO line of a display. If the daemon runs, it should hold them all.
 std::vector<finding> check_lines(const display_config &settings, bool daemon_runs);
-/// Whether the chip answers, and without many retries.
+/// Whether any push button is stuck down.
 std::vector<finding> check_buttons(daemon_proxy &daemon, const display_state &display);
+/// Whether the chip answers, and without many retries.
 finding check_answer(const display_state &display);
 /// Whether DIO rises quickly enough. @p settings is null if the config lacks the display.
 finding check_rise(const display_state &display, const display_config *settings);
+
+/// What to say of a systemd service that has stopped, or that hangs.
+std::string advice_to_start(std::string_view service);
+std::string advice_to_restart(std::string_view service);
 
 /// Whether any NTP client has told the kernel that its clock is right.
 bool kernel_clock_is_synchronised();

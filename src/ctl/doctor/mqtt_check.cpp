@@ -29,7 +29,7 @@ std::string how_to_start_bridge(const arguments &args)
 		       "sudo apt install ./build/deb/tm163xd-mqtt_*.deb";
 	if (args.session)
 		return "tm163x-mqtt is not running; run: tm163x-mqtt --session";
-	return "tm163x-mqtt is not running; run: sudo systemctl start tm163x-mqtt";
+	return advice_to_start("tm163x-mqtt");
 }
 
 /// Just after a login or a reload, the bridge needs a few seconds to know whether it is heard.
@@ -75,8 +75,7 @@ finding check_mqtt(daemon_proxy &daemon, const arguments &args)
 	} catch (const failure &error) {
 		if (error.why == cause::denied)
 			return { "mqtt", verdict::warning, error.what() };
-		return { "mqtt", verdict::failed,
-			 "tm163x-mqtt does not answer; run: sudo systemctl restart tm163x-mqtt" };
+		return { "mqtt", verdict::failed, advice_to_restart("tm163x-mqtt") };
 	}
 }
 

@@ -56,15 +56,12 @@ finding check_service(daemon_proxy &daemon, const arguments &args,
 			return { "pages", verdict::failed,
 				 args.session
 					 ? "nothing runs the pages; run: tm163xctl --session pages"
-					 : "tm163x-pages is not running; run: sudo systemctl start "
-					   "tm163x-pages" };
+					 : advice_to_start("tm163x-pages") };
 		for (const auto &report : *reports)
 			take_report(displays, report);
 	} catch (const failure &error) {
 		if (error.why != cause::denied)
-			return { "pages", verdict::failed,
-				 "tm163x-pages does not answer; run: sudo systemctl restart "
-				 "tm163x-pages" };
+			return { "pages", verdict::failed, advice_to_restart("tm163x-pages") };
 	}
 	return { "pages", verdict::ok, "tm163x-pages is running" };
 }
