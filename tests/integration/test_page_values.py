@@ -108,14 +108,10 @@ def test_a_moment_counts_down_in_the_daemon_and_then_gives_way(box, folder):
     until(lambda: texts(log)[-3:] == ["t00:02", "t00:01", "IdLE"])
 
 
-def test_the_timer_pages_of_the_manual(box):
-    uptime, holiday = code_blocks("docs/pages.md")["Timers"]
+def test_the_timer_page_of_the_manual(box):
+    (uptime,) = code_blocks("docs/pages.md")["Timers"]
     main, _ = run(box, table(extra='board = "dots6"') + uptime)
     assert re.fullmatch(r"U(\d+d|\d+:\d\d|\d+h\d\d|\d+:\d\d:\d\d)", until(lambda: main.Text))
-    # This day is never less than 48 hours away.
-    far_day = time.strftime("%b %d", time.gmtime(time.time() + 100 * 86400))
-    box.reload(table() + holiday.replace("Dec 25", far_day))
-    until(lambda: main.Text in ("99d", "98d"))
 
 
 def test_the_new_options_reach_each_front_end_and_survive_a_kill(box, mqtt):

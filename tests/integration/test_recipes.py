@@ -57,7 +57,7 @@ def test_recipe_date(box):
 
 def test_recipe_days_until_a_date(box):
     # A part of the first of these 100 days is gone, and only whole days count.
-    far_day = time.strftime("%Y-%m-%d", time.gmtime(time.time() + 100 * 86400))
+    far_day = time.strftime("%b %d", time.gmtime(time.time() + 100 * 86400))
     main = show_pages(box, table() + RECIPES["Days until a date"].replace("Dec 25", far_day), {"TZ": "UTC"})
     until(lambda: main.Text in ("99d", "98d"))
 
