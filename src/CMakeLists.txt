@@ -21,6 +21,8 @@ if("${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}}" MATCHES "-O2")
       -fno-if-conversion -fno-ipa-cp -fno-ipa-modref -fno-rerun-cse-after-loop -fno-schedule-insns2
       -fno-thread-jumps -fno-tree-dominator-opts -fno-tree-loop-optimize -fno-tree-pre -fno-tree-pta
       -fno-tree-vrp)
+    # Without them, GCC cannot see that an optional has been checked. The other builds keep this warning.
+    list(APPEND optimise_for_size -Wno-maybe-uninitialized)
   endif()
 endif()
 file(CONFIGURE OUTPUT empty.cpp CONTENT "// A target needs a source.")
