@@ -45,7 +45,8 @@ def test_the_readmes_commands_work_with_the_config_above_them(box):
     press_until(main, 0, lambda: re.fullmatch(r"\d\d\.\d\d", main.Text))
     main.ReleaseKey(0)
 
-    text, number, keys, dismiss = [shlex.split(line, comments=True)[1:] for line in readme["From the shell"][0].splitlines()]
+    lines = readme["From the shell"][0].splitlines()
+    text, number, keys, dismiss = [shlex.split(line, comments=True)[1:] for line in lines]
     box.ctl(*text)
     until(lambda: main.Text == "HELLO")
     box.ctl(*number)

@@ -82,7 +82,8 @@ def test_recipe_fahrenheit(box, folder):
     sensor.parent.mkdir()
     thermometer = re.sub(r"(?m)^(scale|min|max) = .*\n", "", RECIPES["A thermometer"]) + new_lines
     sensor.write_text("40 01 4b 46 7f ff 10 10 1d : crc=1d YES\n40 01 4b 46 7f ff 10 10 1d t=20000\n")
-    box.reload(table(extra="dot_as_colon = true") + thermometer.replace("/sys/bus/w1/devices", str(folder)).replace('"10s"', "100"))
+    thermometer = thermometer.replace("/sys/bus/w1/devices", str(folder)).replace('"10s"', "100")
+    box.reload(table(extra="dot_as_colon = true") + thermometer)
     until(lambda: main.Text == "68.0°")
     sensor.write_text("50 05 4b 46 7f ff 0c 10 1c : crc=1c YES\n50 05 4b 46 7f ff 0c 10 1c t=85000\n")
     until(lambda: "185 is above max" in last_page_check(box)["detail"])
