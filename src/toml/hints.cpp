@@ -71,6 +71,11 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 	const std::string_view key = text_before(line, "=");
 	const bool starts_table = line.starts_with('[');
 
+	if (cause == syntax_cause::duplicate && line.starts_with("[["))
+		return fmt::format(
+			"{} cannot follow a list or a [table] of the same name; add it to that "
+			"list, as one line in {{ }}, or give that table double brackets",
+			printable(line));
 	if (cause == syntax_cause::duplicate && starts_table)
 		return fmt::format("the table {} is given twice; merge the two, or rename one",
 				   printable(line));
@@ -86,6 +91,9 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 		return "this line of backticks was copied with the example; delete it";
 	if (starts_table)
 		return fmt::format("a table starts with a line such as [{}]", example_table);
+	if (line.starts_with('{'))
+		return "in a list, each { ... } is one line with a comma at its end, and its texts "
+		       "have quotes; check this line and the entry before it";
 	if (line.find('=') != npos && key_needs_quotes(key))
 		return fmt::format("a name with a space or a sign in it needs quotes: {} = ...",
 				   in_quotes(key));
