@@ -195,7 +195,8 @@ void bridge::on_key(const key_signal &signal)
 bridge_status bridge::status() const
 {
 	if (!broker_)
-		return { false, waiting_reason() };
+		return { .detail = waiting_reason(),
+			 .is_checking = follower_.state() == contact_state::greeting };
 
 	bridge_status result = broker_->link.status();
 

@@ -64,7 +64,6 @@ broker_link::broker_link(event_loop &loop, login_details login, wide_filter own_
 			 link_handlers handlers)
 	: loop_(loop), login_(std::move(login)), wide_(std::move(own_topics)),
 	  handlers_(std::move(handlers)),
-	  cause_("still connecting to " + describe(login_.settings.broker)),
 	  next_step_(loop, [this] { is_connected() ? ping() : start_login(); })
 {
 	next_step_.run_soon();
@@ -86,7 +85,10 @@ bridge_status broker_link::status() const
 			 .detail = "connected to " + describe(login_.settings.broker),
 			 .is_checking = is_checking(),
 			 .access_problem = access_problem() };
-	return { false, cause_ };
+	if (!cause_)
+		return { .detail = "still connecting to " + describe(login_.settings.broker),
+			 .is_checking = true };
+	return { .detail = *cause_ };
 }
 
 bool broker_link::keeps_being_lost() const

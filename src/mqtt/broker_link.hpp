@@ -87,8 +87,8 @@ private:
 	const wide_filter wide_;
 	const link_handlers handlers_;
 	state state_ = state::waiting;
-	/// Why it is not connected.
-	std::string cause_;
+	/// Why it is not connected. It is unset until a login has failed or a connection was lost.
+	std::optional<std::string> cause_;
 
 	std::optional<login_attempt> attempt_;
 	std::unique_ptr<session> session_;

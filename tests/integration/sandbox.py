@@ -60,6 +60,11 @@ def listening(process):
     return process
 
 
+def is_sleeping(process):
+    """Whether it is in a pause between two tries."""
+    return "nanosleep" in Path(f"/proc/{process.pid}/wchan").read_text()
+
+
 @contextmanager
 def frozen(process):
     process.send_signal(signal.SIGSTOP)

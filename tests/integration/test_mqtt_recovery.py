@@ -6,8 +6,8 @@ import socket
 
 import pytest
 from bridged import BASE
-from client import until
-from sandbox import Sandbox, table
+from client import BRIDGE, until
+from sandbox import Sandbox, is_sleeping, table
 
 
 def works(mqtt, text="back"):
@@ -106,15 +106,27 @@ def test_a_host_that_cannot_be_found(box, mqtt):
     assert works(mqtt)
 
 
-def test_a_login_that_hangs_holds_up_neither_doctor_nor_a_stop(box, mqtt):
+def test_a_login_that_hangs_holds_up_neither_a_call_nor_a_stop(box, mqtt):
     with socket.create_server(("127.0.0.1", mqtt.broker.port)) as server:
         box.start(mqtt.config())
         mqtt.start_bridge()
         server.settimeout(60)
         with server.accept()[0]:
-            assert "still connecting" in mqtt.checks("mqtt")[0]["detail"]
+            assert "still connecting" in box.bus.call("/org/tm163x/mqtt", BRIDGE, "GetStatus", name=BRIDGE)[1]
             mqtt.stop_bridge()
     assert mqtt.log() == ""
+
+
+def test_doctor_waits_to_learn_how_the_first_login_ends(box, mqtt):
+    with socket.create_server(("127.0.0.1", mqtt.broker.port)) as server:
+        box.start(mqtt.config())
+        mqtt.start_bridge()
+        server.settimeout(60)
+        with server.accept()[0]:
+            doctor = box.ctl_in_background("doctor")
+            until(lambda: doctor.poll() is not None or is_sleeping(doctor))
+    said = doctor.communicate(timeout=60)[0]
+    assert f"127.0.0.1:{mqtt.broker.port}" in said and "still connecting" not in said
 
 
 @pytest.mark.parametrize("how", [signal.SIGTERM, signal.SIGKILL])

@@ -9,8 +9,8 @@ import socket
 from pathlib import Path
 
 import pytest
-from client import until
-from sandbox import TOP, table
+from client import PAGES, until
+from sandbox import TOP, frozen, is_sleeping, table
 
 
 def page(display="main", **keys):
@@ -194,6 +194,16 @@ def test_doctor_tries_each_source_even_if_nothing_runs_them(box, folder):
         'ok      pages     main: page 1: command "echo 5" gives "5"',
         f'failed  pages     main: page 2: file "{folder}/none": No such file or directory',
     ]
+
+
+def test_doctor_waits_for_a_service_that_is_still_starting(box):
+    box.start(table() + page(show="clock"))
+    doctor = box.spawn("tm163xctl", "doctor")
+    until(lambda: is_sleeping(doctor))
+    with frozen(doctor):
+        box.ctl_in_background("pages")
+        until(lambda: box.bus.has_owner(PAGES))
+    assert "tm163x-pages is running" in doctor.communicate(timeout=60)[0]
 
 
 def test_the_schedule_is_the_daemons_and_a_callers_level_outlives_a_crash(box):

@@ -95,7 +95,7 @@ def test_the_table_alone_starts_and_ends_the_bridge(rig, broker):
 
     peer = broker.start().peer()
     CONFIG.write_text(tables("1637:23:24") + f'[mqtt]\nbroker = "127.0.0.1:{broker.port}"\n')
-    sh("systemctl reload tm163xd")
+    assert "connected to" in sh("tm163xctl reload; tm163xctl doctor", status=None)
     until(lambda: peer.last(f"{BASE}/status") == "online")
     assert journal("-p warning", BRIDGE).strip() in ("", "-- No entries --")
     exposure = sh(f"systemd-analyze security {BRIDGE}").split("exposure level for")[1].split()[1]

@@ -14,7 +14,7 @@ struct bridge_status {
 	bool is_connected = false;
 	/// Where it is connected, or why it is not and what to do.
 	std::string detail;
-	/// It does not know yet whether the broker passes everything on.
+	/// It does not know yet whether the broker lets it in and passes everything on.
 	bool is_checking = false;
 	/// What the broker refuses or drops; empty if nothing.
 	std::string access_problem{};

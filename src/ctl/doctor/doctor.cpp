@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include <algorithm>
+#include <thread>
 
 #include "ctl/commands.hpp"
 #include "ctl/doctor/action_checks.hpp"
@@ -35,6 +36,9 @@ public:
 			examine_lines(settings);
 		for (const auto &display : displays_)
 			examine_display(display);
+		// On the session bus, it is the user who starts the services.
+		if (runs_config_ && !args_.session)
+			await_services();
 		if (config_.mqtt && runs_config_)
 			findings_.push_back(check_mqtt(*daemon_, args_));
 		examine_pages_and_actions();
@@ -125,6 +129,28 @@ private:
 			findings_.push_back(std::move(each));
 		if (!why.empty())
 			findings_.push_back({ "contents", verdict::warning, why, display.name });
+	}
+
+	bool all_services_run()
+	{
+		const auto runs = [this](const char *name) {
+			return !daemon_->bus().owner_of(name).empty();
+		};
+
+		if (config_.mqtt && !runs(mqtt_name))
+			return false;
+		if (!config_.pages.empty() && !runs(pages_name))
+			return false;
+		return !config_.has_actions() || runs(actions_name);
+	}
+
+	/// Just after a reload, systemd may still be starting them.
+	void await_services()
+	{
+		const instant deadline = monotonic_now() + 5s;
+
+		while (!all_services_run() && monotonic_now() < deadline)
+			std::this_thread::sleep_for(100ms);
 	}
 
 	void examine_pages_and_actions()

@@ -98,7 +98,7 @@ std::string explain_visibility(const paged_display &display, std::size_t page)
 		return "not showing: the time is outside when = " +
 		       in_quotes(describe(display.pages[page].when));
 	if (state == page_state::nothing_to_say && !display.pages[page].leds.empty())
-		return "dark: it is empty";
+		return "dark: what it has read does not light an LED";
 	if (state == page_state::nothing_to_say)
 		return "not showing: it is empty";
 	if (state == page_state::waiting &&
