@@ -12,7 +12,7 @@ blueprint:
       selector:
         entity:
           filter:
-            domain: [sensor, number, input_number, counter]
+            domain: [sensor, binary_sensor, number, input_number, counter]
     display:
       name: Display
       selector:

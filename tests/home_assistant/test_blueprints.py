@@ -74,6 +74,14 @@ async def test_a_sensor_shows_from_the_start_and_is_never_stale(hass, house):
     assert peer.all(f"{BASE}/main/error") == []
 
 
+async def test_a_sensor_that_is_on_or_off_shows_as_a_text(hass, house):
+    hass.states.async_set("binary_sensor.door", "on")
+    await house.start()
+    await eventually(lambda: house.attribute(STATUS, "topic"))
+    await house.save_automations(automation(house, "show_sensor", sensor="binary_sensor.door"))
+    await eventually(lambda: house.main.Text == "on")
+
+
 async def test_a_timer_counts_pauses_and_ends_over_a_sensor(hass, house):
     hass.states.async_set(SENSOR, "7")
     assert await async_setup_component(hass, "timer", {"timer": {"tea": None}})
