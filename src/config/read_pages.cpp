@@ -175,6 +175,18 @@ void warn_of_fixed_format(const section &table)
 					 in_quotes(format->text())));
 }
 
+/// Someone who moves an alarm may change only its start, as from 06:30-06:35 to 07:15-06:35.
+void warn_of_endless_alarm(const section &table, const page_config &page)
+{
+	const bool passes_midnight = page.when.end > 24h;
+	const bool is_long = page.when.end - page.when.start > 12h;
+
+	if (page.is_alarm() && table.find("on_start") && passes_midnight && is_long)
+		table.require("when").warn(
+			"when ends on the next day, so this alarm lasts over 12 hours; give its "
+			"start and then its end, as in \"07:15-07:20\"");
+}
+
 bool may_have_nothing_to_say(const page_config &page)
 {
 	const auto is_blank = [](const auto &entry) { return trim(entry.second).empty(); };
@@ -237,6 +249,7 @@ page_config read_page(const setting &entry, const display_config &display,
 	if (const setting *name = table.find("name"))
 		page.name = read_page_name(*name, earlier);
 	read_showing(table, page);
+	warn_of_endless_alarm(table, page);
 	page.identity = identity_of(entry, display, earlier);
 	return page;
 }
