@@ -144,6 +144,22 @@ def test_recipe_alarm_clock(box, reader):
     assert re.fullmatch(r"06:3\d", main.Text) and players() == [False, False]
 
 
+@pytest.mark.parametrize("when, is_a_slip", [("07:15-06:35", True), ("07:15-07:20", False), ("23:58-00:03", False)])
+def test_an_alarm_whose_end_was_not_moved_gets_a_warning(box, when, is_a_slip):
+    _steps, config = BLOCKS["An alarm clock that is dark at night"]
+    box.config.write_text(config.replace("06:30-06:35", when))
+    said = box.run("tm163xd", "--check-config", "--config", box.config)
+    assert ("this alarm lasts over 12 hours" in said.stderr) == is_a_slip
+
+
+def test_the_pages_to_add_to_the_server_panel_fit_into_its_list(box):
+    _steps, config = BLOCKS["A server's front panel"]
+    new_pages = re.findall(r"(?m)^- `(\{ show.*)`$", (TOP / "docs/recipes.md").read_text())
+    box.config.write_text(config.replace("\n]\n", "\n" + "\n".join(new_pages) + "\n]\n"))
+    said = box.run("tm163xd", "--check-config", "--config", box.config)
+    assert "smbd" in said.stdout and "memory_percent" in said.stdout and said.stderr == ""
+
+
 def test_recipe_key_runs_a_command(box, reader):
     (recipe,) = BLOCKS["A key that runs a command"]
     reader.start(table())
