@@ -96,7 +96,7 @@ add_module(pages BATCH 3 USES base bus calendar client command config display pr
 add_module(actions BATCH 3 USES base bus client command config process)
 add_module(mqtt BATCH 2 WITHOUT tm163x-mqtt.cpp
   USES base bus chip client command config display keypad parse reading PkgConfig::libmosquitto)
-add_module(ctl BATCH 5 WITHOUT tm163xctl.cpp
+add_module(ctl BATCH 4 WITHOUT tm163xctl.cpp
   USES actions base bus chip client command config display gpio input keypad pages parse pins
     wire)
 
