@@ -44,19 +44,32 @@ function(compile_for_size target)
   target_precompile_headers(${target} REUSE_FROM common_headers)
 endfunction()
 
+# The sources are in the order of their names. Each of first_files starts a new batch.
+function(split_into_batches target sources first_files)
+  set(batch 0)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source ${sources})
+    if(source IN_LIST first_files)
+      math(EXPR batch "${batch} + 1")
+    endif()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${batch})
+  endforeach()
+endfunction()
+
 # One static library for each folder, of all the sources in it but the files named after WITHOUT.
-#   USES   the modules and libraries that it may include, which scripts/lint checks
-#   BATCH  how many of its files fit in one compile of 300 MB, if not all do
-#   FAST   it is optimised for speed
+#   USES      the modules and libraries that it may include, which scripts/lint checks
+#   SPLIT_AT  if it does not fit in one compile of 300 MB, the files at which the next one starts
+#   FAST      it is optimised for speed
 function(add_module name)
-  cmake_parse_arguments(PARSE_ARGV 1 module "FAST" "BATCH" "WITHOUT;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 module "FAST" "" "SPLIT_AT;WITHOUT;USES")
   file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${name}/*.cpp)
   list(TRANSFORM module_WITHOUT PREPEND ${name}/)
   list(REMOVE_ITEM sources ${module_WITHOUT})
   add_library(${name} STATIC ${sources})
   target_link_libraries(${name} PUBLIC ${module_USES})
-  if(save_memory AND module_BATCH)
-    set_target_properties(${name} PROPERTIES UNITY_BUILD_BATCH_SIZE ${module_BATCH})
+  if(save_memory AND module_SPLIT_AT)
+    list(TRANSFORM module_SPLIT_AT PREPEND ${name}/)
+    split_into_batches(${name} "${sources}" "${module_SPLIT_AT}")
   endif()
   if(NOT module_FAST)
     compile_for_size(${name})
@@ -78,25 +91,28 @@ add_module(pins USES base wire)
 add_module(gpio FAST WITHOUT gpiod_v1.cpp gpiod_v2.cpp USES base pins wire PkgConfig::libgpiod)
 target_sources(gpio PRIVATE gpio/gpiod_v${gpiod_major}.cpp)
 add_module(sim FAST USES base wire)
-add_module(display BATCH 9 USES base calendar chip PkgConfig::libutf8proc)
+add_module(display SPLIT_AT display_model.cpp USES base calendar chip PkgConfig::libutf8proc)
 add_module(toml USES base PkgConfig::tomlplusplus)
 add_module(parse USES base calendar display PkgConfig::json-c)
 add_module(reading USES base calendar parse)
 add_module(bus USES base PkgConfig::libsystemd PkgConfig::sdbus-c++)
 add_module(command USES base bus display keypad parse)
-add_module(config BATCH 5
+add_module(config SPLIT_AT read_action.cpp read_lines.cpp read_pages.cpp
   USES base bus calendar chip command display keypad parse pins reading toml wire)
 add_module(state USES base chip display toml)
-add_module(service BATCH 4 WITHOUT tm163xd.cpp
+add_module(service SPLIT_AT display.cpp WITHOUT tm163xd.cpp
   USES base bus config display gpio input keypad parse sim state wire PkgConfig::libsystemd
     PkgConfig::sdbus-c++)
-add_module(client BATCH 4 USES base bus command config display keypad PkgConfig::libsystemd)
+add_module(client SPLIT_AT follower.cpp
+  USES base bus command config display keypad PkgConfig::libsystemd)
 add_module(process USES base)
-add_module(pages BATCH 3 USES base bus calendar client command config display process reading)
-add_module(actions BATCH 3 USES base bus client command config process)
-add_module(mqtt BATCH 2 WITHOUT tm163x-mqtt.cpp
+add_module(pages SPLIT_AT page_deck.cpp reader.cpp
+  USES base bus calendar client command config display process reading)
+add_module(actions SPLIT_AT hook_runner.cpp USES base bus client command config process)
+add_module(mqtt SPLIT_AT command_runner.cpp discovery.cpp json_commands.cpp payloads.cpp
+  WITHOUT tm163x-mqtt.cpp
   USES base bus chip client command config display keypad parse reading PkgConfig::libmosquitto)
-add_module(ctl BATCH 4 WITHOUT tm163xctl.cpp
+add_module(ctl SPLIT_AT doctor/doctor.cpp help.cpp keys.cpp status.cpp WITHOUT tm163xctl.cpp
   USES actions base bus chip client command config display gpio input keypad pages parse pins
     wire)
 
