@@ -32,7 +32,7 @@ target_compile_options(common_headers PRIVATE ${optimise_for_size})
 target_link_libraries(common_headers PRIVATE PkgConfig::fmt)
 target_precompile_headers(common_headers PRIVATE <algorithm> <array> <bitset> <chrono> <deque>
   <functional> <list> <map> <memory> <optional> <set> <span> <string> <variant> <vector>
-  ${PROJECT_SOURCE_DIR}/include/tm163x/base/common_templates.hpp
+  ${CMAKE_CURRENT_SOURCE_DIR}/base/common_templates.hpp
   ${PROJECT_SOURCE_DIR}/include/tm163x/base/format.hpp)
 
 if(save_memory)
