@@ -43,7 +43,7 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 if(TM163X_SAVE_MEMORY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set(save_memory ON)
   # Collect garbage early, so that no compile outgrows a Pi with 512 MB.
-  add_compile_options(--param=ggc-min-expand=20 --param=ggc-min-heapsize=131072
+  add_compile_options(--param=ggc-min-expand=15 --param=ggc-min-heapsize=163840
     -ftrack-macro-expansion=0)
 endif()
 # Nearly all of a program ends up in memory, so what it never calls is left out.

@@ -107,7 +107,7 @@ add_module(service SPLIT_AT display.cpp WITHOUT tm163xd.cpp
 add_module(client SPLIT_AT follower.cpp
   USES base bus command config display keypad PkgConfig::libsystemd)
 add_module(process USES base)
-add_module(pages SPLIT_AT page_deck.cpp reader.cpp
+add_module(pages SPLIT_AT page_deck.cpp reader.cpp sources.cpp
   USES base bus calendar client command config display process reading)
 add_module(actions SPLIT_AT hook_runner.cpp USES base bus client command config process)
 add_module(mqtt SPLIT_AT command_runner.cpp discovery.cpp json_commands.cpp payloads.cpp
