@@ -17,6 +17,7 @@ int run_watch(const arguments &args);
 int run_identify(const arguments &args);
 int run_doctor(const arguments &args);
 int run_selftest(const arguments &args);
+int run_reload(const arguments &args);
 int run_help(const arguments &args);
 
 } // namespace tm163x::ctl

@@ -5,21 +5,12 @@
 #include "ctl/commands.hpp"
 #include "ctl/output.hpp"
 #include "tm163x/actions/actions.hpp"
-#include "tm163x/client/daemon_proxy.hpp"
 #include "tm163x/pages/pages.hpp"
 #include "tm163x/parse/bad_value.hpp"
 #include "tm163x/parse/values.hpp"
 
 namespace tm163x::ctl {
 namespace {
-
-int run_reload(const arguments &args)
-{
-	daemon_proxy(args.session).call(calls::reload());
-	if (args.json)
-		print_json({ { "ok", true } });
-	return 0;
-}
 
 int run_pages(const arguments &args)
 {

@@ -147,9 +147,10 @@ def test_recipe_alarm_clock(box, reader):
 @pytest.mark.parametrize("when, is_a_slip", [("07:15-06:35", True), ("07:15-07:20", False), ("23:58-00:03", False)])
 def test_an_alarm_whose_end_was_not_moved_gets_a_warning(box, when, is_a_slip):
     _steps, config = BLOCKS["An alarm clock that is dark at night"]
+    box.start(config)
     box.config.write_text(config.replace("06:30-06:35", when))
-    said = box.run("tm163xd", "--check-config", "--config", box.config)
-    assert ("this alarm lasts over 12 hours" in said.stderr) == is_a_slip
+    for said in box.run("tm163xd", "--check-config", "--config", box.config), box.ctl("reload"):
+        assert ("this alarm lasts over 12 hours" in said.stderr) == is_a_slip
 
 
 def test_the_pages_to_add_to_the_server_panel_fit_into_its_list(box):

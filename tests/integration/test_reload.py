@@ -1,3 +1,4 @@
+import json
 import signal
 
 import pytest
@@ -64,3 +65,13 @@ def test_sighup_and_the_command_reload_too(box):
     box.config.write_text(table(extra="brightness = 2"))
     box.ctl("reload")
     assert main.Brightness == 2
+
+
+def test_the_command_prints_warnings_apart_from_its_json(box):
+    box.start(table())
+    assert box.ctl("reload").stderr == ""
+    box.config.write_text(table(extra='page = [{ show = "clock", format = "HH:MM" }]'))
+    said = box.ctl("reload", "--json")
+    assert said.stderr.startswith(f"tm163xctl: warning: {box.config}:5: ")
+    assert "format has no %" in said.stderr
+    assert json.loads(said.stdout) == {"ok": True}
