@@ -73,8 +73,9 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 
 	if (cause == syntax_cause::duplicate && line.starts_with("[["))
 		return fmt::format(
-			"{} cannot follow a list or a [table] of the same name; add it to that "
-			"list, as one line in {{ }}, or give that table double brackets",
+			"{} cannot follow a list or a [table] of the same name. If it is a list, "
+			"move these settings into it, as one line in {{ }}. If it is a table with "
+			"single brackets, double them",
 			printable(line));
 	if (cause == syntax_cause::duplicate && starts_table)
 		return fmt::format("the table {} is given twice; merge the two, or rename one",
@@ -92,8 +93,9 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 	if (starts_table)
 		return fmt::format("a table starts with a line such as [{}]", example_table);
 	if (line.starts_with('{'))
-		return "in a list, each { ... } is one line with a comma at its end, and its texts "
-		       "have quotes; check this line and the entry before it";
+		return "each { ... } must be above the ] that ends its list, on one line, with a "
+		       "comma at its end and quotes around its texts; check this line and the "
+		       "entry before it";
 	if (line.find('=') != npos && key_needs_quotes(key))
 		return fmt::format("a name with a space or a sign in it needs quotes: {} = ...",
 				   in_quotes(key));
