@@ -1,8 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
 project(tm163xd VERSION 1.4.0 LANGUAGES CXX)
 
-option(BUILD_TESTING "Build the unit tests and the benchmark's baseline" OFF)
-option(TM163X_SAVE_MEMORY "Keep each compile within 300 MB, for a small Pi" ON)
+option(BUILD_TESTING "Build the tests, for ctest, and the benchmark's baseline" ON)
+option(TM163X_SAVE_MEMORY "Keep each compile within 400 MB, for a small Pi" ON)
 option(TM163X_WERROR "Treat compiler warnings in src/ as errors" OFF)
 option(TM163X_FUZZ "Link the fuzz targets with libFuzzer (needs clang)" OFF)
 set(TM163X_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
@@ -39,12 +39,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
 endif()
 # Most of a compile goes on the libraries' headers, so several files are compiled as one.
 set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile several files as one")
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 if(TM163X_SAVE_MEMORY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  set(save_memory ON)
-  # Collect garbage early, so that no compile outgrows a Pi with 512 MB.
-  add_compile_options(--param=ggc-min-expand=15 --param=ggc-min-heapsize=163840
-    -ftrack-macro-expansion=0)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 4)
+  # GCC collects its garbage by how much RAM the machine has. With these, a PC needs what a Pi does.
+  add_compile_options(--param=ggc-min-expand=15 --param=ggc-min-heapsize=163840)
+else()
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # a whole module
 endif()
 # Nearly all of a program ends up in memory, so what it never calls is left out.
 add_compile_options(-ffunction-sections -fdata-sections)
@@ -63,5 +63,6 @@ endif()
 add_subdirectory(src)
 include(cmake/install.cmake)
 if(BUILD_TESTING)
+  enable_testing()
   add_subdirectory(tests)
 endif()

@@ -27,15 +27,3 @@ endforeach()
 add_custom_target(dbus_headers DEPENDS ${dbus_headers})
 add_dependencies(bus dbus_headers)
 target_include_directories(bus SYSTEM PUBLIC ${generated})
-
-# These compiles are large, most of them because of sdbus-c++, so each stands alone.
-if(save_memory)
-  file(GLOB large actions/*_object.cpp client/bridge_proxy.cpp client/*calls.cpp mqtt/*_object.cpp
-    pages/*_object.cpp pages/page_report.cpp pages/pages_service.cpp service/dbus/*_object.cpp
-    service/dbus/display_*.cpp service/display_set.cpp)
-  set_property(SOURCE ${large} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
-  # The precompiled header costs some memory, which the largest cannot spare.
-  set_property(SOURCE service/dbus/display_adaptor.cpp service/dbus/display_object.cpp
-    service/dbus/display_properties.cpp service/dbus/private_object.cpp
-    PROPERTY SKIP_PRECOMPILE_HEADERS ON)
-endif()

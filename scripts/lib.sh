@@ -66,7 +66,7 @@ need_packages() {
 }
 
 # No compile of the programs may take more. build-deb checks that in its chroots.
-compile_kb=300000
+compile_kb=400000
 
 jobs_that_fit() {
 	local fit

@@ -9,9 +9,9 @@
 #include "tm163x/base/file.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
+#include "tm163x/base/toml/syntax.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/bus/names.hpp"
-#include "tm163x/toml/syntax.hpp"
+#include "tm163x/model/display/name.hpp"
 
 namespace tm163x {
 namespace {

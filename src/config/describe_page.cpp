@@ -7,7 +7,7 @@
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/page_config.hpp"
-#include "tm163x/display/options.hpp"
+#include "tm163x/model/display/options.hpp"
 
 namespace tm163x {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/show_options.hpp"
+#include "tm163x/model/display/show_options.hpp"
 
 namespace tm163x {
 

@@ -7,9 +7,9 @@
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/bus/names.hpp"
-#include "tm163x/command/flags.hpp"
-#include "tm163x/display/content.hpp"
+#include "tm163x/model/display/content.hpp"
+#include "tm163x/model/display/name.hpp"
+#include "tm163x/parse/command/flags.hpp"
 
 namespace tm163x {
 namespace {

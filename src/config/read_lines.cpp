@@ -3,7 +3,7 @@
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/pins/pins.hpp"
+#include "tm163x/driver/pins/pins.hpp"
 
 namespace tm163x {
 namespace {

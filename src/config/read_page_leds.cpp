@@ -6,7 +6,7 @@
 
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
-#include "tm163x/display/options.hpp"
+#include "tm163x/model/display/options.hpp"
 
 namespace tm163x {
 namespace {

@@ -4,13 +4,13 @@
 
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
+#include "tm163x/base/toml/setting.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/content.hpp"
-#include "tm163x/display/options.hpp"
+#include "tm163x/model/display/content.hpp"
+#include "tm163x/model/display/options.hpp"
 #include "tm163x/parse/bad_value.hpp"
 #include "tm163x/parse/days_and_times.hpp"
 #include "tm163x/parse/typed_values.hpp"
-#include "tm163x/toml/setting.hpp"
 
 namespace tm163x {
 namespace {

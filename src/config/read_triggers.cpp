@@ -7,7 +7,7 @@
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/keypad/event_names.hpp"
+#include "tm163x/model/keypad/event_names.hpp"
 #include "tm163x/parse/values.hpp"
 
 namespace tm163x {

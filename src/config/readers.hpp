@@ -5,11 +5,11 @@
 /// The readers of the parts of a config. Each throws a config_error that names the line.
 
 #include "tm163x/base/time.hpp"
+#include "tm163x/base/toml/setting.hpp"
 #include "tm163x/config/config.hpp"
 #include "tm163x/config/mqtt_config.hpp"
 #include "tm163x/config/page_config.hpp"
 #include "tm163x/parse/bad_value.hpp"
-#include "tm163x/toml/setting.hpp"
 
 namespace tm163x {
 

@@ -5,7 +5,7 @@
 #include <clocale>
 
 #include "tm163x/base/format.hpp"
-#include "tm163x/display/show_options.hpp"
+#include "tm163x/model/display/show_options.hpp"
 #include "tm163x/parse/typed_number.hpp"
 #include "tm163x/parse/values.hpp"
 

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "tm163x/base/format.hpp"
-#include "tm163x/display/font.hpp"
+#include "tm163x/model/display/font.hpp"
 
 namespace tm163x {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstdlib>
 
 #include "tm163x/base/strings.hpp"
-#include "tm163x/gpio/lookup.hpp"
+#include "tm163x/driver/gpio/lookup.hpp"
 
 using namespace tm163x;
 

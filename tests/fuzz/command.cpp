@@ -2,11 +2,11 @@
 
 // What a broker can send the bridge: a topic, a line end, and the payload.
 
-#include "mqtt/commands.hpp"
+#include "clients/mqtt/commands.hpp"
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/content.hpp"
-#include "tm163x/display/wiring_spec.hpp"
+#include "tm163x/model/display/content.hpp"
+#include "tm163x/model/display/wiring_spec.hpp"
 
 using namespace tm163x;
 using namespace tm163x::mqtt;

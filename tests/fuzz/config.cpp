@@ -3,8 +3,8 @@
 #include "tm163x/config/config.hpp"
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/display_model.hpp"
-#include "tm163x/input/input_device.hpp"
+#include "tm163x/driver/input/input_device.hpp"
+#include "tm163x/model/display/display_model.hpp"
 
 using namespace tm163x;
 

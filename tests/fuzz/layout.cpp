@@ -2,8 +2,8 @@
 
 #include "target.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/display/display_model.hpp"
-#include "tm163x/display/wiring_spec.hpp"
+#include "tm163x/model/display/display_model.hpp"
+#include "tm163x/model/display/wiring_spec.hpp"
 
 using namespace tm163x;
 

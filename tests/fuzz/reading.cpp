@@ -7,7 +7,7 @@
 #include "target.hpp"
 #include "tm163x/parse/json.hpp"
 #include "tm163x/parse/pattern.hpp"
-#include "tm163x/reading/reading.hpp"
+#include "tm163x/parse/reading/reading.hpp"
 
 using namespace tm163x;
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 
+#include "daemon/state/format.hpp"
 #include "target.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/display_model.hpp"
-#include "tm163x/display/wiring_spec.hpp"
-#include "tm163x/state/format.hpp"
+#include "tm163x/model/display/display_model.hpp"
+#include "tm163x/model/display/wiring_spec.hpp"
 
 using namespace tm163x;
 

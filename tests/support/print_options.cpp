@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "tm163x/base/json.hpp"
-#include "tm163x/display/options.hpp"
+#include "tm163x/model/display/options.hpp"
 
 int main()
 {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 
-#include "actions/open_starts.hpp"
+#include "clients/actions/open_starts.hpp"
 #include "paged_display.hpp"
-#include "tm163x/toml/error.hpp"
+#include "tm163x/base/toml/error.hpp"
 
 namespace tm163x {
 namespace {

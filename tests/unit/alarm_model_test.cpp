@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "actions/hook_order.hpp"
+#include "clients/actions/hook_order.hpp"
 #include "paged_display.hpp"
 
 namespace tm163x {

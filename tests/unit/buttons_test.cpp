@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "tm163x/config/config.hpp"
-#include "tm163x/keypad/keypad.hpp"
-#include "tm163x/wire/button_task.hpp"
+#include "tm163x/driver/wire/button_task.hpp"
+#include "tm163x/model/keypad/keypad.hpp"
 
 namespace tm163x {
 namespace {

@@ -3,8 +3,8 @@
 #include <random>
 
 #include "support.hpp"
-#include "tm163x/keypad/keypad.hpp"
-#include "tm163x/wire/chip_task.hpp"
+#include "tm163x/driver/wire/chip_task.hpp"
+#include "tm163x/model/keypad/keypad.hpp"
 #include "wired_chip.hpp"
 
 namespace tm163x {

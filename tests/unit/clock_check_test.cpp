@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "ctl/doctor/checks.hpp"
+#include "clients/ctl/doctor/checks.hpp"
 #include "temp_tree.hpp"
 
 namespace tm163x::ctl {

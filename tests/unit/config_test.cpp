@@ -2,7 +2,7 @@
 
 #include "support.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/input/input_device.hpp"
+#include "tm163x/driver/input/input_device.hpp"
 
 namespace tm163x {
 namespace {

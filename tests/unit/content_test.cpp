@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "display/time_text.hpp"
+#include "model/display/time_text.hpp"
 #include "stack_fixture.hpp"
 
 namespace tm163x {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "tm163x/client/follower.hpp"
+#include "clients/client/follower.hpp"
 
 namespace tm163x {
 namespace {

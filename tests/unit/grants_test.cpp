@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/actions/grants.hpp"
+#include "clients/actions/grants.hpp"
 
 #include "temp_tree.hpp"
 

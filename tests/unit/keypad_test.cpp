@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "support.hpp"
-#include "tm163x/keypad/keypad.hpp"
+#include "tm163x/model/keypad/keypad.hpp"
 
 namespace tm163x {
 namespace {

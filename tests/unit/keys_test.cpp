@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "support.hpp"
-#include "tm163x/chip/key_codes.hpp"
+#include "tm163x/model/chip/key_codes.hpp"
 
 namespace tm163x {
 namespace {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 
-#include "display/time_text.hpp"
+#include "model/display/time_text.hpp"
 #include "support.hpp"
-#include "tm163x/display/font.hpp"
-#include "tm163x/display/layout.hpp"
+#include "tm163x/model/display/font.hpp"
+#include "tm163x/model/display/layout.hpp"
 
 namespace tm163x {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <gtest/gtest.h>
 
-#include "mqtt/commands.hpp"
-#include "mqtt/echo_check.hpp"
-#include "mqtt/payloads.hpp"
-#include "mqtt/stored_copies.hpp"
+#include "clients/mqtt/commands.hpp"
+#include "clients/mqtt/echo_check.hpp"
+#include "clients/mqtt/payloads.hpp"
+#include "clients/mqtt/stored_copies.hpp"
 
 namespace tm163x::mqtt {
 namespace {

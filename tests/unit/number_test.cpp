@@ -3,7 +3,7 @@
 #include <cmath>
 #include <random>
 
-#include "display/number_format.hpp"
+#include "model/display/number_format.hpp"
 #include "support.hpp"
 
 namespace tm163x {

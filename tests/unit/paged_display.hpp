@@ -3,7 +3,7 @@
 
 #include <ctime>
 
-#include "pages/page_deck.hpp"
+#include "clients/pages/page_deck.hpp"
 #include "support.hpp"
 
 namespace tm163x {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 
+#include "clients/pages/page_deck.hpp"
+#include "clients/pages/page_log.hpp"
+#include "clients/pages/sources.hpp"
 #include "paged_display.hpp"
-#include "pages/page_deck.hpp"
-#include "pages/page_log.hpp"
-#include "pages/sources.hpp"
 #include "support.hpp"
 #include "temp_tree.hpp"
 

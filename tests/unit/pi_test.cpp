@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 
-#include "gpio/peripherals.hpp"
+#include "driver/gpio/peripherals.hpp"
 #include "support.hpp"
 #include "temp_tree.hpp"
-#include "tm163x/gpio/lookup.hpp"
-#include "tm163x/pins/pins.hpp"
+#include "tm163x/driver/gpio/lookup.hpp"
+#include "tm163x/driver/pins/pins.hpp"
 
 namespace tm163x {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "support.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/reading/reading.hpp"
+#include "tm163x/parse/reading/reading.hpp"
 
 namespace tm163x {
 namespace {

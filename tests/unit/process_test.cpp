@@ -6,9 +6,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "clients/process/child_process.hpp"
 #include "temp_tree.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/process/child_process.hpp"
 
 namespace tm163x {
 

@@ -2,9 +2,9 @@
 
 // Content on part of a display, blinking digits and pauses.
 
+#include "daemon/state/format.hpp"
 #include "stack_fixture.hpp"
 #include "tm163x/base/file.hpp"
-#include "tm163x/state/format.hpp"
 
 namespace tm163x {
 namespace {

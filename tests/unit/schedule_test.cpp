@@ -3,10 +3,10 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "daemon/state/format.hpp"
 #include "support.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/display_model.hpp"
-#include "tm163x/state/format.hpp"
+#include "tm163x/model/display/display_model.hpp"
 
 namespace tm163x {
 namespace {

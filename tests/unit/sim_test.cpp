@@ -4,7 +4,7 @@
 // breaks it.
 
 #include "support.hpp"
-#include "tm163x/sim/circuit.hpp"
+#include "tm163x/driver/sim/circuit.hpp"
 
 namespace tm163x::sim {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "support.hpp"
-#include "tm163x/display/display_model.hpp"
+#include "tm163x/model/display/display_model.hpp"
 
 namespace tm163x {
 

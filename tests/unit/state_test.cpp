@@ -2,11 +2,11 @@
 
 #include <cmath>
 
+#include "daemon/state/format.hpp"
 #include "support.hpp"
 #include "tm163x/base/file.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/display_model.hpp"
-#include "tm163x/state/format.hpp"
+#include "tm163x/model/display/display_model.hpp"
 
 namespace tm163x {
 

@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "tm163x/display/wiring_spec.hpp"
+#include "tm163x/model/display/wiring_spec.hpp"
 
 namespace tm163x {
 

@@ -4,7 +4,7 @@
 
 #include "temp_tree.hpp"
 #include "tm163x/base/file.hpp"
-#include "tm163x/sim/trace.hpp"
+#include "tm163x/driver/sim/trace.hpp"
 
 namespace tm163x::sim {
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/keypad/trigger_matcher.hpp"
+#include "tm163x/model/keypad/trigger_matcher.hpp"
 
 #include <gtest/gtest.h>
 
-#include "tm163x/keypad/keypad.hpp"
+#include "tm163x/model/keypad/keypad.hpp"
 
 namespace tm163x {
 namespace {

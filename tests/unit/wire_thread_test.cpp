@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "support.hpp"
-#include "tm163x/wire/wire_thread.hpp"
+#include "tm163x/driver/wire/wire_thread.hpp"
 #include "wired_chip.hpp"
 
 namespace tm163x {

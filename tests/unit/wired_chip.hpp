@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "tm163x/sim/circuit.hpp"
-#include "tm163x/wire/chip_driver.hpp"
+#include "tm163x/driver/sim/circuit.hpp"
+#include "tm163x/driver/wire/chip_driver.hpp"
 
 namespace tm163x {
 

@@ -6,7 +6,7 @@
 
 #include "support.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/display/display_model.hpp"
+#include "tm163x/model/display/display_model.hpp"
 
 namespace tm163x {
 namespace {

@@ -4,8 +4,8 @@
 /// @file
 /// What the config says a key or a page is to set off.
 
-#include "tm163x/command/display_command.hpp"
-#include "tm163x/keypad/trigger.hpp"
+#include "tm163x/model/keypad/trigger.hpp"
+#include "tm163x/parse/command/display_command.hpp"
 
 namespace tm163x {
 

@@ -4,16 +4,16 @@
 /// @file
 /// The config file as checked structs, and the functions that load and describe it.
 
-#include "tm163x/chip/key_codes.hpp"
+#include "tm163x/base/toml/error.hpp"
 #include "tm163x/config/mqtt_config.hpp"
 #include "tm163x/config/page_config.hpp"
-#include "tm163x/display/snapshot.hpp"
-#include "tm163x/display/wiring_spec.hpp"
-#include "tm163x/keypad/gesture.hpp"
-#include "tm163x/pins/pins.hpp"
-#include "tm163x/toml/error.hpp"
-#include "tm163x/wire/realtime.hpp"
-#include "tm163x/wire/wire_options.hpp"
+#include "tm163x/driver/pins/pins.hpp"
+#include "tm163x/driver/wire/realtime.hpp"
+#include "tm163x/driver/wire/wire_options.hpp"
+#include "tm163x/model/chip/key_codes.hpp"
+#include "tm163x/model/display/snapshot.hpp"
+#include "tm163x/model/display/wiring_spec.hpp"
+#include "tm163x/model/keypad/gesture.hpp"
 
 namespace tm163x {
 

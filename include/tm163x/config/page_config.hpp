@@ -7,11 +7,11 @@
 #include <array>
 #include <optional>
 
+#include "tm163x/base/calendar/week.hpp"
 #include "tm163x/base/time.hpp"
-#include "tm163x/calendar/week.hpp"
 #include "tm163x/config/action_config.hpp"
-#include "tm163x/display/request.hpp"
-#include "tm163x/reading/reading.hpp"
+#include "tm163x/model/display/request.hpp"
+#include "tm163x/parse/reading/reading.hpp"
 
 namespace tm163x {
 

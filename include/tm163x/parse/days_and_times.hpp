@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "tm163x/calendar/date.hpp"
-#include "tm163x/calendar/week.hpp"
+#include "tm163x/base/calendar/date.hpp"
+#include "tm163x/base/calendar/week.hpp"
 #include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x {

@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "tm163x/display/options.hpp"
-#include "tm163x/display/request.hpp"
+#include "tm163x/model/display/options.hpp"
+#include "tm163x/model/display/request.hpp"
 #include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x {

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Passes key events on to Linux's input system, through uinput.
+
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+
+#include "tm163x/model/keypad/gesture.hpp"
+
+struct libevdev_uinput;
+
+namespace tm163x {
+
+/// Whether Linux has a key of this name, such as "KEY_UP".
+bool is_input_key(const std::string &name);
+
+/// A keypad as a Linux input device. Without access to uinput it warns once and does nothing.
+class input_device {
+public:
+	/// @p names gives Linux's name for each key that has one.
+	input_device(const std::string &display, const std::map<unsigned, std::string> &names);
+
+	void send(const key_event &event);
+
+private:
+	std::map<unsigned, unsigned> codes_;
+	std::multiset<unsigned> down_;
+	std::unique_ptr<libevdev_uinput, void (*)(libevdev_uinput *)> device_;
+};
+
+} // namespace tm163x

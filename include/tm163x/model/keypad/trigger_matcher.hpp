@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Tells which entries of a display's actions its keys set off. Readings, events and a time go in.
+
+#include "tm163x/model/keypad/sample.hpp"
+#include "tm163x/model/keypad/trigger.hpp"
+
+namespace tm163x {
+
+struct fired_entry {
+	/// Its index among the triggers.
+	unsigned entry;
+	instant time;
+
+	bool operator==(const fired_entry &) const = default;
+};
+
+using fired_entries = std::vector<fired_entry>;
+
+/**
+ * An entry with an event fires at that event, and one with none at the press. But if the key also
+ * has an entry for `held` or `double_clicked`, the one with no event waits for the click. A press
+ * that has been held is no click.
+ *
+ * A press counts only if its key has been seen up since the keys could first be read, or could be
+ * read again. So a key that is stuck sets off nothing.
+ *
+ * A button that is wired the wrong way round is down at rest, so a tap on it looks like the start
+ * of an endless hold. A button that was found down must therefore once have stayed up for as long
+ * as a hold takes, before that hold counts.
+ */
+class trigger_matcher {
+public:
+	trigger_matcher(const std::vector<key_info> &keys, const gesture_times &times);
+
+	/// This also forgets the presses.
+	void set_triggers(std::vector<key_trigger> triggers);
+	/// Nothing more comes of the presses that have been made so far.
+	void forget_presses();
+
+	/// Call this for each sample, before advance() gets the events that were made of it.
+	void note_reading(const key_sample &sample);
+	fired_entries advance(const key_events &events, instant now);
+	/// When advance() next has something to do, even without events.
+	instant deadline() const;
+
+private:
+	enum class press_state {
+		/// The key is up, or its press does not count.
+		none,
+		may_be_a_click,
+		held,
+	};
+
+	struct tracked_key {
+		key_source source;
+		key_set bit;
+		/// In a row. It stops at readings_to_release.
+		unsigned up_readings = 0;
+		/// The longest that it has stayed up. It is known only for a button that was found
+		/// down.
+		std::optional<nanoseconds> longest_rest{};
+		instant released_at{};
+		instant pressed_at{};
+		press_state press = press_state::none;
+		/// The longest hold that has been dealt with in this press.
+		milliseconds held_for{};
+		/// Short presses that are over, and have yet to be called a click or a double one.
+		unsigned open_clicks = 0;
+
+		bool was_seen_up() const { return up_readings == readings_to_release; }
+		bool may_hold_for(milliseconds time) const;
+		void forget_press();
+	};
+
+	void take(const key_event &event, fired_entries &fired);
+	void press(unsigned key, instant time, fired_entries &fired);
+	void release(unsigned key, instant time, fired_entries &fired);
+	void end_clicks(unsigned key, instant time, fired_entries &fired);
+	void fire_holds(unsigned key, instant now, fired_entries &fired);
+	void fire(unsigned key, std::optional<key_action> event, instant time,
+		  fired_entries &fired) const;
+
+	bool has_entry(unsigned key, key_action event) const;
+	bool waits_for_click(unsigned key) const;
+	milliseconds hold_time(const key_trigger &trigger) const;
+	std::optional<milliseconds> next_hold(unsigned key) const;
+
+	const milliseconds long_press_;
+	std::vector<tracked_key> keys_;
+	std::vector<key_trigger> triggers_;
+};
+
+} // namespace tm163x

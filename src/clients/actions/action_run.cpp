@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: MIT
+
+#include "clients/actions/action_run.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <system_error>
+
+#include <grp.h>
+#include <pwd.h>
+#include <sys/prctl.h>
+#include <unistd.h>
+
+#include "clients/actions/grants.hpp"
+#include "clients/client/signals.hpp"
+#include "tm163x/base/format.hpp"
+#include "tm163x/base/log.hpp"
+#include "tm163x/config/bus_names.hpp"
+
+namespace tm163x {
+namespace {
+
+constexpr auto time_to_terminate = 2s;
+/// One slow source must not hold up every key.
+constexpr auto longest_wait_for_readings = 3s;
+
+/// When root runs the actions by hand, a command gets only the user that it has in the service.
+bool give_up_root_for_action()
+{
+	const passwd *user = geteuid() == 0 ? getpwnam("tm163x-actions") : nullptr;
+
+	if (!user)
+		return true;
+
+	const uid_t uid = user->pw_uid;
+	const gid_t gid = user->pw_gid;
+
+	return initgroups("tm163x-actions", gid) == 0 && setgid(gid) == 0 && setuid(uid) == 0;
+}
+
+int run_in_child(const std::string &command)
+{
+	if (!give_up_root_for_action()) {
+		std::perror("cannot give up root");
+		return EXIT_FAILURE;
+	}
+	// A change of user clears this setting, so it comes second.
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	return become_shell(command);
+}
+
+std::string explain_command(const std::string &command, const child_result &child)
+{
+	const std::string words = last_words(child);
+	const std::string ending = describe_ending(child.status);
+	const std::string advice =
+		advise_grant(command, child.errors.empty() ? child.output : child.errors);
+	const std::string reason = words.empty() ? ending : words + " (" + ending + ')';
+
+	return advice.empty() ? reason : reason + "; " + advice;
+}
+
+} // namespace
+
+action_run::action_run(action_context &context, named_action wanted, action_cause cause)
+	: context_(context), action_(std::move(wanted)), cause_(cause),
+	  next_(context.daemon.loop(), [this] { begin_next_step(); }),
+	  content_lost_(context.daemon.loop(),
+			[this] { fail("tm163xd stopped before the content ended"); })
+{
+	go_on();
+}
+
+void action_run::begin_next_step()
+{
+	call_.reset();
+	if (next_step_ == action_.steps.size()) {
+		context_.failures.erase(action_.name);
+		end();
+		return;
+	}
+	next_step_++;
+	if (const auto &command = step().command)
+		call(*command);
+	else
+		start_command();
+}
+
+void action_run::fail(const std::string &why)
+{
+	const std::string reason =
+		fmt::format("{} failed: {}", describe(action_steps{ step() }), why);
+
+	log(log_level::warning, action_.name + ": " + reason);
+	context_.failures[action_.name] = reason;
+	end();
+}
+
+void action_run::end()
+{
+	stage_ = stage::ended;
+	next_.set(never);
+	content_lost_.set(never);
+	call_.reset();
+	content_ends_.reset();
+	daemon_restarts_.reset();
+	context_.calls.withdraw(this);
+	context_.on_progress();
+}
+
+void action_run::stop()
+{
+	if (stage_ == stage::in_command && child_) {
+		stage_ = stage::stopping;
+		child_->terminate(time_to_terminate);
+	} else if (stage_ != stage::stopping && stage_ != stage::ended) {
+		end();
+	}
+}
+
+void action_run::call(const display_command &command)
+{
+	// No call of an action may displace another, so each gets a subject of its own.
+	const std::string subject = fmt::format("step of {}", static_cast<const void *>(this));
+	const method_call wanted = calls::for_command(step().display, command);
+	const auto on_pages_answer = [this, &command](const call_result &error) {
+		on_answer(error ? explain_pages_error(context_.daemon, command, *error) : error);
+	};
+
+	stage_ = stage::calling;
+	if (command.is_for_pages()) {
+		call_ = context_.daemon.start_call(pages_name, wanted, on_pages_answer);
+		return;
+	}
+	if (command.waits)
+		watch_content(command.priority);
+	context_.calls.enqueue({ .display = step().display,
+				 .subject = subject,
+				 .start = context_.calls.to_start(wanted),
+				 .on_end = [this](const call_result &error) { on_answer(error); },
+				 .owner = this,
+				 .is_transient = cause_ == action_cause::key });
+}
+
+void action_run::on_answer(const call_result &error)
+{
+	// The daemon keeps the change for a chip that is offline, and logs that itself.
+	if (error && error->why != cause::offline) {
+		fail(error->what());
+	} else if (content_ends_) {
+		stage_ = stage::awaiting_content;
+		context_.on_progress();
+	} else {
+		go_on();
+	}
+}
+
+void action_run::watch_content(std::uint8_t priority)
+{
+	const auto on_end = [this, priority](const std::string &path, unsigned ended,
+					     const std::string &reason) {
+		// Before the answer, the signal is for the content that this one has replaced.
+		if (stage_ != stage::awaiting_content || ended != priority ||
+		    path != display_path(step().display))
+			return;
+		if (reason != "done" && reason != "timeout") {
+			end();
+			return;
+		}
+		stage_ = stage::calling;
+		context_.calls.withdraw(this);
+		content_lost_.set(never);
+		daemon_restarts_.reset();
+		content_ends_.reset();
+		go_on();
+	};
+	const auto on_new_daemon = [this, priority](const std::string &owner) {
+		if (!owner.empty() && stage_ == stage::awaiting_content)
+			check_content_is_there(priority);
+	};
+
+	content_ends_ = on_content_end(context_.daemon.bus(), on_end);
+	daemon_restarts_ = context_.daemon.bus().watch_name(bus_name, on_new_daemon);
+}
+
+/// Otherwise the end of some later content would be taken for that of this one.
+void action_run::check_content_is_there(std::uint8_t priority)
+{
+	const auto display = std::make_shared<display_state>(display_state{ step().display });
+	const auto is_awaited = [priority](const content_info &each) {
+		return each.priority == priority && each.kind != content_info::page;
+	};
+	const auto on_read = [this, display, is_awaited](const call_result &) {
+		// It may have run out while the daemon was down, which the new one then announces.
+		if (std::none_of(display->contents.begin(), display->contents.end(), is_awaited))
+			content_lost_.set(monotonic_now() + 500ms);
+	};
+	// The call fills in `display`, and may outlive this run.
+	const auto start = [display, &daemon = context_.calls](const result_handler &on_end) {
+		return daemon.start_call(
+			calls::read_display(*display),
+			[display, on_end](const call_result &error) { on_end(error); });
+	};
+
+	context_.calls.enqueue(
+		{ .display = step().display,
+		  .subject = fmt::format("content of {}", static_cast<const void *>(this)),
+		  .start = start,
+		  .on_end = on_read,
+		  .owner = this });
+}
+
+void action_run::start_command()
+{
+	constexpr child_options options{ .max_output_bytes = 4096, .may_print_more = true };
+
+	stage_ = stage::in_command;
+	try {
+		child_.emplace(
+			context_.daemon.loop(), [this] { return run_in_child(step().text); },
+			options, [this] { on_command_end(); });
+	} catch (const std::system_error &error) {
+		fail(error.what());
+	}
+}
+
+void action_run::on_command_end()
+{
+	const child_result result = child_ ? child_->result() : child_result{};
+	const bool is_last = next_step_ == action_.steps.size();
+	const std::string &pages = context_.pages.owner();
+
+	child_.reset();
+	if (!pages.empty())
+		call_ = context_.daemon.start_call(pages, calls::read_again(step().display),
+						   [this](const call_result &) { go_on(); });
+
+	if (stage_ == stage::stopping) {
+		end();
+	} else if (result.status != 0) {
+		fail(explain_command(step().text, result));
+	} else if (is_last || pages.empty()) {
+		begin_next_step();
+	} else {
+		stage_ = stage::reading_again;
+		next_.set(monotonic_now() + longest_wait_for_readings);
+	}
+}
+
+} // namespace tm163x

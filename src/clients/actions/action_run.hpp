@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// One run of an action.
+
+#include "clients/actions/actions.hpp"
+#include "clients/actions/pages_watch.hpp"
+#include "clients/process/child_process.hpp"
+
+namespace tm163x {
+
+/// What all runs share.
+struct action_context {
+	daemon_proxy &daemon;
+	follower &calls;
+	const pages_watch &pages;
+	action_failures &failures;
+	/// Runs when a run has ended, or has begun to wait for a content. It must destroy no run.
+	callback on_progress;
+};
+
+/// What has set a run off.
+enum class action_cause {
+	/// If the daemon is away, a step fails, since it would be wrong if it came late.
+	key,
+	/// A step waits for the daemon.
+	hook,
+};
+
+/// Does the steps of an action one after the other, until one fails.
+class action_run {
+public:
+	/// It begins when the loop next runs. @p context must outlive this.
+	action_run(action_context &context, named_action wanted, action_cause cause);
+	/// A command that still runs is killed.
+	~action_run() { context_.calls.withdraw(this); }
+
+	/// Begins no further step. A command that runs gets SIGTERM, and later SIGKILL.
+	void stop();
+	bool has_ended() const { return stage_ == stage::ended; }
+	/// It has not ended, and does more than wait for a content to end.
+	bool is_busy() const { return stage_ != stage::ended && stage_ != stage::awaiting_content; }
+
+private:
+	enum class stage { calling, awaiting_content, in_command, reading_again, stopping, ended };
+
+	const action_step &step() const { return action_.steps.at(next_step_ - 1); }
+	void begin_next_step();
+	void go_on() { next_.run_soon(); }
+	void fail(const std::string &why);
+	void end();
+
+	void call(const display_command &command);
+	void on_answer(const call_result &error);
+	void watch_content(std::uint8_t priority);
+	void check_content_is_there(std::uint8_t priority);
+
+	void start_command();
+	void on_command_end();
+
+	action_context &context_;
+	const named_action action_;
+	const action_cause cause_;
+	stage stage_ = stage::calling;
+	std::size_t next_step_ = 0;
+	timer next_;
+	/// Ends the wait for a content that a new daemon does not have.
+	timer content_lost_;
+	bus_handle call_;
+	bus_handle content_ends_;
+	bus_handle daemon_restarts_;
+	std::optional<child_process> child_;
+};
+
+} // namespace tm163x

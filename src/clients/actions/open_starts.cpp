@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+
+// An upgrade reads the files that the release before has written. Their fields have a NUL between
+// them: "version 1", the monotonic time of the start in microseconds, and the name of the on_end.
+// Then, for each of its steps: "action" or "command", the display, and the text.
+
+#include "clients/actions/open_starts.hpp"
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "tm163x/base/file.hpp"
+#include "tm163x/base/format.hpp"
+#include "tm163x/base/log.hpp"
+#include "tm163x/parse/command/commands.hpp"
+
+namespace tm163x {
+namespace {
+
+constexpr std::string_view hook_file_prefix = "hook-";
+constexpr std::string_view field_end("\0", 1);
+
+} // namespace
+
+std::string format_open_start(const open_start &start)
+{
+	std::vector<std::string> fields{ "version 1", std::to_string(to_usec(start.time)),
+					 start.on_end.name };
+
+	for (const action_step &step : start.on_end.steps)
+		fields.insert(fields.end(),
+			      { step.command ? "action" : "command", step.display, step.text });
+	return join(fields, field_end);
+}
+
+std::optional<open_start> parse_open_start(std::string_view text)
+{
+	const std::vector<std::string> fields = split(text, field_end);
+
+	if (fields.size() < 3 || fields.size() % 3 != 0 || fields[0] != "version 1")
+		return std::nullopt;
+
+	const auto usec = to_number<std::int64_t>(fields[1]);
+	action_steps steps;
+
+	try {
+		for (std::size_t at = 3; at < fields.size(); at += 3) {
+			steps.push_back({ .text = fields[at + 2], .display = fields[at + 1] });
+			if (fields[at] == "command")
+				continue;
+
+			const arguments args = parse_action(steps.back().text);
+
+			steps.back().command = args.command->read(args).command;
+		}
+	} catch (const std::runtime_error &) {
+		return std::nullopt;
+	}
+	if (!usec)
+		return std::nullopt;
+	return open_start{ instant(microseconds(*usec)), { fields[2], steps } };
+}
+
+std::map<std::string, open_start> load_open_starts()
+{
+	const char *folder = std::getenv("RUNTIME_DIRECTORY");
+	std::map<std::string, open_start> starts;
+	std::error_code ignored;
+
+	if (!folder)
+		return starts;
+	for (const auto &entry : std::filesystem::directory_iterator(folder, ignored)) {
+		const std::string name = entry.path().filename();
+		std::optional<open_start> start;
+
+		// A name with a dot is that of a file that was never finished.
+		if (!name.starts_with(hook_file_prefix) || name.find('.') != name.npos)
+			continue;
+		try {
+			start = parse_open_start(read_file(entry.path(), max_config_bytes));
+		} catch (const std::system_error &) {
+			// The warning below covers this too.
+		}
+		if (start)
+			starts.emplace(name.substr(hook_file_prefix.size()), *start);
+		else
+			log(log_level::warning,
+			    entry.path().native() +
+				    " is unreadable, so a page's on_end may be lost");
+	}
+	return starts;
+}
+
+void save_open_start(const std::string &identity, const std::optional<open_start> &start)
+{
+	const char *folder = std::getenv("RUNTIME_DIRECTORY");
+
+	if (!folder)
+		return;
+
+	const std::string path = fmt::format("{}/{}{}", folder, hook_file_prefix, identity);
+
+	try {
+		if (start)
+			replace_file(path, format_open_start(*start));
+		else
+			std::filesystem::remove(path);
+	} catch (const std::system_error &error) {
+		log(log_level::warning,
+		    std::string("cannot save the state of a hook: ") + error.what());
+	}
+}
+
+} // namespace tm163x

@@ -1,0 +1,333 @@
+// SPDX-License-Identifier: MIT
+
+#include "clients/client/calls.hpp"
+
+#include "clients/client/failure.hpp"
+#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/config/bus_names.hpp"
+#include "tm163x/model/display/options.hpp"
+
+namespace tm163x {
+namespace {
+
+using content_row = sdbus::Struct<std::uint8_t, std::string, std::string>;
+using content_state_row = sdbus::Struct<std::uint8_t, std::uint8_t, bool>;
+using interface_map = std::map<std::string, variant_map>;
+
+constexpr const char *properties_interface = "org.freedesktop.DBus.Properties";
+
+[[noreturn]] void refuse_old_daemon()
+{
+	throw failure(cause::other, "the running tm163xd is older than this program; run: "
+				    "sudo systemctl restart tm163xd");
+}
+
+variant_map to_variants(const option_map &options)
+{
+	variant_map result;
+
+	for (const auto &[name, value] : options) {
+		if (const auto *text = std::get_if<std::string>(&value))
+			result.emplace(name, sdbus::Variant(valid_utf8(*text)));
+		else if (const auto *number = std::get_if<std::int64_t>(&value))
+			result.emplace(name, sdbus::Variant(*number));
+		else if (const auto *list = std::get_if<bytes>(&value))
+			result.emplace(name, sdbus::Variant(*list));
+		else
+			result.emplace(name, sdbus::Variant(std::get<bool>(value)));
+	}
+	return result;
+}
+
+template <typename Value>
+void fetch(const variant_map &properties, const char *name, Value &value)
+{
+	if (!properties.contains(name))
+		refuse_old_daemon();
+	value = properties.at(name).get<Value>();
+}
+
+std::vector<content_info> to_contents(const variant_map &properties)
+{
+	const auto states = properties.at("ContentStates").get<std::vector<content_state_row>>();
+	std::vector<content_info> contents;
+
+	for (const auto &row : properties.at("Contents").get<std::vector<content_row>>()) {
+		const content_state_row &state = states.at(contents.size());
+
+		contents.push_back({ std::get<0>(row), std::get<1>(row), std::get<2>(row),
+				     std::get<0>(state), std::get<1>(state), std::get<2>(state) });
+	}
+	return contents;
+}
+
+/// @p properties are those of Display1.
+void take_properties(const variant_map &properties, display_state &state)
+{
+	fetch(properties, "Name", state.name);
+	fetch(properties, "Chip", state.chip);
+	fetch(properties, "Board", state.board);
+	fetch(properties, "Punctuation", state.punctuation);
+	fetch(properties, "Text", state.text);
+	fetch(properties, "Status", state.status);
+	fetch(properties, "Segments", state.segments);
+	fetch(properties, "Marks", state.marks);
+	fetch(properties, "Power", state.power);
+	fetch(properties, "Online", state.online);
+	fetch(properties, "Indicators", state.indicators);
+	fetch(properties, "Statistics", state.statistics);
+	state.brightness = properties.at("Brightness").get<std::uint8_t>();
+	state.contents = to_contents(properties);
+}
+
+/// An older daemon has none of these, and no need of them.
+void take_private_properties(const variant_map &properties, display_state &state)
+{
+	if (!properties.contains("ButtonCount"))
+		return;
+	fetch(properties, "ButtonCount", state.button_count);
+	fetch(properties, "WasRestored", state.was_restored);
+	fetch(properties, "HeldIndicators", state.held_indicators);
+}
+
+display_state to_state(const interface_map &interfaces)
+{
+	const auto keypad = interfaces.find(keypad_interface);
+	const auto private_part = interfaces.find(private_interface);
+	display_state state;
+
+	if (!interfaces.contains(lighting_interface))
+		refuse_old_daemon();
+	take_properties(interfaces.at(display_interface), state);
+	fetch(interfaces.at(lighting_interface), "Lit", state.lit);
+	fetch(interfaces.at(lighting_interface), "OffBySchedule", state.off_by_schedule);
+	fetch(interfaces.at(lighting_interface), "NextScheduleEntry", state.next_schedule_entry);
+	if (private_part != interfaces.end())
+		take_private_properties(private_part->second, state);
+	state.simulated = interfaces.contains(simulator_interface);
+	if (keypad != interfaces.end())
+		fetch(keypad->second, "Keys", state.keys);
+	return state;
+}
+
+template <typename... Arguments>
+auto arguments(const Arguments &...values)
+{
+	return [values...](sdbus::Message &message) { (message << ... << values); };
+}
+
+template <typename... Arguments>
+method_call change(const std::string &display, const char *method, const Arguments &...values)
+{
+	return { display_path(display), display_interface, method, arguments(values...) };
+}
+
+method_call get_properties(const std::string &path, const std::string &interface,
+			   std::function<void(const variant_map &)> take)
+{
+	return { path, properties_interface, "GetAll", arguments(interface),
+		 [take = std::move(take)](sdbus::Message &reply) {
+			 variant_map properties;
+
+			 reply >> properties;
+			 take(properties);
+		 } };
+}
+
+void write_value(sdbus::Message &message, const show_request &request)
+{
+	switch (request.kind->arguments) {
+	case method_arguments::none:
+		break;
+	case method_arguments::text:
+		message << valid_utf8(request.text);
+		break;
+	case method_arguments::real_number:
+		message << request.value;
+		break;
+	case method_arguments::whole_number:
+		message << static_cast<std::uint32_t>(request.value);
+		break;
+	case method_arguments::one_frame:
+		message << request.frames.front();
+		break;
+	case method_arguments::frames_and_time:
+		message << request.frames << request.frame_ms;
+		break;
+	}
+}
+
+void read_examination(sdbus::Message &reply, examination &result)
+{
+	std::string option, problem, other_option, ending;
+	std::uint64_t pass_ms = 0;
+
+	reply >> option >> problem >> other_option >> ending >> pass_ms >> result.is_too_large;
+	result.one_pass = milliseconds(pass_ms);
+
+	const option_info *blamed = find_option(option);
+	const option_info *other = find_option(other_option);
+
+	if (blamed)
+		result.fault = { blamed->name, problem, other ? other->name : "", ending };
+}
+
+} // namespace
+
+method_call calls::ping()
+{
+	return { root_path, "org.freedesktop.DBus.Peer", "Ping" };
+}
+
+method_call calls::reload()
+{
+	return { root_path, bus_name, "Reload" };
+}
+
+method_call calls::read_daemon(daemon_state &result)
+{
+	return get_properties(root_path, bus_name, [&result](const variant_map &properties) {
+		fetch(properties, "Version", result.version);
+		fetch(properties, "ConfigFile", result.config_file);
+		fetch(properties, "ConfigChecksum", result.config_checksum);
+		fetch(properties, "Realtime", result.realtime);
+	});
+}
+
+method_call calls::list_displays(std::vector<display_state> &result)
+{
+	const auto read_objects = [&result](sdbus::Message &reply) {
+		std::map<sdbus::ObjectPath, interface_map> objects;
+
+		reply >> objects;
+		result.clear();
+		for (const auto &[path, interfaces] : objects)
+			if (interfaces.contains(display_interface))
+				result.push_back(to_state(interfaces));
+	};
+
+	return { root_path, "org.freedesktop.DBus.ObjectManager", "GetManagedObjects", nullptr,
+		 read_objects };
+}
+
+method_call calls::read_display(display_state &result)
+{
+	return get_properties(
+		display_path(result.name), display_interface,
+		[&result](const variant_map &properties) { take_properties(properties, result); });
+}
+
+method_call calls::examine(const std::string &display, const show_request &request,
+			   const std::shared_ptr<examination> &result)
+{
+	return { display_path(display), private_interface, "Examine",
+		 arguments(std::string(request.kind->name), valid_utf8(request.text), request.value,
+			   to_variants(request.options)),
+		 [result](sdbus::Message &reply) { read_examination(reply, *result); } };
+}
+
+method_call calls::show(const std::string &display, const show_request &request)
+{
+	return { display_path(display), display_interface, request.kind->method,
+		 [request](sdbus::Message &message) {
+			 write_value(message, request);
+			 message << to_variants(request.options);
+		 } };
+}
+
+method_call calls::clear(const std::string &display)
+{
+	return { display_path(display), display_interface, "Clear" };
+}
+
+method_call calls::dismiss(const std::string &display, std::uint8_t priority)
+{
+	return change(display, "Dismiss", priority);
+}
+
+method_call calls::dismiss_all(const std::string &display)
+{
+	return { display_path(display), display_interface, "DismissAll" };
+}
+
+method_call calls::dismiss_page(const std::string &display, std::uint8_t layer)
+{
+	return change(display, "DismissPage", layer);
+}
+
+method_call calls::pause(const std::string &display, std::uint8_t priority, bool paused)
+{
+	return change(display, "Pause", priority, paused);
+}
+
+method_call calls::toggle_pause(const std::string &display, std::uint8_t priority)
+{
+	return { display_path(display), private_interface, "TogglePause", arguments(priority) };
+}
+
+method_call calls::set_brightness(const std::string &display, std::uint8_t level)
+{
+	return change(display, "SetBrightness", level);
+}
+
+method_call calls::step_brightness(const std::string &display, brightness_step step)
+{
+	const std::string name = brightness_step_names[static_cast<std::size_t>(step)];
+
+	return { display_path(display), private_interface, "StepBrightness", arguments(name) };
+}
+
+method_call calls::set_power(const std::string &display, bool on)
+{
+	return change(display, "SetPower", on);
+}
+
+method_call calls::follow_schedule(const std::string &display)
+{
+	return { display_path(display), display_interface, "FollowSchedule" };
+}
+
+method_call calls::set_indicators(const std::string &display,
+				  const std::map<std::string, bool> &wanted)
+{
+	return change(display, "SetIndicators", wanted);
+}
+
+method_call calls::change_indicators(const std::string &display,
+				     const std::map<std::string, bool> &wanted,
+				     const std::vector<std::string> &toggled)
+{
+	return { display_path(display), private_interface, "ChangeIndicators",
+		 arguments(wanted, toggled) };
+}
+
+method_call calls::hold_indicators(const std::string &display,
+				   const std::map<std::string, bool> &held)
+{
+	return { display_path(display), private_interface, "HoldIndicators", arguments(held) };
+}
+
+method_call calls::check_keys_allowed(const std::string &display)
+{
+	return { display_path(display), keypad_interface, "GetPressed" };
+}
+
+method_call calls::read_pressed_keys(const std::string &display, bytes &result)
+{
+	return { display_path(display), keypad_interface, "GetPressed", nullptr,
+		 [&result](sdbus::Message &reply) { reply >> result; } };
+}
+
+method_call calls::reserve_keys(const std::string &display)
+{
+	return { display_path(display), private_interface, "ReserveKeys" };
+}
+
+method_call calls::set_key(const std::string &display, std::uint8_t key, bool down)
+{
+	return { display_path(display), simulator_interface, down ? "PressKey" : "ReleaseKey",
+		 arguments(key) };
+}
+
+} // namespace tm163x

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Follows the daemon through its reloads, restarts and hangs, for every program that outlives it.
+/// It never waits for the daemon, and never runs the loop.
+
+#include "clients/client/call_queue.hpp"
+#include "clients/client/contact.hpp"
+#include "clients/client/daemon_proxy.hpp"
+
+namespace tm163x {
+
+class follower {
+public:
+	/// Either may be empty.
+	struct listeners {
+		/// The daemon has answered a greeting: it is new, has reloaded, or was silent.
+		std::function<void(const daemon_state &, const std::vector<display_state> &)>
+			on_answer{};
+		/// Gets `absent` or `silent`.
+		std::function<void(contact_state)> on_loss{};
+	};
+
+	/// One of @p actions runs soon after the loop starts. See class contact for @p heartbeat.
+	follower(daemon_proxy &daemon, listeners actions,
+		 std::optional<milliseconds> heartbeat = std::nullopt);
+
+	contact_state state() const { return contact_.state(); }
+	bool is_lost() const { return contact_.is_lost(); }
+	/// Asks a daemon that is there for its config and displays again.
+	void greet();
+
+	/// Calls the daemon that is there now, so that the bus cannot start one that was stopped on
+	/// purpose. It passes the queue, and is for a call that changes nothing.
+	bus_handle start_call(const method_call &wanted, result_handler on_end);
+	/// Makes the call once the daemon is ready, and again if it goes unanswered. A transient
+	/// one fails instead. Throws limit_exceeded if @p limit others are waiting.
+	void enqueue(queued_call wanted, std::size_t limit = SIZE_MAX);
+	void withdraw(const void *owner) { calls_.withdraw(owner); }
+	/// The `start` of a queued_call that is just @p wanted.
+	call_start to_start(method_call wanted);
+
+private:
+	void on_new_owner(const std::string &owner);
+	void step();
+	void ask(contact::question question);
+	void on_greeted();
+	void on_lost();
+	void start_next_call(bool has_just_answered);
+	void on_call_end(const call_result &result);
+
+	daemon_proxy &daemon_;
+	const listeners listeners_;
+	contact contact_;
+	/// As step() last left it.
+	contact_state last_state_ = contact_state::greeting;
+	/// The daemon's connection; empty while it is absent.
+	std::string owner_;
+	/// The answers to the greeting.
+	daemon_state daemon_state_;
+	std::vector<display_state> displays_;
+	bus_handle question_;
+	call_queue calls_;
+	timer next_step_;
+	bus_handle restarts_;
+	bus_handle reloads_;
+};
+
+/// "tm163xd is not running" or "tm163xd does not answer".
+const char *describe_loss(contact_state state);
+
+} // namespace tm163x

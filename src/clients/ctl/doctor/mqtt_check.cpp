@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: MIT
+
+#include <cstdlib>
+#include <thread>
+
+#include <unistd.h>
+
+#include "clients/client/bridge_proxy.hpp"
+#include "clients/ctl/doctor/checks.hpp"
+
+namespace tm163x::ctl {
+namespace {
+
+bool bridge_is_installed()
+{
+	const char *path = std::getenv("PATH");
+
+	for (const auto &folder : split(path ? path : "/usr/bin", ":"))
+		if (access((folder + "/tm163x-mqtt").c_str(), X_OK) == 0)
+			return true;
+	return false;
+}
+
+std::string how_to_start_bridge(const arguments &args)
+{
+	if (!bridge_is_installed())
+		return "the config has [mqtt], but tm163x-mqtt is not installed; "
+		       "install the package tm163xd-mqtt: "
+		       "sudo apt install ./build/deb/tm163xd-mqtt_*.deb";
+	if (args.session)
+		return "tm163x-mqtt is not running; run: tm163x-mqtt --session";
+	return advice_to_start("tm163x-mqtt");
+}
+
+/// Just after a login or a reload, the bridge needs a few seconds to know whether it is heard.
+std::optional<bridge_status> await_verdict(daemon_proxy &daemon)
+{
+	const instant deadline = monotonic_now() + 10s;
+	std::optional<bridge_status> status = ask_bridge(daemon);
+
+	while (status && status->is_checking && monotonic_now() < deadline) {
+		std::this_thread::sleep_for(100ms);
+		status = ask_bridge(daemon);
+	}
+	return status;
+}
+
+finding judge_bridge(const bridge_status &status)
+{
+	finding result{ "mqtt", verdict::ok, status.detail };
+
+	if (!status.is_connected || !status.access_problem.empty()) {
+		result.result = verdict::failed;
+	} else if (status.is_checking) {
+		result.result = verdict::warning;
+		result.detail += ", but the broker is slow to answer";
+	}
+	if (!status.access_list.empty())
+		result.notes = { "# If the broker has an access list, it needs these lines:" };
+	result.notes.insert(result.notes.end(), status.access_list.begin(),
+			    status.access_list.end());
+	return result;
+}
+
+} // namespace
+
+finding check_mqtt(daemon_proxy &daemon, const arguments &args)
+{
+	try {
+		const auto status = await_verdict(daemon);
+
+		if (!status)
+			return { "mqtt", verdict::failed, how_to_start_bridge(args) };
+		return judge_bridge(*status);
+	} catch (const failure &error) {
+		if (error.why == cause::denied)
+			return { "mqtt", verdict::warning, error.what() };
+		return { "mqtt", verdict::failed, advice_to_restart("tm163x-mqtt") };
+	}
+}
+
+} // namespace tm163x::ctl

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: MIT
+
+#include "clients/ctl/selftest/key_reservation.hpp"
+
+namespace tm163x::ctl {
+
+key_reservation::key_reservation(daemon_proxy &daemon, const display_state &display)
+{
+	const method_call reserve = calls::reserve_keys(display.name);
+
+	if (display.keys.empty())
+		return;
+	restarts_ = daemon.bus().watch_name(bus_name, [this, &daemon,
+						       reserve](const std::string &owner) {
+		if (!owner.empty())
+			call_ = daemon.start_call(owner, reserve, [](const call_result &) {});
+	});
+	daemon.call(reserve);
+}
+
+} // namespace tm163x::ctl

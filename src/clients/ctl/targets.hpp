@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Makes one change to each display that a command is for, and reports the results.
+
+#include <list>
+#include <set>
+
+#include "clients/ctl/visibility.hpp"
+#include "clients/ctl/waiter.hpp"
+#include "tm163x/parse/bad_value.hpp"
+
+namespace tm163x::ctl {
+
+struct target {
+	/// As it was when the command began.
+	display_state state;
+	/// What hid the last change. A feed tells of each obstacle once.
+	std::optional<obstacle> last_obstacle{};
+};
+
+/// The displays that a command is for: one, or with --all, every one.
+class targets {
+public:
+	explicit targets(const arguments &args);
+
+	/// Makes a change to each, prints each result, and returns the exit code. One display that
+	/// is offline does not keep the change from the rest.
+	int apply(const typed_command &wanted);
+	/// Applies what @p read makes of each line of standard input, if anything. A feed runs for
+	/// months, so a bad line or a loose wire is reported and does not end it.
+	int apply_each_line(
+		const std::function<std::optional<typed_command>(const std::string &)> &read);
+
+	daemon_proxy daemon;
+	std::list<target> displays;
+
+private:
+	void show(const show_request &request, const std::string &display, bool wait);
+	bool make_change(const display_command &wanted, target &display, int &status);
+	void tell_if_hidden(target &display, const display_command &made);
+
+	const arguments &args_;
+	std::set<warning_kind> warnings_given_;
+	/// It is made for the first change that waits.
+	std::optional<waiter> waiter_;
+};
+
+} // namespace tm163x::ctl

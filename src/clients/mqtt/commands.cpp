@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: MIT
+
+#include "clients/mqtt/commands.hpp"
+
+#include "clients/mqtt/topics.hpp"
+#include "tm163x/base/encoding.hpp"
+#include "tm163x/base/format.hpp"
+#include "tm163x/model/display/show_options.hpp"
+#include "tm163x/parse/command/commands.hpp"
+#include "tm163x/parse/values.hpp"
+
+namespace tm163x::mqtt {
+namespace {
+
+constexpr std::int64_t message_priority = 1;
+
+struct command_input {
+	const display_state &display;
+	/// The payload as one line of UTF-8.
+	std::string line;
+	/// What stood for the + of the topic's filter.
+	std::string name;
+
+	bool is_blank() const { return plain_text(line).empty(); }
+};
+
+std::vector<command> read_text(const command_input &input)
+{
+	if (input.is_blank())
+		return { { dismiss_content{ 0 } } };
+	return { { typed_request{ { .kind = &kinds::text, .text = input.line } } } };
+}
+
+std::vector<command> read_number(const command_input &input)
+{
+	typed_request number{ { .kind = &kinds::number } };
+
+	if (input.is_blank())
+		return { { dismiss_content{ 0 } } };
+	read_typed_number({ input.line }, number);
+	return { { number } };
+}
+
+std::vector<command> read_message(const command_input &input)
+{
+	show_request text{ .kind = &kinds::text, .text = input.line };
+
+	if (input.is_blank())
+		return { { .action = dismiss_content{ message_priority }, .is_transient = true } };
+	text.options["priority"] = message_priority;
+	return { { .action = show_message{ text }, .is_transient = true } };
+}
+
+std::vector<command> read_show(const command_input &input)
+{
+	return { read_show_json(input.line) };
+}
+
+std::vector<command> read_light(const command_input &input)
+{
+	return read_light_json(input.line);
+}
+
+std::vector<command> read_indicator(const command_input &input)
+{
+	std::vector<std::string> known;
+
+	for (const auto &[name, is_on] : input.display.indicators) {
+		if (as_topic_level(name) == lowercase(input.name))
+			return { { set_indicator{ name, parse_switch(input.line, "ON or OFF") } } };
+		known.push_back(as_topic_level(name));
+	}
+	if (known.empty())
+		throw bad_request("this display has no indicators");
+	throw bad_request(fmt::format("unknown indicator {}; {}", in_quotes(input.name),
+				      suggest(input.name, known)));
+}
+
+/// As `tm163xctl NAME WORDS` does. It is the press of a button, and so no state.
+std::vector<command> read_as_command(std::string_view name, std::vector<std::string> words)
+{
+	arguments args;
+
+	args.command = &find_command(name);
+	args.words = std::move(words);
+	return { { .action = args.command->read(args).command, .is_transient = true } };
+}
+
+std::vector<command> read_page(const command_input &input)
+{
+	return read_as_command("page", { input.line });
+}
+
+std::vector<command> read_snooze_or_stop(const command_input &input)
+{
+	if (lowercase(plain_text(input.line)) == "stop")
+		return read_as_command("snooze", {});
+	try {
+		return read_as_command("snooze", { input.line });
+	} catch (const bad_value &error) {
+		throw bad_value(std::string(error.what()) + "; to end the alarm, send stop");
+	}
+}
+
+std::vector<command> read_follow_schedule(const command_input & /*input*/)
+{
+	return read_as_command("brightness", { "auto" });
+}
+
+struct command_topic {
+	std::string_view filter;
+	std::vector<command> (*read)(const command_input &);
+	/// Whether an empty payload clears something. If not, it only deletes a retained message.
+	bool takes_empty = false;
+};
+
+// clang-format off
+constexpr auto command_topics = std::to_array<command_topic>({
+	{ "text/set",        read_text,    true },
+	{ "number/set",      read_number,  true },
+	{ "message",         read_message, true },
+	{ "show",            read_show },
+	{ "light/set",       read_light },
+	{ "indicator/+/set", read_indicator },
+	{ "page/set",        read_page },
+	{ "snooze",          read_snooze_or_stop },
+	{ "follow_schedule", read_follow_schedule },
+});
+// clang-format on
+
+/// If @p tail matches @p filter, the level that stands for its +, or "" if it has none.
+std::optional<std::string> match_filter(std::string_view filter, std::string_view tail)
+{
+	const std::size_t plus = filter.find('+');
+
+	if (plus == std::string_view::npos)
+		return filter == tail ? std::optional<std::string>("") : std::nullopt;
+	if (!tail.starts_with(filter.substr(0, plus)))
+		return std::nullopt;
+	tail.remove_prefix(plus);
+
+	const std::string_view level = tail.substr(0, tail.find('/'));
+
+	if (tail.substr(level.size()) != filter.substr(plus + 1))
+		return std::nullopt;
+	return std::string(level);
+}
+
+const command_topic *find_command_topic(std::string_view tail)
+{
+	for (const command_topic &topic : command_topics)
+		if (match_filter(topic.filter, tail))
+			return &topic;
+	return nullptr;
+}
+
+/// The lines of @p payload in UTF-8, with a space between them. Empty ones are left out.
+std::string as_one_line(std::string_view payload)
+{
+	return join(split(decode_whole(payload), "\r\n"), " ");
+}
+
+/// Null if @p wanted shows nothing.
+const show_request *content_of(const command &wanted)
+{
+	if (const auto *typed = std::get_if<typed_request>(&wanted.action))
+		return &typed->request;
+	if (const auto *notice = std::get_if<show_message>(&wanted.action))
+		return &notice->text;
+	return nullptr;
+}
+
+/// The daemon checks this too, but by then a bad command would have displaced a good one.
+void check_content(const show_request &request, const display_state &display)
+{
+	check_options(request);
+	show_options(request).width_on(static_cast<unsigned>(display.segments.size()));
+	if (request.text.size() > max_text_bytes)
+		throw bad_request(fmt::format("the text has {} bytes; the limit is {}",
+					      request.text.size(), max_text_bytes));
+}
+
+} // namespace
+
+std::vector<std::string> command_filters()
+{
+	std::vector<std::string> filters;
+
+	filters.reserve(command_topics.size());
+	for (const command_topic &topic : command_topics)
+		filters.emplace_back(topic.filter);
+	return filters;
+}
+
+bool is_command_topic(std::string_view tail)
+{
+	return find_command_topic(tail) != nullptr;
+}
+
+std::vector<command> read_commands(const display_state &display, std::string_view tail,
+				   const message &received)
+{
+	const command_topic *topic = find_command_topic(tail);
+
+	if (!topic || (received.size == 0 && !topic->takes_empty))
+		return {};
+	if (received.size > max_command_bytes)
+		throw bad_request(fmt::format("the payload has {} bytes; the limit is {}",
+					      received.size, max_command_bytes));
+
+	std::vector<command> commands =
+		topic->read({ display, as_one_line(received.payload),
+			      match_filter(topic->filter, tail).value_or("") });
+
+	for (command &each : commands) {
+		if (const show_request *request = content_of(each))
+			check_content(*request, display);
+		each.display = display.name;
+		each.origin = tail;
+	}
+	if (received.is_retained)
+		std::erase_if(commands, [](const command &each) { return each.is_transient; });
+	return commands;
+}
+
+std::string subject_of(const command &wanted)
+{
+	if (const show_request *request = content_of(wanted))
+		return fmt::format("content {}", show_options(*request).integer("priority"));
+	if (const auto *dismiss = std::get_if<dismiss_content>(&wanted.action))
+		return dismiss->priority ? fmt::format("content {}", *dismiss->priority)
+					 : "all content";
+	if (const auto *indicator = std::get_if<set_indicator>(&wanted.action))
+		return "indicator " + indicator->name;
+	if (std::holds_alternative<display_command>(wanted.action))
+		return wanted.origin;
+	return std::holds_alternative<set_power>(wanted.action) ? "power" : "brightness";
+}
+
+} // namespace tm163x::mqtt

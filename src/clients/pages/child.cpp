@@ -1,0 +1,226 @@
+// SPDX-License-Identifier: MIT
+
+#include "clients/pages/child.hpp"
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <utility>
+
+#include <fcntl.h>
+#include <glob.h>
+#include <grp.h>
+#include <pwd.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "tm163x/base/encoding.hpp"
+#include "tm163x/base/format.hpp"
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/parse/reading/reading.hpp"
+
+namespace tm163x {
+namespace {
+
+std::size_t most_children()
+{
+	// A shell and a pipeline of two commands, this many times, fit the unit's TasksMax.
+	constexpr rlim_t upper_limit = 64;
+	// For the bus, the event loop, and the files that are read without a child.
+	constexpr rlim_t reserved_descriptors = 32;
+	rlimit descriptors{};
+
+	if (getrlimit(RLIMIT_NOFILE, &descriptors) < 0 ||
+	    descriptors.rlim_cur < reserved_descriptors)
+		return 1;
+
+	const rlim_t room =
+		(descriptors.rlim_cur - reserved_descriptors) / child_process::descriptor_count;
+
+	return static_cast<std::size_t>(std::clamp<rlim_t>(room, 1, upper_limit));
+}
+
+/// Takes that user's rights, with group video as in the service.
+bool become_user(uid_t uid, gid_t gid)
+{
+	const group *video = getgrnam("video");
+	const int groups_result = video ? setgroups(1, &video->gr_gid) : setgroups(0, nullptr);
+
+	if (groups_result < 0)
+		return false;
+	if (setgid(gid) < 0)
+		return false;
+	return setuid(uid) == 0;
+}
+
+/// When root runs `doctor` or `pages` by hand, a page gets only the rights that it has in the
+/// service. Returns false if root could not be given up.
+bool give_up_root(const page_config &page, fallback_user fallback)
+{
+	// Linux keeps this number for the user and the group that own nothing.
+	constexpr unsigned nobody = 65534;
+
+	if (geteuid() != 0)
+		return true;
+	if (const passwd *user = getpwnam("tm163x-pages"))
+		return become_user(user->pw_uid, user->pw_gid);
+	if (fallback == fallback_user::nobody && page.source == page_source::command)
+		return become_user(nobody, nobody);
+	return true;
+}
+
+/// Prints as much as is needed of the first file that its path matches. This is a child's
+/// work because even a file may block: a DS18B20 takes 750 ms.
+int print_file(const page_config &page, const std::vector<reading_steps> &needs)
+{
+	std::array<char, 4096> block{};
+	std::string contents;
+	glob_t matches{};
+	const bool has_match = glob(page.argument.c_str(), 0, nullptr, &matches) == 0;
+	const char *path = has_match ? matches.gl_pathv[0] : page.argument.c_str();
+	const int file = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+
+	if (file < 0) {
+		std::perror(nullptr);
+		return EXIT_FAILURE;
+	}
+
+	const auto has_enough = [&](const reading_steps &steps) {
+		return is_enough_for(steps, contents);
+	};
+
+	while (!std::all_of(needs.begin(), needs.end(), has_enough)) {
+		const ssize_t count = read(file, block.data(), block.size());
+
+		if (count < 0) {
+			std::perror(nullptr);
+			return EXIT_FAILURE;
+		}
+
+		const auto size = static_cast<std::size_t>(count);
+
+		if (size == 0 || write(STDOUT_FILENO, block.data(), size) < 0)
+			break;
+		contents.append(block.data(), size);
+	}
+	return EXIT_SUCCESS;
+}
+
+/// Whether @p path is in a home folder that only its owner may look into.
+bool is_in_closed_home(const std::string &path)
+{
+	const auto folders = split(path, "/");
+	std::string home;
+	struct stat status {};
+
+	if (path.starts_with("/root/"))
+		home = "/root";
+	else if (path.starts_with("/home/") && folders.size() > 2)
+		home = "/home/" + folders[1];
+	return stat(home.c_str(), &status) == 0 && (status.st_mode & S_IXOTH) == 0;
+}
+
+/// ping has one exit status for all its errors, so only its words tell this one.
+bool ping_lacks_capability(const std::string &errors)
+{
+	const auto lines = last_lines(errors);
+
+	return std::any_of(lines.begin(), lines.end(), [](const std::string &line) {
+		return line.find("ping: ") != line.npos &&
+		       line.ends_with("Operation not permitted");
+	});
+}
+
+std::string fix_for_command(const std::string &command, const child_result &child)
+{
+	// A command may send its errors to standard output, with 2>&1.
+	const std::string &errors = child.errors.empty() ? child.output : child.errors;
+	const auto words = split(command, " \t\n\"';|&<>()");
+
+	if (std::any_of(words.begin(), words.end(), is_in_closed_home))
+		return "; pages cannot see into that home folder, so put a script in "
+		       "/usr/local/bin, and a file in a folder such as /var/tmp";
+	if (ping_lacks_capability(errors))
+		return "; ping needs a drop-in: run sudo systemctl edit tm163x-pages, and under "
+		       "[Service] add CapabilityBoundingSet=CAP_NET_RAW and "
+		       "AmbientCapabilities=CAP_NET_RAW";
+	return "";
+}
+
+} // namespace
+
+child_queue::ticket::ticket(child_queue &queue, callback on_turn)
+	: queue_(queue), on_turn_(std::move(on_turn))
+{
+	queue_.waiting_.push_back(this);
+	queue_.next_start_.run_soon();
+}
+
+child_queue::ticket::~ticket()
+{
+	if (has_turn_)
+		queue_.running_--;
+	else
+		queue_.waiting_.remove(this);
+	if (!queue_.waiting_.empty())
+		queue_.next_start_.run_soon();
+}
+
+child_queue::child_queue(event_loop &loop)
+	: limit_(most_children()), next_start_(loop, [this] { start_next(); })
+{
+}
+
+/// One child starts at a time, so that the loop serves the pages and the bus between any two.
+void child_queue::start_next()
+{
+	if (waiting_.empty() || running_ == limit_)
+		return;
+
+	ticket &first = *waiting_.front();
+
+	waiting_.pop_front();
+	if (!waiting_.empty())
+		next_start_.set(monotonic_now());
+	running_++;
+	first.has_turn_ = true;
+	// This may destroy the ticket.
+	std::exchange(first.on_turn_, nullptr)();
+}
+
+int do_child_work(const page_config &page, const std::vector<reading_steps> &needs,
+		  fallback_user fallback)
+{
+	if (!give_up_root(page, fallback)) {
+		std::perror("cannot give up root");
+		return EXIT_FAILURE;
+	}
+	// A change of user clears this setting, so it comes second.
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	if (page.source == page_source::file)
+		return print_file(page, needs);
+	return become_shell(page.argument);
+}
+
+std::string explain_failure(const page_config &page, const child_result &child)
+{
+	std::string message = last_words(child);
+
+	if (message.empty())
+		return describe_ending(child.status);
+	if (page.source == page_source::file) {
+		if (is_in_closed_home(page.argument))
+			message += "; pages cannot see into that home folder, so put the file in a "
+				   "folder such as /var/tmp";
+		return message;
+	}
+	if (child.status != 0)
+		message += " (" + describe_ending(child.status) + ')';
+	return message + fix_for_command(page.argument, child);
+}
+
+} // namespace tm163x

@@ -1,0 +1,323 @@
+// SPDX-License-Identifier: MIT
+
+#include "clients/pages/display_pages.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "tm163x/base/format.hpp"
+#include "tm163x/base/log.hpp"
+
+namespace tm163x {
+namespace {
+
+/// Most sources answer within this time, so their pages need not start with a flash of dashes.
+constexpr milliseconds first_readings_wait = 200ms;
+
+/// Stands for the LEDs where a layer is asked for.
+constexpr std::size_t led_layer = SIZE_MAX;
+
+void log_for_page(const page_report &page, const std::optional<page_log::line> &line)
+{
+	if (line)
+		log(line->level,
+		    fmt::format("{}: page {}: {}", page.display, page.page, line->text));
+}
+
+/// Which of @p old_pages has a reading that is good for @p page too.
+std::optional<std::size_t> find_forerunner(const page_config &page,
+					   const std::vector<page_config> &old_pages)
+{
+	std::optional<std::size_t> on_same_topic;
+
+	if (page.source == page_source::fixed)
+		return std::nullopt;
+	for (std::size_t index = 0; index < old_pages.size(); index++) {
+		const page_config &old = old_pages[index];
+
+		if (old.source != page.source || old.argument != page.argument)
+			continue;
+		if (old.steps == page.steps && old.limits == page.limits &&
+		    old.is_indicator() == page.is_indicator())
+			return index;
+		// A message is kept whole, so it can go through the new steps.
+		if (page.source == page_source::topic && !on_same_topic)
+			on_same_topic = index;
+	}
+	return on_same_topic;
+}
+
+/// What `doctor` says of the limits and of a snooze.
+void add_status_notes(const page_status &status, std::vector<step_note> &notes)
+{
+	const threshold &limits = status.config().limits;
+	const activity_state &activity = status.activity.state();
+
+	if (limits.is_set())
+		notes.push_back(
+			{ describe(limits), status.memory.number_within_limits ? "yes" : "no" });
+	if (activity.snooze == snooze_state::snoozed)
+		notes.push_back(
+			{ "snooze", fmt::format("for {} more seconds",
+						(activity.snooze_ends - monotonic_now()) / 1s) });
+	if (activity.snooze == snooze_state::stopped && status.activity.is_in_time())
+		notes.push_back({ "snooze", "until it next starts" });
+}
+
+} // namespace
+
+display_pages::display_pages(follower &daemon, source_readers &readers, feed_fetcher &topics,
+			     display_config display, std::vector<page_config> pages,
+			     const saved_pages &saved, callback on_step)
+	: display_(std::move(display)), configs_(std::move(pages)), daemon_(daemon),
+	  readers_(readers), on_step_(std::move(on_step)), deck_(display_, configs_, saved),
+	  next_step_(readers.loop(), [this] { step(); }),
+	  retry_(readers.loop(), [this] { resend_refused(); }),
+	  wait_ends_(monotonic_now() + first_readings_wait)
+{
+	for (std::size_t index = 0; index < configs_.size(); index++) {
+		const page_config &page = configs_[index];
+		const auto number = static_cast<unsigned>(index + 1);
+		const auto take_message = [this, index](const reading &result, instant good_until) {
+			on_reading(index, result, good_until);
+		};
+		const auto take_reading = [this, index](const reading &result) {
+			on_reading(index, result, monotonic_now() + configs_[index].keep);
+		};
+
+		pages_.push_back({ { name(), number } });
+		if (page.source == page_source::topic)
+			pages_.back().topic = std::make_unique<topic_reader>(readers.loop(), topics,
+									     page, take_message);
+		else if (page.source != page_source::fixed)
+			readings_.push_back(readers.read(page, take_reading));
+	}
+}
+
+bool display_pages::matches(const display_config &display,
+			    const std::vector<page_config> &pages) const
+{
+	return display == display_ && pages == configs_;
+}
+
+std::vector<page_report> display_pages::reports() const
+{
+	std::vector<page_report> all;
+
+	for (std::size_t index = 0; index < pages_.size(); index++) {
+		const running_page &page = pages_[index];
+		page_report report = page.report;
+
+		report.state = deck_.state_of(index);
+		add_status_notes(deck_.status_of(index), report.steps);
+		if (deck_.status_of(index).keeps_old_value())
+			report.last_reading = reading_state::kept;
+		if (!page.size_warning.empty())
+			report.warnings.push_back({ "size", page.size_warning });
+		all.push_back(std::move(report));
+	}
+	return all;
+}
+
+void display_pages::on_reading(std::size_t index, const reading &result, instant keep_until)
+{
+	running_page &page = pages_[index];
+	const bool has_failed = result.outcome == reading_outcome::failed;
+
+	page.report.set_reading(configs_[index], result);
+	log_for_page(page.report,
+		     page.log.note_reading(has_failed, page.report.detail, monotonic_now()));
+	for (const step_note &warning : result.warnings)
+		log_for_page(page.report, page.log.note_warning(warning));
+	deck_.status_of(index).set_reading(result, keep_until);
+	step();
+	if (result.outcome == reading_outcome::value &&
+	    configs_[index].shown.kind == &kinds::number && configs_[index].leds.empty())
+		check_size(index, result.number);
+}
+
+/// Asks the daemon whether @p number has too many digits, and warns if so.
+void display_pages::check_size(std::size_t index, double number)
+{
+	if (std::exchange(pages_[index].checked_number, number) == number)
+		return;
+
+	show_request request = configs_[index].shown;
+	const auto answer = std::make_shared<examination>();
+	const auto on_answer = [this, index, answer, number](const call_result &) {
+		running_page &page = pages_[index];
+
+		page.size_warning.clear();
+		if (!answer->is_too_large)
+			return;
+		page.size_warning = fmt::format("{} has too many digits, and shows as dashes; "
+						"set scale, such as to 0.001, or compact = true",
+						number);
+		log_for_page(page.report, page.log.note_warning({ "size", page.size_warning }));
+	};
+
+	request.value = number;
+	daemon_.enqueue({ .display = name(),
+			  .subject = fmt::format("size of page {}", index),
+			  .start = daemon_.to_start(calls::examine(name(), request, answer)),
+			  .on_end = on_answer,
+			  .owner = this });
+}
+
+void display_pages::list_started(started_pages &started) const
+{
+	for (std::size_t index = 0; index < configs_.size(); index++) {
+		const page_status &status = deck_.status_of(index);
+		const auto time = status.activity.state().started;
+
+		if (time && configs_[index].has_hooks())
+			started[configs_[index].identity] =
+				status.is_up_to_date() ? time : std::nullopt;
+	}
+}
+
+bool display_pages::awaits_first_readings() const
+{
+	if (monotonic_now() >= wait_ends_)
+		return false;
+	for (std::size_t index = 0; index < pages_.size(); index++)
+		if (configs_[index].source != page_source::fixed &&
+		    pages_[index].report.last_reading == reading_state::none)
+			return true;
+	return false;
+}
+
+void display_pages::step(const completion &done)
+{
+	if (awaits_first_readings()) {
+		next_step_.set(wait_ends_);
+		return;
+	}
+
+	deck_changes changes = deck_.advance(present());
+
+	for (auto &[layer, index, change] : changes.layers) {
+		running_page &page = pages_[index];
+
+		if (!change.fault.empty())
+			log_for_page(page.report, page.log.note_warning({ "show", change.fault }));
+		send(layer, call_for(layer, std::move(change)), done);
+	}
+	if (changes.leds)
+		send(led_layer, call_for(*changes.leds), done);
+	next_step_.set(deck_.deadline());
+	on_step_();
+}
+
+void display_pages::send(std::size_t layer, queued_call call, const completion &done)
+{
+	call.on_end = [this, layer, done](const call_result &error) { on_sent(layer, error); };
+	call.owner = this;
+	daemon_.enqueue(std::move(call));
+}
+
+void display_pages::resend()
+{
+	deck_.forget_all();
+	step();
+}
+
+void display_pages::carry_out(const display_command &command, const completion &done)
+{
+	if (command.verb == command_verb::snooze)
+		deck_.snooze(command.snooze_time, present());
+	else
+		deck_.choose(command.page, present());
+	step(done);
+}
+
+void display_pages::read_again(const completion &done)
+{
+	for (const page_config &page : configs_)
+		readers_.read_again(page, done);
+}
+
+void display_pages::clear_for(const display_pages *successor)
+{
+	const std::size_t first = successor ? successor->deck_.layer_count() : 0;
+
+	for (std::size_t layer = first; layer < deck_.layer_count(); layer++)
+		daemon_.enqueue(call_for(layer, {}));
+	if (deck_.has_leds() && !(successor && successor->deck_.has_leds()))
+		daemon_.enqueue(call_for(std::map<std::string, bool>{}));
+}
+
+void display_pages::stop_reading()
+{
+	readings_.clear();
+}
+
+void display_pages::take_readings(display_pages &old)
+{
+	for (std::size_t index = 0; index < configs_.size(); index++) {
+		const running_page &page = pages_[index];
+		const auto old_index = find_forerunner(configs_[index], old.configs_);
+
+		if (!old_index)
+			continue;
+
+		const running_page &old_page = old.pages_[*old_index];
+
+		if (page.topic) {
+			for (const topic_message &message : old_page.topic->messages())
+				page.topic->take(message);
+		} else {
+			deck_.status_of(index).memory = old.deck_.status_of(*old_index).memory;
+		}
+	}
+}
+
+queued_call display_pages::call_for(std::size_t layer, layer_change change)
+{
+	method_call call = calls::dismiss_page(name(), static_cast<std::uint8_t>(layer));
+
+	if (change.shown) {
+		option_map &options = change.shown->options;
+
+		options["page"] = true;
+		options["page_layer"] = static_cast<std::int64_t>(layer);
+		// No value may outlive the program that keeps it fresh.
+		options["hold"] = true;
+		call = calls::show(name(), *change.shown);
+	}
+	return { name(), fmt::format("page layer {}", layer), daemon_.to_start(std::move(call)) };
+}
+
+queued_call display_pages::call_for(const std::map<std::string, bool> &leds)
+{
+	return { name(), "LEDs", daemon_.to_start(calls::hold_indicators(name(), leds)) };
+}
+
+void display_pages::on_sent(std::size_t layer, const call_result &error)
+{
+	constexpr auto retry_interval = 1s;
+
+	// The daemon keeps the page for a chip that is offline, and logs that itself.
+	if (!error || error->why == cause::offline) {
+		refusals_.erase(layer);
+		return;
+	}
+	if (std::exchange(refusals_[layer], error->what()) != error->what())
+		log(log_level::warning,
+		    fmt::format("{}: cannot show the page: {}", name(), error->what()));
+	// The page before may be stale by now, so this must get through as soon as it can.
+	retry_.set(monotonic_now() + retry_interval);
+}
+
+void display_pages::resend_refused()
+{
+	for (const auto &[layer, reason] : refusals_) {
+		if (layer == led_layer)
+			deck_.forget_leds();
+		else
+			deck_.forget_layer(layer);
+	}
+	step();
+}
+
+} // namespace tm163x

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// The D-Bus object of the pages' service.
+
+#include "clients/client/command_calls.hpp"
+#include "clients/pages/pages.hpp"
+
+namespace tm163x {
+
+/// These run inside the bus library, so they must not throw or call.
+struct pages_handlers {
+	std::function<std::vector<page_report>()> reports;
+	/// Nothing while the service has no config.
+	std::function<std::optional<started_pages>()> started;
+	/// For `page` and `snooze`.
+	std::function<void(const std::string &display, const display_command &, result_handler)>
+		carry_out;
+	std::function<void(const std::string &display, result_handler)> read_again;
+};
+
+struct exported_pages {
+	/// The object is on the bus for as long as this lives.
+	bus_handle object;
+	/// Sends the signal that `started` has changed.
+	callback announce_started;
+};
+
+exported_pages export_pages(bus_connection &bus, pages_handlers handlers);
+
+} // namespace tm163x

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: MIT
+
+// The pages of all displays, kept in step with the config.
+
+#include <algorithm>
+#include <deque>
+#include <utility>
+
+#include "clients/pages/display_pages.hpp"
+#include "clients/pages/pages.hpp"
+#include "clients/pages/pages_object.hpp"
+#include "tm163x/base/format.hpp"
+#include "tm163x/base/time_watch.hpp"
+#include "tm163x/base/unicode.hpp"
+#include "tm163x/model/display/name.hpp"
+
+namespace tm163x {
+namespace {
+
+bool goes_by_time_of_day(const config &settings)
+{
+	for (const auto &[display, pages] : settings.pages)
+		for (const page_config &page : pages)
+			if (page.when != time_window{} || page.steps.type == value_type::time)
+				return true;
+	return false;
+}
+
+bool is_unchanged(const display_pages &running, const config &settings)
+{
+	const std::string &name = running.name();
+
+	return settings.pages.contains(name) &&
+	       running.matches(*settings.find_display(name), settings.pages.at(name));
+}
+
+class pages_service final : public client_service {
+public:
+	explicit pages_service(const service_options &options)
+		: client_service({ pages_name, "tm163xctl pages" }, options),
+		  readers_(daemon_.loop(), fallback_user::root), topics_(daemon_),
+		  saved_(saved_file_.load()), next_save_(daemon_.loop(), [this] { save(); }),
+		  next_requests_(daemon_.loop(), [this] { serve_requests(); }),
+		  object_(export_pages(daemon_.bus(), handlers()))
+	{
+		// Like any command, this starts a daemon that is not there, or else fails.
+		if (follower_.state() == contact_state::absent)
+			daemon_.call(calls::ping());
+	}
+
+private:
+	/// A call from the bus. With no command, it asks to read the sources again.
+	struct request {
+		std::string display;
+		std::optional<display_command> command;
+		result_handler reply;
+	};
+
+	pages_handlers handlers()
+	{
+		const auto list_reports = [this] { return reports(); };
+		const auto list_started = [this] { return started_; };
+		const auto carry_out = [this](const std::string &display,
+					      const display_command &command,
+					      result_handler reply) {
+			take({ display, command, std::move(reply) });
+		};
+		const auto read_again = [this](const std::string &display, result_handler reply) {
+			take({ display, std::nullopt, std::move(reply) });
+		};
+
+		return { list_reports, list_started, carry_out, read_again };
+	}
+
+	bool apply(const config &settings) override
+	{
+		std::map<std::string, display_pages> old_displays;
+		const callback on_step = [this] { next_save_.run_soon(); };
+
+		if (has_config_)
+			save();
+		has_config_ = true;
+		for (const std::string &name : names_) {
+			if (!displays_.contains(name) || is_unchanged(displays_.at(name), settings))
+				continue;
+			displays_.at(name).stop_reading();
+			old_displays.insert(displays_.extract(name));
+		}
+		for (const auto &[name, pages] : settings.pages) {
+			displays_.try_emplace(name, follower_, readers_, topics_,
+					      *settings.find_display(name), pages, saved_, on_step);
+			if (old_displays.contains(name))
+				displays_.at(name).take_readings(old_displays.at(name));
+		}
+		for (auto &[name, old] : old_displays)
+			old.clear_for(displays_.contains(name) ? &displays_.at(name) : nullptr);
+		names_ = names_of(settings.displays);
+		clock_changes_.reset();
+		if (goes_by_time_of_day(settings))
+			clock_changes_.emplace(daemon_.loop(), [this] { step_all(); });
+		save();
+		stop_holding_requests();
+		return !displays_.empty();
+	}
+
+	void on_daemon_answer(const std::vector<display_state> & /*displays*/) override
+	{
+		for (auto &[name, display] : displays_)
+			display.resend();
+		stop_holding_requests();
+	}
+
+	void on_daemon_loss(contact_state /*state*/) override { stop_holding_requests(); }
+
+	void stop_holding_requests()
+	{
+		holds_requests_ = false;
+		next_requests_.run_soon();
+	}
+
+	void take(request wanted)
+	{
+		requests_.push_back(std::move(wanted));
+		if (!holds_requests_)
+			next_requests_.run_soon();
+	}
+
+	void serve_requests()
+	{
+		for (const request &each : std::exchange(requests_, {})) {
+			const auto result = std::make_shared<call_result>();
+			const completion done(
+				nullptr, [result, reply = each.reply](void *) { reply(*result); });
+
+			try {
+				// A daemon that is lost would keep the caller waiting.
+				serve(each, follower_.is_lost() ? nullptr : done);
+			} catch (const bad_request &error) {
+				*result = failure(cause::bad_input,
+						  printable(each.display) + ": " + error.what());
+			} catch (const failure &error) {
+				*result = error;
+			}
+		}
+	}
+
+	void serve(const request &wanted, const completion &done)
+	{
+		const auto is_named = [&](const std::string &name) {
+			return is_same_display(name, wanted.display);
+		};
+		const auto name = std::find_if(names_.begin(), names_.end(), is_named);
+
+		if (!has_config_)
+			throw failure(cause::other, waiting_reason());
+		if (name == names_.end())
+			throw bad_request("unknown display; " + suggest(wanted.display, names_));
+		if (!displays_.contains(*name)) {
+			if (wanted.command && wanted.command->verb == command_verb::choose_page)
+				throw bad_request(
+					fmt::format("it has no pages; add some to the config, each "
+						    "under a line [[display.{}.page]]",
+						    *name));
+			return;
+		}
+
+		if (!wanted.command) {
+			displays_.at(*name).read_again(done);
+			return;
+		}
+		displays_.at(*name).carry_out(*wanted.command, done);
+		save();
+	}
+
+	/// The file is written first, so that the actions never hear of a start that a crash could
+	/// undo.
+	void save()
+	{
+		started_pages started;
+
+		saved_ = {};
+		for (const auto &[name, display] : displays_) {
+			display.save(saved_);
+			display.list_started(started);
+		}
+		saved_file_.save(saved_);
+		if (std::exchange(started_, started) != started)
+			object_.announce_started();
+	}
+
+	void step_all()
+	{
+		for (auto &[name, display] : displays_)
+			display.step();
+	}
+
+	std::vector<page_report> reports() const
+	{
+		std::vector<page_report> all;
+
+		for (const std::string &name : names_)
+			if (displays_.contains(name))
+				for (auto &report : displays_.at(name).reports())
+					all.push_back(std::move(report));
+		return all;
+	}
+
+	source_readers readers_;
+	feed_fetcher topics_;
+	/// By name, for the displays that have pages.
+	std::map<std::string, display_pages> displays_;
+	/// Those of all displays, in the order of the config.
+	std::vector<std::string> names_;
+	/// Set while any page has a `when`, or is a timer.
+	std::optional<time_watch> clock_changes_;
+	bool has_config_ = false;
+
+	saved_pages_file saved_file_;
+	saved_pages saved_;
+	std::optional<started_pages> started_;
+	timer next_save_;
+
+	std::deque<request> requests_;
+	/// A call may be what has started this service, so calls wait until it has tried for a
+	/// config.
+	bool holds_requests_ = true;
+	timer next_requests_;
+	exported_pages object_;
+};
+
+} // namespace
+
+void run_pages_service(const service_options &options)
+{
+	pages_service(options).run();
+}
+
+} // namespace tm163x

@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: MIT
+
+#include "clients/pages/reader.hpp"
+
+#include <algorithm>
+#include <list>
+#include <system_error>
+#include <utility>
+
+#include "clients/pages/pages.hpp"
+#include "clients/pages/sources.hpp"
+#include "tm163x/base/format.hpp"
+
+namespace tm163x {
+
+/// Reads one source again and again, for one page or for several.
+class source_reader {
+public:
+	struct subscriber {
+		const page_config *page;
+		source_readers::listener on_reading;
+		/// It has been there since the latest reading started, and has yet to get that.
+		bool awaits_reading = false;
+		/// Who waits for the next reading to start and end, and who for the one that runs.
+		std::vector<completion> await_next{};
+		std::vector<completion> await_running{};
+	};
+
+	source_reader(source_readers &owner, page_config page)
+		: owner_(owner), page_(std::move(page)),
+		  next_reading_(owner.loop_, [this] { begin_reading(); }),
+		  timeout_(owner.loop_, [this] { on_timeout(); })
+	{
+	}
+
+	/// Pages that pick the same part are read apart, since a command may give another each
+	/// time.
+	bool can_serve(const page_config &page) const
+	{
+		const auto picks_same_part = [&](const subscriber &each) {
+			const reading_steps &steps = each.page->steps;
+
+			return steps.where == page.steps.where && steps.json == page.steps.json &&
+			       steps.match == page.steps.match;
+		};
+
+		return needs_child() && page.source == page_.source &&
+		       page.argument == page_.argument && page.every == page_.every &&
+		       page.read_timeout == page_.read_timeout &&
+		       std::none_of(subscribers_.begin(), subscribers_.end(), picks_same_part);
+	}
+
+	std::list<subscriber>::iterator add(subscriber newcomer)
+	{
+		read_soon();
+		return subscribers_.insert(subscribers_.end(), std::move(newcomer));
+	}
+
+	void read_again(const page_config &page, const completion &done)
+	{
+		for (subscriber &each : subscribers_) {
+			if (each.page != &page || !needs_child())
+				continue;
+			each.await_next.push_back(done);
+			read_soon();
+		}
+	}
+
+	void remove(std::list<subscriber>::iterator place) { subscribers_.erase(place); }
+
+private:
+	bool needs_child() const
+	{
+		return page_.source == page_source::file || page_.source == page_source::command;
+	}
+
+	/// A reading that runs may have started too early, so another follows it.
+	void read_soon()
+	{
+		is_wanted_at_once_ = true;
+		if (!ticket_)
+			next_reading_.run_soon();
+	}
+
+	void begin_reading()
+	{
+		if (needs_child()) {
+			ticket_.emplace(owner_.children_, [this] { start_child(); });
+			timeout_.set(monotonic_now() + page_.every);
+			return;
+		}
+		note_start();
+		try {
+			const std::string line = system_.read(page_.source);
+
+			report([&](const page_config &page) {
+				return run_pipeline(page.steps, line);
+			});
+		} catch (const std::runtime_error &error) {
+			fail(error.what());
+		}
+		next_reading_.set(due_);
+	}
+
+	void note_start()
+	{
+		started_ = monotonic_now();
+		is_wanted_at_once_ = false;
+		for (subscriber &each : subscribers_) {
+			each.awaits_reading = true;
+			each.await_running = std::exchange(each.await_next, {});
+		}
+	}
+
+	void start_child()
+	{
+		std::vector<reading_steps> needs;
+		const auto work = [&] { return do_child_work(page_, needs, owner_.fallback_); };
+
+		note_start();
+		for (const subscriber &each : subscribers_)
+			needs.push_back(each.page->steps);
+		try {
+			child_.emplace(owner_.loop_, work,
+				       child_options{ .max_output_bytes = max_source_bytes,
+						      .kills_leftovers = page_.source ==
+									 page_source::command },
+				       [this] { finish_child(); });
+			timeout_.set(started_ + page_.read_timeout.value_or(page_.every));
+		} catch (const std::system_error &error) {
+			fail(error.what());
+			finish_child();
+		}
+	}
+
+	/// The next reading waits until this child has gone, so children that cannot be killed do
+	/// not pile up.
+	void on_timeout()
+	{
+		// It keeps its place in the line, but its last value must not pass for a fresh one.
+		if (!child_) {
+			note_start();
+			fail("other pages are so slow that this one has waited a whole every_ms; "
+			     "give those a shorter read_timeout_ms");
+			return;
+		}
+		child_->kill();
+		fail(fmt::format("no answer within {}, {} ms",
+				 page_.read_timeout ? "read_timeout_ms" : "every_ms",
+				 page_.read_timeout.value_or(page_.every).count()));
+	}
+
+	void finish_child()
+	{
+		if (child_) {
+			const child_result child = child_->result();
+
+			report([&](const page_config &page) { return reading_from(child, page); });
+		}
+		child_.reset();
+		ticket_.reset();
+		timeout_.set(never);
+		next_reading_.set(is_wanted_at_once_ ? monotonic_now() : due_);
+	}
+
+	reading reading_from(const child_result &child, const page_config &page) const
+	{
+		// A child that is killed for printing too much has not failed: its start may be
+		// enough.
+		const bool was_cut_off = child.output.size() >= max_source_bytes;
+		const bool only_complained = !has_text(child.output) && has_text(child.errors);
+		const bool is_test = page.is_indicator() && !page.limits.is_set() &&
+				     page.source == page_source::command;
+
+		if (is_test && !was_cut_off && (child.status != 0 || !has_text(child.output)))
+			return reading_of_test(child);
+		if ((child.status != 0 && !was_cut_off) || only_complained)
+			return { .outcome = reading_outcome::failed,
+				 .problem = explain_failure(page_, child) };
+
+		reading result = run_pipeline(page.steps, child.output);
+
+		if (result.outcome == reading_outcome::failed && has_text(child.errors))
+			result.advice.push_back("it also printed: " +
+						explain_failure(page_, child));
+		return result;
+	}
+
+	/// For an LED, a command may answer with its exit status alone.
+	reading reading_of_test(const child_result &child) const
+	{
+		return { .outcome = reading_outcome::value,
+			 .text = child.status == 0 ? "on" : "off",
+			 .steps = { { "read", explain_failure(page_, child) } } };
+	}
+
+	void fail(const std::string &why)
+	{
+		report([&](const page_config &) {
+			return reading{ .outcome = reading_outcome::failed, .problem = why };
+		});
+	}
+
+	/// Gives each page that awaits this reading what @p read makes of it, and plans the next.
+	void report(const std::function<reading(const page_config &)> &read)
+	{
+		bool was_awaited = false;
+		bool has_failed = false;
+
+		for (subscriber &each : subscribers_) {
+			if (!std::exchange(each.awaits_reading, false))
+				continue;
+
+			const reading result = read(*each.page);
+
+			was_awaited = true;
+			if (result.outcome == reading_outcome::failed)
+				has_failed = true;
+			each.on_reading(result);
+			each.await_running.clear();
+		}
+		if (was_awaited)
+			plan_next_reading(has_failed);
+	}
+
+	void plan_next_reading(bool has_failed)
+	{
+		due_ = started_ + page_.every;
+		if (!has_failed) {
+			retry_after_ = 0ms;
+			return;
+		}
+		// The network or the sensor may only be late after a boot, so the next try comes
+		// soon. The wait then doubles with each failure, up to the page's interval.
+		retry_after_ = std::min(std::max<milliseconds>(2 * retry_after_, 2s), page_.every);
+		due_ = std::min(due_, monotonic_now() + retry_after_);
+	}
+
+	source_readers &owner_;
+	/// That of the first subscriber. Only its source and its times count.
+	const page_config page_;
+	std::list<subscriber> subscribers_;
+	/// Since the latest reading started, a page has come or has asked for another.
+	bool is_wanted_at_once_ = false;
+	system_source system_;
+	std::optional<child_queue::ticket> ticket_;
+	std::optional<child_process> child_;
+	timer next_reading_;
+	timer timeout_;
+	/// When the latest reading started, and when the next is due.
+	instant started_{};
+	instant due_{};
+	/// The wait after the last failure. It is zero while readings succeed.
+	milliseconds retry_after_{};
+};
+
+std::shared_ptr<void> source_readers::read(const page_config &page, listener on_reading)
+{
+	std::shared_ptr<source_reader> reader;
+
+	std::erase_if(readers_, [](const auto &each) { return each.expired(); });
+	for (const auto &each : readers_)
+		if (!reader && each.lock()->can_serve(page))
+			reader = each.lock();
+	if (!reader) {
+		reader = std::make_shared<source_reader>(*this, page);
+		readers_.push_back(reader);
+	}
+
+	const auto place = reader->add({ &page, std::move(on_reading) });
+
+	return { nullptr, [reader, place](void *) { reader->remove(place); } };
+}
+
+void source_readers::read_again(const page_config &page, const completion &done)
+{
+	for (const auto &each : readers_)
+		if (const auto reader = each.lock())
+			reader->read_again(page, done);
+}
+
+void try_sources(const std::vector<std::pair<const page_config *, page_report *>> &pages)
+{
+	event_loop loop;
+	const stop_signals signals(loop);
+	source_readers readers(loop, fallback_user::nobody);
+	std::vector<std::shared_ptr<void>> subscriptions;
+	std::size_t answers = 0;
+
+	subscriptions.reserve(pages.size());
+	for (const auto &entry : pages) {
+		subscriptions.push_back(readers.read(*entry.first, [&](const reading &result) {
+			const auto &[page, report] = entry;
+
+			if (report->last_reading != reading_state::none)
+				return;
+			report->set_reading(*page, result);
+			answers++;
+		}));
+	}
+	// every_ms may be an hour, which nobody would wait.
+	loop.run_until([&] { return answers == pages.size(); }, 15s);
+}
+
+} // namespace tm163x

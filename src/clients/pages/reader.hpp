@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Reads the source of each page at its interval, and puts what it gives through the pipeline. It
+/// never blocks the loop. Pages that pick different parts of one file or command share a reading.
+
+#include "clients/pages/child.hpp"
+
+namespace tm163x {
+
+class source_reader;
+
+/// Each part of a job keeps a copy of this until it is over. When the last copy goes, whoever has
+/// asked for the job is told.
+using completion = std::shared_ptr<void>;
+
+/// All the readers of a program.
+class source_readers {
+public:
+	using listener = std::function<void(const reading &)>;
+
+	source_readers(event_loop &loop, fallback_user fallback)
+		: loop_(loop), children_(loop), fallback_(fallback)
+	{
+	}
+
+	event_loop &loop() { return loop_; }
+
+	/// For as long as the result lives, @p on_reading gets each reading of @p page. The first
+	/// begins when the loop next runs. This object and @p page must outlive the result.
+	std::shared_ptr<void> read(const page_config &page, listener on_reading);
+	/// Has the file or the command of @p page read once more, as soon as it can be.
+	void read_again(const page_config &page, const completion &done);
+
+private:
+	friend class source_reader;
+
+	event_loop &loop_;
+	child_queue children_;
+	const fallback_user fallback_;
+	std::vector<std::weak_ptr<source_reader>> readers_;
+};
+
+} // namespace tm163x

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: MIT
+
+#include "Keypad1_adaptor.hpp"
+#include "daemon/service/dbus/objects.hpp"
+#include "daemon/service/running_keypad.hpp"
+#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/config/bus_names.hpp"
+
+namespace tm163x {
+namespace {
+
+class keypad_object final : public sdbus::AdaptorInterfaces<org::tm163x::Keypad1_adaptor> {
+public:
+	keypad_object(bus_connection &bus, const std::string &display, running_keypad &keypad)
+		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(display))),
+		  keypad_(keypad)
+	{
+		keypad_.on_event = [this](const key_event &event) { announce(event); };
+		registerAdaptor();
+	}
+
+	~keypad_object() { unregisterAdaptor(); }
+
+private:
+	void announce(const key_event &event)
+	{
+		// In the order of key_action.
+		static constexpr std::array signals{
+			&keypad_object::emitKeyPressed, &keypad_object::emitKeyReleased,
+			&keypad_object::emitKeyHeld,    &keypad_object::emitKeyRepeated,
+			&keypad_object::emitKeyClicked, &keypad_object::emitKeyDoubleClicked,
+		};
+		const auto emit = signals[static_cast<std::size_t>(event.action)];
+		const auto number = static_cast<std::uint8_t>(event.key);
+		const std::string &name = keypad_.keys()[event.key].name;
+
+		try_send([&] { (this->*emit)(number, name, to_usec(event.time)); });
+	}
+
+	bytes GetPressed() override { return keypad_.pressed(); }
+	std::vector<std::string> Keys() override { return names_of(keypad_.keys()); }
+
+	running_keypad &keypad_;
+};
+
+} // namespace
+
+bus_handle export_keypad(bus_connection &bus, const std::string &display, running_keypad &keypad)
+{
+	return std::make_shared<keypad_object>(bus, display, keypad);
+}
+
+} // namespace tm163x

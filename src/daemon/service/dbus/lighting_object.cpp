@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+
+#include "Lighting1_adaptor.hpp"
+#include "daemon/service/dbus/objects.hpp"
+#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/config/bus_names.hpp"
+
+namespace tm163x {
+namespace {
+
+class lighting_object final : public sdbus::AdaptorInterfaces<org::tm163x::Lighting1_adaptor> {
+public:
+	lighting_object(bus_connection &bus, display &target)
+		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(target.name()))),
+		  display_(target)
+	{
+		target.on_held_indicators_change = [this] { announce_held_indicators(); };
+		registerAdaptor();
+	}
+
+	~lighting_object() { unregisterAdaptor(); }
+
+private:
+	/// The property is Private1's, whose object is not tied to one display as this one is.
+	void announce_held_indicators()
+	{
+		try_send([&] {
+			getObject().emitPropertiesChangedSignal(
+				private_interface, { property_name("HeldIndicators") });
+		});
+	}
+
+	bool Lit() override { return display_.shown().lit; }
+	bool OffBySchedule() override { return display_.model().light().is_off_by_schedule(); }
+
+	std::string NextScheduleEntry() override
+	{
+		return display_.model().light().describe_next_entry(present().wall);
+	}
+
+	const display &display_;
+};
+
+} // namespace
+
+bus_handle export_lighting(bus_connection &bus, display &target)
+{
+	return std::make_shared<lighting_object>(bus, target);
+}
+
+} // namespace tm163x

@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: MIT
+
+#include "Private1_adaptor.hpp"
+#include "daemon/service/dbus/display_calls.hpp"
+#include "daemon/service/dbus/objects.hpp"
+#include "tm163x/config/bus_names.hpp"
+#include "tm163x/config/config.hpp"
+
+namespace tm163x {
+namespace {
+
+brightness_step to_brightness_step(const std::string &name)
+{
+	for (std::size_t step = 0; step < std::size(brightness_step_names); step++)
+		if (name == brightness_step_names[step])
+			return static_cast<brightness_step>(step);
+	throw bad_request("the step must be up, down or next");
+}
+
+class private_object final : public sdbus::AdaptorInterfaces<org::tm163x::Private1_adaptor> {
+public:
+	private_object(bus_connection &bus, const std::string &name, display *const &current)
+		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(name))),
+		  display_(current)
+	{
+		registerAdaptor();
+	}
+
+	~private_object() { unregisterAdaptor(); }
+
+private:
+	using findings =
+		std::tuple<std::string, std::string, std::string, std::string, std::uint64_t, bool>;
+
+	findings Examine(const std::string &kind, const std::string &text, const double &value,
+			 const variant_map &options) override
+	{
+		const display_config &settings = display_->settings();
+		const show_request request{ .kind = find_kind(kind),
+					    .text = text,
+					    .value = value,
+					    .options = to_options(options) };
+
+		if (!request.kind)
+			throw sdbus::Error(error_name(error_invalid_args),
+					   "unknown kind of content");
+		try {
+			const content trial(request, *settings.chip, settings.panel, {});
+			const auto pass_ms = trial.pass_ends_at({}).time_since_epoch() / 1ms;
+
+			return { "", "", "", "", pass_ms, trial.draw({}).is_too_large };
+		} catch (const bad_option &error) {
+			const auto &[option, problem, other_option, ending] = error.fault;
+
+			return { std::string(option),
+				 problem,
+				 std::string(other_option),
+				 ending,
+				 0,
+				 false };
+		} catch (const bad_request &error) {
+			throw sdbus::Error(error_name(error_invalid_args), error.what());
+		}
+	}
+
+	void ChangeIndicators(sdbus::Result<> &&pending, std::map<std::string, bool> wanted,
+			      std::vector<std::string> toggled) override
+	{
+		const auto change = [&](display_model &model, const moment &) {
+			for (const std::string &name : toggled)
+				wanted[name] = !model.is_indicator_lit(name);
+			model.set_indicators(wanted);
+		};
+
+		call(pending, change);
+	}
+
+	void HoldIndicators(sdbus::Result<> &&pending, std::map<std::string, bool> held) override
+	{
+		answer(display_->name(), pending, [&](chip_reply done) {
+			display_->hold_indicators(current_caller(getObject()), held,
+						  std::move(done));
+		});
+	}
+
+	void StepBrightness(sdbus::Result<> &&pending, std::string step) override
+	{
+		call(pending, [&](display_model &model, const moment &) {
+			model.light().step_brightness(to_brightness_step(step));
+		});
+	}
+
+	void TogglePause(sdbus::Result<> &&pending, std::uint8_t priority) override
+	{
+		call(pending, [&](display_model &model, const moment &now) {
+			model.contents().toggle_pause(priority, now);
+		});
+	}
+
+	void ReserveKeys() override
+	{
+		const std::string caller = current_caller(getObject());
+
+		display_->edit([&](display_model &model) { model.reserve_keys(caller); });
+	}
+
+	bool WasRestored() override { return display_->was_restored(); }
+
+	std::uint8_t ButtonCount() override
+	{
+		return static_cast<std::uint8_t>(display_->settings().buttons.size());
+	}
+
+	std::map<std::string, bool> HeldIndicators() override
+	{
+		return display_->shown().held_indicators;
+	}
+
+	void call(sdbus::Result<> &pending, const display::change &change)
+	{
+		answer(display_->name(), pending,
+		       [&](chip_reply done) { display_->call(change, std::move(done)); });
+	}
+
+	display *const &display_;
+};
+
+} // namespace
+
+bus_handle export_private(bus_connection &bus, const std::string &name, display *const &current)
+{
+	return std::make_shared<private_object>(bus, name, current);
+}
+
+} // namespace tm163x

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: MIT
+
+#include "daemon/service/running_keypad.hpp"
+
+#include "daemon/service/chip_connection.hpp"
+
+namespace tm163x {
+
+running_keypad::running_keypad(event_loop &loop, display &target)
+	: display_(target), config_(*target.settings().keypad),
+	  keypad_(config_.keys, config_.gestures), triggers_(config_.keys, config_.gestures),
+	  gesture_timer_(loop, [this, &target] {
+		  // Samples that are still queued came first, and may end the gesture.
+		  target.update();
+
+		  const instant now = monotonic_now();
+
+		  pass_on(keypad_.advance(now), now);
+	  })
+{
+	// A simulated key must not turn the real volume up, or the machine off.
+	if (!config_.input.empty() && !target.wire().simulated())
+		input_.emplace(target.settings().name, config_.input);
+	target.on_keys = [this](const key_sample &sample) {
+		triggers_.note_reading(sample);
+		pass_on(keypad_.feed(sample), sample.time);
+	};
+}
+
+void running_keypad::set_triggers(std::vector<key_trigger> triggers)
+{
+	triggers_.set_triggers(std::move(triggers));
+}
+
+void running_keypad::pass_on(const key_events &events, instant now)
+{
+	const fired_entries fired = triggers_.advance(events, now);
+
+	for (const key_event &event : events) {
+		on_event(event);
+		if (input_)
+			input_->send(event);
+	}
+	// The click of a press that was asked for may come after the keys have been given back.
+	if (display_.model().are_keys_reserved())
+		triggers_.forget_presses();
+	else
+		for (const fired_entry &entry : fired)
+			on_trigger(entry);
+	gesture_timer_.set(std::min(keypad_.deadline(), triggers_.deadline()));
+}
+
+} // namespace tm163x
