@@ -41,7 +41,7 @@ def list_displays(bus: Bus) -> list[ListedDisplay]:
     for path, interfaces in sorted(objects.items()):
         if DISPLAY in interfaces:
             properties = {name: value for name, (_signature, value) in interfaces[DISPLAY].items()}
-            displays.append(ListedDisplay(path, properties["Name"], properties.get("Lines", {})))
+            displays.append(ListedDisplay(path, properties["Name"], properties["Lines"]))
     return displays
 
 

@@ -2,34 +2,10 @@
 
 #include "tm163x/parse/line_splitter.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace tm163x {
 namespace {
-
-/// The bytes that it takes to tell any encoding.
-constexpr std::size_t detection_bytes = 4;
-
-bool is_latin_1(char32_t c)
-{
-	return c < 0x100;
-}
-
-/// A serial port may start with a stray NUL, which must not make all that follows UTF-16. So a
-/// wide encoding is believed only if it gives a byte-order mark, or nothing but Latin-1.
-encoding detect_stream(std::string_view start)
-{
-	const encoding guess = detect_encoding(start);
-	const std::u32string text = decode_utf8(decode(start, guess).text);
-	const bool is_all_read = !text.empty() && text.size() == start.size() / guess.width;
-
-	if (text.starts_with(U'\ufeff'))
-		return guess;
-	if (is_all_read && std::all_of(text.begin(), text.end(), is_latin_1))
-		return guess;
-	return { "UTF-8" };
-}
 
 /// Whether @p start, though short, holds a whole line and no sign of a wide encoding.
 bool is_short_narrow_line(std::string_view start)
@@ -40,25 +16,14 @@ bool is_short_narrow_line(std::string_view start)
 	return has_line_end && !may_be_wide;
 }
 
-char32_t code_unit_value(std::string_view unit, bool big_endian)
-{
-	char32_t value = 0;
-
-	for (std::size_t i = 0; i < unit.size(); i++) {
-		const char byte = big_endian ? unit[i] : unit[unit.size() - 1 - i];
-
-		value = (value << 8) | static_cast<unsigned char>(byte);
-	}
-	return value;
-}
-
 } // namespace
 
 void line_splitter::feed(std::string_view raw)
 {
 	pending_ += raw;
 	// A short first line must not wait for a second.
-	if (encoding_ || pending_.size() >= detection_bytes || is_short_narrow_line(pending_))
+	if (encoding_ || pending_.size() >= encoding_signature_bytes ||
+	    is_short_narrow_line(pending_))
 		split_pending();
 }
 
@@ -77,7 +42,7 @@ void line_splitter::split_pending()
 	std::string_view rest = pending_;
 
 	if (!encoding_)
-		encoding_ = detect_stream(rest.substr(0, detection_bytes));
+		encoding_ = encoding_of(rest);
 
 	const std::size_t width = encoding_->width;
 
@@ -90,7 +55,7 @@ void line_splitter::split_pending()
 
 void line_splitter::take_unit(std::string_view unit)
 {
-	const char32_t c = code_unit_value(unit, encoding_->big_endian);
+	const char32_t c = encoding_->first_unit(unit);
 
 	if (c == U'\n') {
 		// The CR of a CRLF has ended the line already.
@@ -125,7 +90,7 @@ std::string line_splitter::take()
 	if (oldest.size > max_line_bytes)
 		throw bad_value("a line of " + std::to_string(oldest.size) +
 				" bytes is too long to show");
-	return decode_line(oldest.raw, *encoding_);
+	return valid_utf8(to_utf8(oldest.raw, *encoding_));
 }
 
 bool line_splitter::skip_long_line()
@@ -134,11 +99,6 @@ bool line_splitter::skip_long_line()
 		return false;
 	lines_.pop_front();
 	return true;
-}
-
-std::string line_splitter::next_line_warning() const
-{
-	return code_page_warning(lines_.front().raw, *encoding_);
 }
 
 } // namespace tm163x

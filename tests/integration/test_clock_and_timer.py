@@ -1,7 +1,6 @@
 """How clocks and timers are written on each kind of board."""
 
 import re
-import shutil
 import signal
 import time
 
@@ -52,16 +51,6 @@ def test_a_timer_too_long_for_hours_shows_days(box, main):
     assert main.Text in ("100d", "99d")
     box.ctl("timer", "2412h")
     assert (main.Text, main.Segments) == ("100d", "06 3f 3f 5e")
-
-
-def test_an_old_zone_name_that_is_not_installed_names_its_package(box):
-    # As Debian 13 is without tzdata-legacy: the name is listed, and has no file.
-    zones = box.folder / "zoneinfo"
-    zones.mkdir()
-    shutil.copy("/usr/share/zoneinfo/tzdata.zi", zones)
-    box.config.write_text(table() + '[[display.main.page]]\nshow = "clock"\ntimezone = "US/Eastern"\n')
-    error = box.run("tm163xd", "--check-config", "--config", box.config, env={"TZDIR": zones}, status=78).stderr
-    assert 'needs the package tzdata-legacy; install that, or write "America/New_York"' in error
 
 
 def test_a_prefix_and_a_timers_decimals_survive_a_kill(box):

@@ -12,23 +12,16 @@ def check(box, config, status=0, encoding="utf-8"):
     return box.run("tm163xd", "--check-config", "--config", box.config, status=status).stderr
 
 
-@pytest.mark.parametrize("text", ["ПУСК", "да", "25°С", "CPU жар"])
-def test_a_config_in_windows_1251_gets_a_warning(box, text):
-    warning = check(box, table(extra=f'# часы\ntext = "{text}"'), encoding="cp1251")
+@pytest.mark.parametrize("text, encoding", [("ПУСК", "cp1251"), ("21°C", "cp1252"), ("5°", "gbk")])
+def test_a_config_that_is_not_utf_8_gets_one_warning_with_its_first_such_line(box, text, encoding):
+    warning = check(box, table(extra=f'# clock\ntext = "{text}"\n# {text}'), encoding=encoding)
     assert f"{box.config}:6: " in warning and warning.count("\n") == 1
-    assert "read as Windows-1252" in warning and text in warning and "save it as UTF-8" in warning
+    assert "read as Windows-1252" in warning and "save it as UTF-8" in warning
 
 
-@pytest.mark.parametrize("line, encoding", [
-    ('text = "Hi" # "ПУСК"', "cp1251"),
-    ('text = "21°C"', "cp1251"),
-    ('text = "Größe 5µm"', "cp1252"),
-    ('text = "prêt à partir"', "cp1252"),
-    ('text = "ÏÓÑÊ"', "utf-8"),
-    ('text = "ПУСК"', "utf-16"),
-])
-def test_comments_signs_and_accents_get_no_warning(box, line, encoding):
-    assert check(box, table(extra=line), encoding=encoding) == ""
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32-le"])
+def test_unicode_gets_no_warning(box, encoding):
+    assert check(box, "#часы\n" + table(extra='text = "ПУСК"'), encoding=encoding) == ""
 
 
 @pytest.mark.parametrize("comment, encoding", [
@@ -36,10 +29,10 @@ def test_comments_signs_and_accents_get_no_warning(box, line, encoding):
 ])
 @pytest.mark.parametrize("text_encoding", ["utf-8", "cp1252"])
 def test_a_comment_in_any_code_page_changes_nothing(box, comment, encoding, text_encoding):
-    settings = table(extra='text = "#21°"').encode(text_encoding)
-    box.config.write_bytes(f"# {comment}\r\n".encode(encoding) + settings)
+    settings = table(extra='text = "#21°"').rstrip().encode(text_encoding)
+    remark = f"# {comment}\r\n".encode(encoding)
+    box.config.write_bytes(remark + settings + remark)
     assert box.start().Text == "#21°"
-    assert "UTF-8" not in box.log()
 
 
 def test_a_warning_is_logged_at_start_and_reload_and_doctor_shows_it(box):

@@ -105,8 +105,3 @@ def test_a_bare_label_is_read_with_one_warning(box, main):
 def test_one_kind_of_warning_does_not_silence_another(box, main):
     run = box.ctl("number", "-", input="Rate 5\nRate 1,000\nRate 6\nRate 2,000\n")
     assert [run.stderr.count(words) for words in ("taken as the name", "decimal comma")] == [1, 1]
-
-
-def test_a_feed_in_windows_1251_gets_one_warning(box, main):
-    run = bash(box, "printf '21°C\\nПУСК\\nСТОП\\n' | iconv -t CP1251 | C text -")
-    assert run.stderr.count("\n") == 1 and "ПУСК" in run.stderr and "UTF-8" in run.stderr

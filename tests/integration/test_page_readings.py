@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shlex
 
 import pytest
 from client import until
@@ -29,14 +28,6 @@ def test_a_doubtful_number_is_logged_once_and_doctor_has_it(box, folder):
     until(lambda: len({text for text in texts(log) if text.startswith("1.23")}) >= 3)
     assert re.search(r"warning pages +main: page 1: \"1,23\d\" is read as 1.23", box.ctl("doctor").stdout)
     assert finish(pages).count("with a decimal comma") == 1
-
-
-def test_a_file_in_another_code_page_is_logged(box, folder):
-    (folder / "word").write_bytes("ПУСК\n".encode("cp1251"))
-    main, pages = run(box, table() + page(show="text", file=f"{folder}/word"))
-    until(lambda: main.Text not in ("", "----"))
-    assert "save it as UTF-8" in box.ctl("doctor").stdout
-    assert finish(pages).count("Windows-1251") == 1
 
 
 @pytest.mark.parametrize("contents, offer", [(W1_SLAVE, "match = "), ('{\n "temp": 21\n}', "json = ")])
@@ -68,14 +59,6 @@ def test_a_script_in_a_home_folder_is_told_where_to_go(box, command):
 
 def test_a_mistyped_home_folder_is_not_said_to_be_closed(box):
     assert first_complaint(box, show="text", file="/home/no-such-user/t").endswith("No such file or directory")
-
-
-def test_a_ping_without_its_capability_names_the_drop_in(box, folder):
-    """This stands in for the ping of Debian 12, and says what that says."""
-    lines = ["socktype: SOCK_RAW", "socket: Operation not permitted", "=> missing cap_net_raw+p capability or setuid?"]
-    (folder / "ping").write_text(f"printf 'ping: %s\\n' {shlex.join(lines)} >&2; exit 2")
-    said = first_complaint(box, show="number", command=f"sh {folder}/ping | tail -1")
-    assert "systemctl edit tm163x-pages" in said and "AmbientCapabilities=CAP_NET_RAW" in said
 
 
 def test_doctor_shows_each_step(box, folder):

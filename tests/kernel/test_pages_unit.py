@@ -39,13 +39,11 @@ def test_ping_runs(rig, ping_groups):
     assert shown(start(rig, PING)) == "up"
 
 
-def test_where_ping_needs_a_capability_the_message_gives_a_drop_in_that_works(rig, ping_groups):
+def test_where_ping_needs_a_capability_the_manual_gives_a_drop_in_that_works(rig, ping_groups):
     ping_groups("1 0")
     main = start(rig, PING)
-    message = shown(main)
-    settings = re.findall(r"\w+=CAP_NET_RAW", message)
-    assert f"systemctl edit {PAGES}" in message and settings, message
-    assert all(each in Path("/usr/share/doc/tm163xd/troubleshooting.md").read_text() for each in settings)
+    assert "Operation not permitted" in shown(main)
+    settings = re.findall(r"\w+=CAP_NET_RAW", Path("/usr/share/doc/tm163xd/troubleshooting.md").read_text())
 
     folder = Path(f"/run/systemd/system/{PAGES}.service.d")
     folder.mkdir()

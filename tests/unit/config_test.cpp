@@ -254,14 +254,10 @@ TEST(config, what_is_not_toml_is_told_with_its_line_and_the_mend)
 		  { "° = 1", R"(f:5: a name with a space or a sign in it needs quotes: "°" = )" },
 		  { "text = 5°", R"(f:5: a value that is not a number needs quotes: text = "5°")" },
 		  { "```toml", "f:5: this line of backticks" },
-		  { "text = \"5°\"\nboard = \"\xe9\"", "f:6: this is not UTF-8 text" },
-		  { "text = \"5\xa1\xe3\"", "f:5: this is not UTF-8 text" },
 		  { "text = 12:34",
 		    R"(f:5: a value that is not a number needs quotes: text = "12:34")" },
 		  { "digit_order = [ }", "f:5: this is not TOML" },
-		  { "flip: true", "f:5: this is not TOML" },
-		  { "text = \"\x81\"",
-		    "f:5: this is not WINDOWS-1252 text; save the file as UTF-8" } });
+		  { "flip: true", "f:5: this is not TOML" } });
 }
 
 TEST(config, what_is_too_large_is_refused_at_once)

@@ -9,8 +9,6 @@ namespace {
 
 class grants : public testing::Test {
 protected:
-	using sentences = std::vector<std::string>;
-
 	void give(const std::string &name)
 	{
 		machine.put("etc/systemd/system/tm163x-actions.service.d/" + name + ".conf", "");
@@ -22,15 +20,7 @@ protected:
 			    "");
 	}
 
-	sentences missing(const std::string &command)
-	{
-		return missing_grants(command, machine.root);
-	}
-
-	std::string advice(const std::string &command, const std::string &errors)
-	{
-		return advise_grant(command, errors, machine.root);
-	}
+	std::string advice(const std::string &errors) { return advise_grant(errors, machine.root); }
 
 	temp_tree machine;
 	const std::string no_aplay = "aplay is not installed; run: sudo apt install alsa-utils";
@@ -43,30 +33,24 @@ protected:
 
 TEST_F(grants, each_sentence_goes_once_the_owner_has_done_what_it_says)
 {
-	EXPECT_EQ(missing("aplay -q beep.wav"), (sentences{ no_aplay, no_sound }));
+	const std::string no_card = "aplay: main:831: audio open error: No such file or directory";
+
+	EXPECT_EQ(advice("sh: 1: aplay: not found"), no_aplay + "; and " + no_sound);
 	machine.put("usr/bin/aplay", "");
-	EXPECT_EQ(missing("aplay -q beep.wav"), sentences{ no_sound });
+	EXPECT_EQ(advice(no_card), no_sound);
 	give("sound");
-	EXPECT_EQ(missing("aplay -q beep.wav"), sentences{});
+	EXPECT_EQ(advice(no_card), "");
 }
 
 TEST_F(grants, powering_off_needs_polkit_too)
 {
-	EXPECT_EQ(missing("systemctl poweroff"), (sentences{ no_polkit, no_power }));
-	give("power");
-	EXPECT_EQ(missing("systemctl poweroff"), sentences{ no_polkit });
-	install_polkit();
-	EXPECT_EQ(missing("systemctl poweroff"), sentences{});
-}
+	const std::string refusal = "Call to PowerOff failed: Access denied";
 
-TEST_F(grants, every_way_to_power_off_is_known)
-{
+	EXPECT_EQ(advice(refusal), no_polkit + "; and " + no_power);
+	give("power");
+	EXPECT_EQ(advice(refusal), no_polkit);
 	install_polkit();
-	machine.put("sbin/reboot", "");
-	machine.put("usr/sbin/shutdown", "");
-	for (const char *command :
-	     { "/usr/bin/systemctl -i reboot", "reboot", "/sbin/reboot", "sync; shutdown -h now" })
-		EXPECT_EQ(missing(command), sentences{ no_power }) << command;
+	EXPECT_EQ(advice(refusal), "");
 }
 
 TEST_F(grants, one_grant_does_not_stand_for_another)
@@ -74,65 +58,37 @@ TEST_F(grants, one_grant_does_not_stand_for_another)
 	machine.put("usr/bin/gpioset", "");
 	give("sound");
 	give("power");
-	EXPECT_EQ(missing("gpioset -t 300ms,0 GPIO18=1"), sentences{ no_gpio });
-}
-
-TEST_F(grants, a_program_is_found_anywhere_in_a_command_and_named_once)
-{
-	machine.put("usr/bin/aplay", "");
-	for (const char *command :
-	     { "while aplay a.wav; do sleep 1; done", "for n in 1 2; do aplay a.wav; done",
-	       "true&&aplay a.wav||aplay b.wav", "cat a.wav | 'aplay'",
-	       "(exec /usr/bin/aplay a.wav)", "LANG=C timeout -k 1 5s aplay a.wav",
-	       "echo \"it's\" \\\"\n\taplay a.wav" })
-		EXPECT_EQ(missing(command), sentences{ no_sound }) << command;
-}
-
-TEST_F(grants, a_word_that_is_not_run_needs_nothing)
-{
-	for (const char *command :
-	     { "", " ; ", "echo aplay", "ssh nas systemctl poweroff", "logger 'done; reboot now'",
-	       "echo a\\; reboot", "systemctl is-active nginx", "replay", "echo 'open", "echo \\",
-	       "A=1" })
-		EXPECT_EQ(missing(command), sentences{}) << command;
+	EXPECT_EQ(advice("gpioset: cannot find line 'GPIO18'"), no_gpio);
 }
 
 TEST_F(grants, a_program_with_no_grant_is_only_asked_for)
 {
-	EXPECT_EQ(missing("mpc toggle"),
-		  sentences{ "mpc is not installed; run: sudo apt install mpc" });
+	EXPECT_EQ(advice("sh: 1: /usr/bin/mpc: not found"),
+		  "mpc is not installed; run: sudo apt install mpc");
 	machine.put("usr/local/bin/mpc", "");
-	EXPECT_EQ(missing("mpc toggle"), sentences{});
+	EXPECT_EQ(advice("mpc: Connection refused"), "");
 }
 
 TEST_F(grants, sudo_is_to_be_left_out)
 {
-	install_polkit();
-	EXPECT_EQ(missing("sudo systemctl poweroff"),
-		  (sentences{ "sudo does not work in an action, so leave it out", no_power }));
+	EXPECT_EQ(advice("sudo: The \"no new privileges\" flag is set"),
+		  "sudo does not work in an action, so leave it out");
 }
 
 TEST_F(grants, the_errors_tell_what_a_script_needs)
 {
-	const std::string script = "/usr/local/bin/ring";
-
-	EXPECT_EQ(advice(script, script + ": 2: aplay: not found\n"),
+	EXPECT_EQ(advice("/usr/local/bin/ring: 2: aplay: not found\n"),
 		  no_aplay + "; and " + no_sound);
-	EXPECT_EQ(advice(script, "ALSA lib confmisc.c:855:(parse_card) cannot find card '0'"),
-		  no_sound);
-	EXPECT_EQ(advice(script, "PermissionError: '/dev/gpiochip0'"), no_gpio);
+	EXPECT_EQ(advice("ALSA lib confmisc.c:855:(parse_card) cannot find card '0'"), no_sound);
+	EXPECT_EQ(advice("PermissionError: '/dev/gpiochip0'"), no_gpio);
 	install_polkit();
-	EXPECT_EQ(advice(script, "Call to PowerOff failed: Access denied"), no_power);
+	EXPECT_EQ(advice("Call to Reboot failed: Access denied"), no_power);
 }
 
 TEST_F(grants, a_failure_with_another_cause_gets_no_advice)
 {
-	machine.put("usr/bin/aplay", "");
-	give("sound");
-	EXPECT_EQ(
-		advice("aplay a.wav", "aplay: main:831: audio open error: Device or resource busy"),
-		"");
-	EXPECT_EQ(advice("cat /etc/shadow", "cat: /etc/shadow: Permission denied"), "");
+	EXPECT_EQ(advice("cat: /etc/shadow: Permission denied"), "");
+	EXPECT_EQ(advice("replay: no such file; reboot the router"), "");
 }
 
 } // namespace

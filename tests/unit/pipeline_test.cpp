@@ -192,9 +192,6 @@ TEST(pipeline, a_guess_is_a_warning)
 	EXPECT_TRUE(warnings_of("number", "", "1,5").empty());
 	EXPECT_EQ(warnings_of("number", "", "1,234").at(0).step, "number");
 	EXPECT_EQ(warnings_of("number", "", "HTTP 404").at(0).step, "label");
-	// ПУСК in Windows-1251.
-	EXPECT_EQ(warnings_of("text", "", "\xcf\xd3\xd1\xca").at(0).step, "read");
-	EXPECT_EQ(warnings_of("text", "json = '0'", "[\"\xcf\xd3\xd1\xca\"]").at(0).step, "read");
 }
 
 TEST(pipeline, a_stream_is_read_only_as_far_as_the_page_needs)

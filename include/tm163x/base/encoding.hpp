@@ -2,8 +2,7 @@
 #pragma once
 
 /// @file
-/// Text however it was saved or piped: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark,
-/// or else Windows-1252.
+/// Turning bytes into text. They are UTF-8, UTF-16 or UTF-32, or else Windows-1252.
 
 #include <string>
 #include <string_view>
@@ -12,36 +11,25 @@ namespace tm163x {
 
 struct encoding {
 	/// The name that iconv has for it.
-	const char *name;
+	const char *name = "UTF-8";
 	/// The bytes in a code unit.
 	std::size_t width = 1;
 	bool big_endian = false;
+
+	/// The value of the code unit that @p raw starts with, or 0 if it has no whole one.
+	char32_t first_unit(std::string_view raw) const;
 };
 
-/// Four bytes are enough to tell the width. The rest only tells UTF-8 from Windows-1252.
-encoding detect_encoding(std::string_view raw);
+/// encoding_of() looks at no more than this.
+inline constexpr std::size_t encoding_signature_bytes = 4;
 
-struct decoded_text {
-	/// In UTF-8, up to the first thing that could not be read.
-	std::string text;
-	/// False if something could not be read.
-	bool whole;
-};
+encoding encoding_of(std::string_view raw);
 
-decoded_text decode(std::string_view raw, const encoding &from);
+/// @p raw as UTF-8. In narrow text, a byte that is not UTF-8 is read as Windows-1252. Whatever
+/// else cannot be read becomes U+FFFD.
+std::string to_utf8(std::string_view raw, const encoding &from);
 
-/// One line or argument as UTF-8, with U+FFFD for what cannot be read.
-/// @param stream the encoding of all the input; if that is not wide, each line may have its own
-std::string decode_line(std::string_view raw, const encoding &stream = { "UTF-8" });
-
-/// All of @p raw as UTF-8, without its byte-order mark.
-std::string decode_whole(std::string_view raw);
-
-/**
- * A warning if decode_line() has likely misread @p raw, because it was saved in a code page such
- * as Windows-1251. It names the guess and says to use UTF-8. It is "" for UTF-8, and for what is
- * usual in Windows-1252: a sign such as °, or an accent among plain letters.
- */
-std::string code_page_warning(std::string_view raw, const encoding &stream = { "UTF-8" });
+/// The same for all of an input, without its byte-order mark, and fit to be sent on D-Bus.
+std::string decode_text(std::string_view raw);
 
 } // namespace tm163x

@@ -31,7 +31,7 @@ inline std::string advise_config_flag(std::string_view word)
 }
 
 /// A feed gives each kind of warning once.
-enum class warning_kind { doubtful_comma, bare_label, code_page };
+enum class warning_kind { doubtful_comma, bare_label };
 
 struct input_warning {
 	warning_kind kind;

@@ -27,8 +27,6 @@ public:
 	std::string take();
 	/// Drops the oldest line if it is too long, and returns whether it was. There must be one.
 	bool skip_long_line();
-	/// The code_page_warning() for the line that take() gives next. There must be one.
-	std::string next_line_warning() const;
 
 private:
 	struct line {

@@ -8,8 +8,7 @@
 /// for many seconds on one long line, and they cannot be interrupted. Here a pattern becomes a
 /// small program, and all the ways through it are followed side by side in one pass over the line.
 ///
-/// No library takes its place: its dialect is released, its time is linear, and it agreed with
-/// glibc on whether each of 18,000 lines matches.
+/// RE2 has such a bound, but on Debian 13 it would add 35 libraries and 1.2 MB to each program.
 
 #include <optional>
 #include <vector>

@@ -56,26 +56,6 @@ bool zone_exists(const std::string &zone)
 	return path_exists(zone_folder() / zone);
 }
 
-std::optional<std::string> newer_name_of_zone(const std::string &name)
-{
-	constexpr std::size_t longest_list = 1 << 20;
-	std::string list;
-
-	try {
-		list = read_file(zone_folder() / "tzdata.zi", longest_list);
-	} catch (const std::system_error &) {
-		return std::nullopt;
-	}
-	// Such a line is "L America/New_York US/Eastern".
-	for (const auto &line : split(list, "\n")) {
-		const auto words = split(line);
-
-		if (words.size() == 3 && words[0] == "L" && lowercase(words[2]) == lowercase(name))
-			return words[1];
-	}
-	return std::nullopt;
-}
-
 zone_scope::zone_scope(const std::string &zone) : changes_zone_(!zone.empty())
 {
 	if (const char *before = std::getenv("TZ"))

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-// Scans TOML without toml++: where its comments and strings end, and what would crash that library.
+// Scans TOML without toml++, for what would crash that library.
 
 #include <algorithm>
 #include <cctype>
@@ -23,6 +23,46 @@ char first_other_than(std::string_view text, std::string_view skipped)
 	const auto at = text.find_first_not_of(skipped);
 
 	return at == text.npos ? '\0' : text[at];
+}
+
+bool starts_with_comment(std::string_view text)
+{
+	return text.starts_with('#');
+}
+
+bool starts_with_string(std::string_view text)
+{
+	return text.starts_with('"') || text.starts_with('\'');
+}
+
+/// The comment that @p text starts with, without the end of its line.
+std::string_view leading_comment(std::string_view text)
+{
+	return text.substr(0, text.find('\n'));
+}
+
+/// The string that @p text starts with, quotes included.
+std::string_view leading_string(std::string_view text)
+{
+	const char quote = text.front();
+	const std::string three_quotes(3, quote);
+	const bool is_multiline = text.starts_with(three_quotes);
+
+	for (std::size_t i = is_multiline ? 3 : 1; i < text.size(); i++) {
+		if (text[i] == '\\' && quote == '"') {
+			// The next character is escaped, so it ends nothing.
+			i++;
+		} else if (is_multiline) {
+			// The string's own last characters may be quotes too.
+			if (text.substr(i).starts_with(three_quotes))
+				return text.substr(0, text.find_first_not_of(quote, i));
+		} else if (text[i] == quote) {
+			return text.substr(0, i + 1);
+		} else if (text[i] == '\n') {
+			return text.substr(0, i);
+		}
+	}
+	return text;
 }
 
 bool may_be_a_date(std::string_view value)
@@ -139,44 +179,6 @@ private:
 };
 
 } // namespace
-
-bool starts_with_comment(std::string_view text)
-{
-	return text.starts_with('#');
-}
-
-bool starts_with_string(std::string_view text)
-{
-	return text.starts_with('"') || text.starts_with('\'');
-}
-
-std::string_view leading_comment(std::string_view text)
-{
-	return text.substr(0, text.find('\n'));
-}
-
-std::string_view leading_string(std::string_view text)
-{
-	const char quote = text.front();
-	const std::string three_quotes(3, quote);
-	const bool is_multiline = text.starts_with(three_quotes);
-
-	for (std::size_t i = is_multiline ? 3 : 1; i < text.size(); i++) {
-		if (text[i] == '\\' && quote == '"') {
-			// The next character is escaped, so it ends nothing.
-			i++;
-		} else if (is_multiline) {
-			// The string's own last characters may be quotes too.
-			if (text.substr(i).starts_with(three_quotes))
-				return text.substr(0, text.find_first_not_of(quote, i));
-		} else if (text[i] == quote) {
-			return text.substr(0, i + 1);
-		} else if (text[i] == '\n') {
-			return text.substr(0, i);
-		}
-	}
-	return text;
-}
 
 std::optional<syntax_fault> precheck(std::string_view text)
 {

@@ -27,15 +27,6 @@ struct syntax_fault {
 	std::string complaint;
 };
 
-/// For these four, the text need not be valid TOML.
-bool starts_with_comment(std::string_view text);
-bool starts_with_string(std::string_view text);
-
-/// The comment that @p text starts with, without the end of its line.
-std::string_view leading_comment(std::string_view text);
-/// The string that @p text starts with, quotes included.
-std::string_view leading_string(std::string_view text);
-
 inline constexpr std::size_t max_nesting = 16;
 
 /**

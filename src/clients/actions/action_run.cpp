@@ -50,12 +50,11 @@ int run_in_child(const std::string &command)
 	return become_shell(command);
 }
 
-std::string explain_command(const std::string &command, const child_result &child)
+std::string explain_command(const child_result &child)
 {
 	const std::string words = last_words(child);
 	const std::string ending = describe_ending(child.status);
-	const std::string advice =
-		advise_grant(command, child.errors.empty() ? child.output : child.errors);
+	const std::string advice = advise_grant(child.errors.empty() ? child.output : child.errors);
 	const std::string reason = words.empty() ? ending : words + " (" + ending + ')';
 
 	return advice.empty() ? reason : reason + "; " + advice;
@@ -239,7 +238,7 @@ void action_run::on_command_end()
 	if (stage_ == stage::stopping) {
 		end();
 	} else if (result.status != 0) {
-		fail(explain_command(step().text, result));
+		fail(explain_command(result));
 	} else if (is_last || pages.empty()) {
 		begin_next_step();
 	} else {

@@ -2,7 +2,6 @@
 
 #include "clients/client/calls.hpp"
 
-#include "clients/client/failure.hpp"
 #include "tm163x/base/bus/sdbus.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/bus_names.hpp"
@@ -16,12 +15,6 @@ using content_state_row = sdbus::Struct<std::uint8_t, std::uint8_t, bool>;
 using interface_map = std::map<std::string, variant_map>;
 
 constexpr const char *properties_interface = "org.freedesktop.DBus.Properties";
-
-[[noreturn]] void refuse_old_daemon()
-{
-	throw failure(cause::other, "the running tm163xd is older than this program; run: "
-				    "sudo systemctl restart tm163xd");
-}
 
 variant_map to_variants(const option_map &options)
 {
@@ -43,8 +36,6 @@ variant_map to_variants(const option_map &options)
 template <typename Value>
 void fetch(const variant_map &properties, const char *name, Value &value)
 {
-	if (!properties.contains(name))
-		refuse_old_daemon();
 	value = properties.at(name).get<Value>();
 }
 
@@ -81,30 +72,20 @@ void take_properties(const variant_map &properties, display_state &state)
 	state.contents = to_contents(properties);
 }
 
-/// An older daemon has none of these, and no need of them.
-void take_private_properties(const variant_map &properties, display_state &state)
-{
-	if (!properties.contains("ButtonCount"))
-		return;
-	fetch(properties, "ButtonCount", state.button_count);
-	fetch(properties, "WasRestored", state.was_restored);
-	fetch(properties, "HeldIndicators", state.held_indicators);
-}
-
 display_state to_state(const interface_map &interfaces)
 {
 	const auto keypad = interfaces.find(keypad_interface);
-	const auto private_part = interfaces.find(private_interface);
+	const variant_map &lighting = interfaces.at(lighting_interface);
+	const variant_map &private_part = interfaces.at(private_interface);
 	display_state state;
 
-	if (!interfaces.contains(lighting_interface))
-		refuse_old_daemon();
 	take_properties(interfaces.at(display_interface), state);
-	fetch(interfaces.at(lighting_interface), "Lit", state.lit);
-	fetch(interfaces.at(lighting_interface), "OffBySchedule", state.off_by_schedule);
-	fetch(interfaces.at(lighting_interface), "NextScheduleEntry", state.next_schedule_entry);
-	if (private_part != interfaces.end())
-		take_private_properties(private_part->second, state);
+	fetch(lighting, "Lit", state.lit);
+	fetch(lighting, "OffBySchedule", state.off_by_schedule);
+	fetch(lighting, "NextScheduleEntry", state.next_schedule_entry);
+	fetch(private_part, "ButtonCount", state.button_count);
+	fetch(private_part, "WasRestored", state.was_restored);
+	fetch(private_part, "HeldIndicators", state.held_indicators);
 	state.simulated = interfaces.contains(simulator_interface);
 	if (keypad != interfaces.end())
 		fetch(keypad->second, "Keys", state.keys);

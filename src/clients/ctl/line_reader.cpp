@@ -48,7 +48,6 @@ std::optional<std::string> line_reader::next()
 	wait([] { return false; });
 	if (!lines_.has_line())
 		return std::nullopt;
-	last_warning_ = lines_.next_line_warning();
 	return lines_.take();
 }
 

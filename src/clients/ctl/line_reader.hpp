@@ -21,15 +21,12 @@ public:
 	bool wait(const std::function<bool()> &instead);
 	/// Nothing at the end of input. Throws bad_value for a line that is too long.
 	std::optional<std::string> next();
-	/// The code_page_warning() for the line that next() gave last.
-	const std::string &last_warning() const { return last_warning_; }
 
 private:
 	void fill();
 
 	event_loop &loop_;
 	line_splitter lines_;
-	std::string last_warning_;
 	bool ended_ = false;
 };
 

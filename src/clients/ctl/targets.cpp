@@ -145,11 +145,7 @@ int targets::apply_each_line(
 			if (!line)
 				return status;
 
-			std::optional<typed_command> wanted = read(*line);
-
-			if (wanted && !wanted->warning && !input.last_warning().empty())
-				wanted->warning = { warning_kind::code_page, input.last_warning() };
-
+			const std::optional<typed_command> wanted = read(*line);
 			const int code = wanted ? apply(*wanted) : 0;
 
 			if (code != 0)

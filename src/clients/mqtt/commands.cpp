@@ -157,7 +157,7 @@ const command_topic *find_command_topic(std::string_view tail)
 /// The lines of @p payload in UTF-8, with a space between them. Empty ones are left out.
 std::string as_one_line(std::string_view payload)
 {
-	return join(split(decode_whole(payload), "\r\n"), " ");
+	return join(split(decode_text(payload), "\r\n"), " ");
 }
 
 /// Null if @p wanted shows nothing.

@@ -56,7 +56,7 @@ std::string read_password(const std::string &path, bool must_be_private)
 {
 	const std::string contents =
 		read_secret(path, "password_file", "the password", must_be_private);
-	const auto lines = split(decode_whole(contents), "\r\n");
+	const auto lines = split(decode_text(contents), "\r\n");
 
 	if (lines.empty())
 		throw broker_failure(fmt::format(

@@ -18,7 +18,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tm163x/base/encoding.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/parse/reading/reading.hpp"
@@ -124,30 +123,13 @@ bool is_in_closed_home(const std::string &path)
 	return stat(home.c_str(), &status) == 0 && (status.st_mode & S_IXOTH) == 0;
 }
 
-/// ping has one exit status for all its errors, so only its words tell this one.
-bool ping_lacks_capability(const std::string &errors)
+std::string fix_for_command(const std::string &command)
 {
-	const auto lines = last_lines(errors);
-
-	return std::any_of(lines.begin(), lines.end(), [](const std::string &line) {
-		return line.find("ping: ") != line.npos &&
-		       line.ends_with("Operation not permitted");
-	});
-}
-
-std::string fix_for_command(const std::string &command, const child_result &child)
-{
-	// A command may send its errors to standard output, with 2>&1.
-	const std::string &errors = child.errors.empty() ? child.output : child.errors;
 	const auto words = split(command, " \t\n\"';|&<>()");
 
 	if (std::any_of(words.begin(), words.end(), is_in_closed_home))
 		return "; pages cannot see into that home folder, so put a script in "
 		       "/usr/local/bin, and a file in a folder such as /var/tmp";
-	if (ping_lacks_capability(errors))
-		return "; ping needs a drop-in: run sudo systemctl edit tm163x-pages, and under "
-		       "[Service] add CapabilityBoundingSet=CAP_NET_RAW and "
-		       "AmbientCapabilities=CAP_NET_RAW";
 	return "";
 }
 
@@ -220,7 +202,7 @@ std::string explain_failure(const page_config &page, const child_result &child)
 	}
 	if (child.status != 0)
 		message += " (" + describe_ending(child.status) + ')';
-	return message + fix_for_command(page.argument, child);
+	return message + fix_for_command(page.argument);
 }
 
 } // namespace tm163x

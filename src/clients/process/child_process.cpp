@@ -117,32 +117,33 @@ void kill_session(pid_t leader)
 	_exit(EXIT_FAILURE);
 }
 
-} // namespace
-
-std::vector<std::string> last_lines(std::string_view printed)
+/// The last one that is not blank, if there is one.
+std::string last_line(std::string_view printed)
 {
 	constexpr std::size_t tail_bytes = 4096;
 	const std::size_t start = printed.size() - std::min(printed.size(), tail_bytes);
-	std::vector<std::string> lines;
+	std::string last;
 
 	for (const auto &raw : split(printed.substr(start), "\r\n")) {
-		const std::string line(trim(visible_text(decode_line(raw))));
+		const std::string line(trim(visible_text(decode_text(raw))));
 
 		if (!line.empty())
-			lines.push_back(line);
+			last = line;
 	}
-	return lines;
+	return last;
 }
+
+} // namespace
 
 /// Some programs, such as vcgencmd, print theirs on standard output.
 std::string last_words(const child_result &child)
 {
 	constexpr std::size_t longest = 200;
-	std::vector<std::string> lines = last_lines(child.errors);
+	std::string line = last_line(child.errors);
 
-	if (lines.empty())
-		lines = last_lines(child.output);
-	return lines.empty() ? "" : valid_utf8(lines.back().substr(0, longest));
+	if (line.empty())
+		line = last_line(child.output);
+	return valid_utf8(line.substr(0, longest));
 }
 
 std::string describe_ending(int status)

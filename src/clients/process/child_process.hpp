@@ -23,9 +23,6 @@ struct child_result {
 	std::string errors{};
 };
 
-/// The last few lines that are not blank.
-std::vector<std::string> last_lines(std::string_view printed);
-
 /// The last line that the child printed, fit for a message. Errors come first.
 std::string last_words(const child_result &child);
 

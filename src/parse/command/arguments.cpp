@@ -60,7 +60,7 @@ public:
 			const std::string word = take();
 
 			if (flags_ended_)
-				take_operand(decode_line(word));
+				take_operand(decode_text(word));
 			else
 				take_flag_or_operand(word);
 		}
@@ -93,7 +93,7 @@ private:
 		else if (names_display(word))
 			take_flag("-d", word.substr(2));
 		else
-			take_operand(decode_line(word));
+			take_operand(decode_text(word));
 	}
 
 	void take_operand(const std::string &word)
@@ -118,7 +118,7 @@ private:
 			value = info->value_name.empty() ? "true" : take();
 		given_.push_back(info);
 		// A file's name is not text.
-		store(*info, name, info->value_name == "FILE" ? *value : decode_line(*value));
+		store(*info, name, info->value_name == "FILE" ? *value : decode_text(*value));
 	}
 
 	void store(const flag_info &info, const std::string &name, const std::string &value)

@@ -16,7 +16,7 @@ namespace {
 using line_picker = std::function<std::optional<std::string>(const std::string &line)>;
 
 /// What @p pick gives for the first line that it takes. Blank lines are skipped.
-std::optional<picked_line> pick_line(std::string_view raw, bool is_whole, bool skips_long_lines,
+std::optional<std::string> pick_line(std::string_view raw, bool is_whole, bool skips_long_lines,
 				     const line_picker &pick)
 {
 	// The bytes go in by blocks, so that lines after the wanted one are never split.
@@ -34,13 +34,12 @@ std::optional<picked_line> pick_line(std::string_view raw, bool is_whole, bool s
 			if (skips_long_lines && lines.skip_long_line())
 				continue;
 
-			const std::string warning = lines.next_line_warning();
 			const std::string line = visible_text(lines.take());
 
 			if (trim(line).empty())
 				continue;
-			if (const auto part = pick(line))
-				return picked_line{ *part, warning };
+			if (auto part = pick(line))
+				return part;
 		}
 	}
 	return std::nullopt;
@@ -48,13 +47,13 @@ std::optional<picked_line> pick_line(std::string_view raw, bool is_whole, bool s
 
 } // namespace
 
-std::optional<picked_line> first_text_line(std::string_view raw, bool is_whole)
+std::optional<std::string> first_text_line(std::string_view raw, bool is_whole)
 {
 	return pick_line(raw, is_whole, /*skips_long_lines=*/false,
 			 [](const std::string &line) { return line; });
 }
 
-std::optional<picked_line> first_match(const std::string &pattern, std::string_view raw,
+std::optional<std::string> first_match(const std::string &pattern, std::string_view raw,
 				       bool is_whole)
 {
 	pattern_search search(pattern);

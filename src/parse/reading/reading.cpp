@@ -24,7 +24,7 @@ std::string quote_start(std::string_view raw)
 	// This is more than in_quotes() shows, even in UTF-32.
 	constexpr std::size_t enough_bytes = 512;
 
-	return in_quotes(trim(decode_whole(raw.substr(0, enough_bytes))));
+	return in_quotes(trim(decode_text(raw.substr(0, enough_bytes))));
 }
 
 std::string_view without_quotes(std::string_view text)
@@ -173,7 +173,7 @@ private:
 					    max_source_bytes / 1024));
 
 		// An empty message only deletes a retained one, and is about no device.
-		const json_document document(has_text(raw) ? decode_whole(raw) : "{}");
+		const json_document document(has_text(raw) ? decode_text(raw) : "{}");
 
 		check_where(document);
 		if (steps_.json.empty())
@@ -207,7 +207,7 @@ private:
 			fmt::format("json {} finds {}", in_quotes(steps_.json), describe(value));
 
 		if (value.found == json_value::type::missing)
-			refuse_as_for_others(finding + "; it got " + in_quotes(decode_whole(raw)));
+			refuse_as_for_others(finding + "; it got " + in_quotes(decode_text(raw)));
 		if (value.found == json_value::type::null_on_the_way)
 			throw bad_value(finding);
 		if (value.found == json_value::type::list_or_object)
@@ -219,7 +219,6 @@ private:
 		// A number of JSON has a point in every country.
 		if (value.found == json_value::type::number)
 			decimal_mark_.reset();
-		warn("read", code_page_warning(raw, detect_encoding(raw)));
 		note("json", describe(value));
 		why_empty_ = finding;
 		return value.text;
@@ -234,18 +233,17 @@ private:
 
 	std::string pick_first_line(std::string_view raw)
 	{
-		const picked_line line = first_text_line(raw, true).value_or(picked_line{});
+		std::string line = first_text_line(raw, true).value_or("");
 
-		warn("read", line.warning);
 		if (!steps_.json.empty())
-			return line.text;
-		note("first line", in_quotes(line.text));
+			return line;
+		note("first line", in_quotes(line));
 
-		const std::optional<std::string> string = as_json_string(line.text);
+		const std::optional<std::string> string = as_json_string(line);
 
 		if (!string)
-			return line.text;
-		return first_text_line(*string, true).value_or(picked_line{}).text;
+			return line;
+		return first_text_line(*string, true).value_or("");
 	}
 
 	std::string pick_match(std::string_view raw, bool is_whole)
@@ -261,11 +259,10 @@ private:
 			throw bad_value(fmt::format("match {} finds nothing in {}{}",
 						    in_quotes(steps_.match), place,
 						    quote_start(raw)));
-		note("match", in_quotes(part->text));
-		warn("read", part->warning);
+		note("match", in_quotes(*part));
 		why_empty_ = fmt::format("the group of match {} is empty in {}",
 					 in_quotes(steps_.match), quote_start(raw));
-		return part->text;
+		return *part;
 	}
 
 	/// Nothing if the text passes as it is.

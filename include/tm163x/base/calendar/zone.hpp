@@ -17,9 +17,6 @@ std::optional<std::string> find_zone(const std::string &name);
 /// Whether a zone that find_zone() gave is still there.
 bool zone_exists(const std::string &zone);
 
-/// America/New_York for US/Eastern. The list of such names is there even if their zones are not.
-std::optional<std::string> newer_name_of_zone(const std::string &name);
-
 /// Sets the one time zone that the C library knows at a time, for as long as this lives.
 class zone_scope {
 public:

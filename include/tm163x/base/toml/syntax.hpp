@@ -27,9 +27,8 @@ struct toml_schema {
 /// Parses UTF-8 as TOML. What is not TOML, or nests too deep, is a config_error with the fix.
 toml::table parse_toml(std::string_view text, const std::string &file, const toml_schema &schema);
 
-/// A TOML file as UTF-8 with "\n" line ends, however it was saved. Throws config_error, and warns
-/// if a string was likely saved in a code page other than the one that it is read in.
-/// A file in a code page loses its comments.
+/// A TOML file as UTF-8 with "\n" line ends, however it was saved. A file that is read as
+/// Windows-1252 gets a warning.
 std::string decode_text_file(std::string_view raw, source_file &file);
 
 } // namespace tm163x

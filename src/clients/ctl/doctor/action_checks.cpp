@@ -5,7 +5,6 @@
 #include "clients/ctl/doctor/action_checks.hpp"
 
 #include "clients/actions/actions.hpp"
-#include "clients/actions/grants.hpp"
 #include "tm163x/base/format.hpp"
 
 namespace tm163x::ctl {
@@ -43,19 +42,11 @@ std::vector<finding> check_actions(const config &settings, daemon_proxy *daemon,
 		findings.push_back(check_actions_service(*daemon, args, failures));
 
 	for (const auto &[name, steps] : list_actions(settings)) {
-		const std::size_t findings_before = findings.size();
-
-		// The grants are for the service's unit, and a session has none.
-		for (const action_step &step : steps)
-			if (!step.command && !args.session)
-				for (const std::string &advice : missing_grants(step.text))
-					findings.push_back({ "actions", verdict::failed,
-							     fmt::format("{}: {}", name, advice) });
 		if (failures.contains(name))
 			findings.push_back(
 				{ "actions", verdict::warning,
 				  fmt::format("{}: the last time, {}", name, failures.at(name)) });
-		if (findings.size() == findings_before)
+		else
 			findings.push_back({ "actions", verdict::ok,
 					     fmt::format("{}: {}", name, describe(steps)) });
 	}

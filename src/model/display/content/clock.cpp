@@ -20,11 +20,6 @@ std::string chosen_zone(const show_options &options)
 		return "";
 	if (const auto zone = find_zone(name))
 		return *zone;
-	if (const auto newer = newer_name_of_zone(name))
-		throw bad_option(
-			{ "timezone", fmt::format("has the old name {}, which needs the package "
-						  "tzdata-legacy; install that, or write {}",
-						  in_quotes(name), in_quotes(*newer)) });
 	throw bad_option({ "timezone", fmt::format("names no known zone: {}; `timedatectl "
 						   "list-timezones` lists them",
 						   in_quotes(name)) });
