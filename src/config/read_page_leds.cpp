@@ -32,7 +32,8 @@ void add_page_led(const setting &value, const display_config &display,
 		return std::find(each.leds.begin(), each.leds.end(), name) != each.leds.end();
 	};
 
-	blaming(value, [&] { name = check_led_name(lowercase(trim(value.text())), display); });
+	with_error_context(value,
+			   [&] { name = check_led_name(lowercase(trim(value.text())), display); });
 	if (has_led(page))
 		value.fail(fmt::format("has {} twice; delete one", name));
 	for (std::size_t index = 0; index < earlier.size(); index++)

@@ -178,7 +178,7 @@ void read_page_source(const setting &entry, const section &table, page_config &p
 	// A fixed value is scaled as it is read, so the numbers come first.
 	read_number_steps(table, page);
 	if (const setting *origin = find_origin(entry, table, page))
-		blaming(*origin, [&] { read_origin(*origin, page); });
+		with_error_context(*origin, [&] { read_origin(*origin, page); });
 	if (page.source == page_source::fixed) {
 		refuse_reading_keys(table);
 		return;

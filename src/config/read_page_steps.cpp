@@ -60,7 +60,7 @@ void read_where(const setting &table, const std::string &outer_path, reading_ste
 	for (const setting &entry : entries_like(table, "{ idx = 5 }")) {
 		const std::string path = outer_path + entry.key();
 
-		blaming(entry, [&] { parse_json_path(path); });
+		with_error_context(entry, [&] { parse_json_path(path); });
 		if (entry.node().is_table())
 			read_where(entry, path + '.', steps);
 		else if (!steps.where.emplace(path, as_written(entry)).second)
@@ -81,7 +81,7 @@ void read_map(const setting &table, reading_steps &steps)
 			entry.fail(
 				fmt::format("is too long; cut it to {} bytes", max_reading_bytes));
 		if (steps.type == value_type::time && !trim(replacement).empty())
-			blaming(entry, [&] { parse_seconds(replacement); });
+			with_error_context(entry, [&] { parse_seconds(replacement); });
 		else if (steps.type != value_type::text && !trim(replacement).empty() &&
 			 !is_number(replacement))
 			entry.fail(
@@ -165,11 +165,11 @@ void read_text_steps(const section &table, reading_steps &steps)
 		read_where(*where, "", steps);
 	if (const setting *path = table.find("json")) {
 		steps.json = path->text();
-		blaming(*path, [&] { parse_json_path(steps.json); });
+		with_error_context(*path, [&] { parse_json_path(steps.json); });
 	}
 	if (const setting *pattern = table.find("match")) {
 		steps.match = pattern->text();
-		blaming(*pattern, [&] { compile_pattern(steps.match); });
+		with_error_context(*pattern, [&] { compile_pattern(steps.match); });
 	}
 	if (const setting *map = table.find("map"))
 		read_map(*map, steps);

@@ -161,7 +161,7 @@ void read_showing(const section &table, page_config &page)
 		if (when->node().is_array() && when->list().size() > 1)
 			when->fail("must be one range of times, and not a list; for more, add a "
 				   "page for each");
-		blaming(*when, [&] { page.when = parse_time_window(when->text()); });
+		with_error_context(*when, [&] { page.when = parse_time_window(when->text()); });
 	}
 }
 
@@ -187,7 +187,7 @@ void warn_of_endless_alarm(const section &table, const page_config &page)
 			"start and then its end, as in \"07:15-07:20\"");
 }
 
-bool may_have_nothing_to_say(const page_config &page)
+bool may_be_empty(const page_config &page)
 {
 	const auto is_blank = [](const auto &entry) { return trim(entry.second).empty(); };
 	const bool is_built_in = page.source < page_source::file;
@@ -203,7 +203,7 @@ bool may_have_nothing_to_say(const page_config &page)
 
 bool is_always_there(const page_config &page)
 {
-	return page.stays && page.when == time_window{} && !may_have_nothing_to_say(page);
+	return page.stays && page.when == time_window{} && !may_be_empty(page);
 }
 
 /// @p entries has the table of each page.

@@ -53,7 +53,7 @@ milliseconds read_hold_time(const setting &entry, const std::string &text)
 {
 	milliseconds time{};
 
-	blaming(entry, [&] { time = parse_duration(text, 1ms); });
+	with_error_context(entry, [&] { time = parse_duration(text, 1ms); });
 	if (time < 100ms || time > 1min)
 		entry.fail("must have a time from 100ms to 1m, with its unit, as in \"held 3s\"");
 	return time;

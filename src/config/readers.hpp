@@ -15,7 +15,7 @@ namespace tm163x {
 
 /// Runs @p read, and tells of a bad_value from it as a fault of @p value.
 template <typename Read>
-void blaming(const setting &value, Read read)
+void with_error_context(const setting &value, Read read)
 {
 	try {
 		read();

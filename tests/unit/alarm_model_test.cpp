@@ -19,7 +19,7 @@ struct modelled_page {
 	bool rings = false;
 	int starts = 0;
 	/// The start that has had on_start and not on_end, counted from 1; or 0.
-	int open_start = 0;
+	int pending_end = 0;
 	int start_known_to_hooks = 0;
 
 	void set_ringing(bool now_rings)
@@ -31,10 +31,10 @@ struct modelled_page {
 
 	std::string hook_of_this_second()
 	{
-		if (open_start == start_known_to_hooks)
+		if (pending_end == start_known_to_hooks)
 			return "";
-		open_start = open_start != 0 ? 0 : start_known_to_hooks;
-		return open_start != 0 ? "on_start" : "on_end";
+		pending_end = pending_end != 0 ? 0 : start_known_to_hooks;
+		return pending_end != 0 ? "on_start" : "on_end";
 	}
 };
 
@@ -169,7 +169,7 @@ private:
 			deck_.reset();
 		} else if (event == 10) {
 			for (hook_order &hooks : hooks_)
-				hooks = hook_order(hooks.open_start());
+				hooks = hook_order(hooks.pending_end_of());
 		}
 
 		model_.look(second_, wall_);

@@ -7,20 +7,20 @@
 namespace tm163x {
 namespace {
 
-using question = contact::question;
+using request = connection_monitor::request;
 
 instant at(milliseconds time)
 {
 	return instant(time);
 }
 
-contact ready_contact(std::optional<milliseconds> heartbeat = std::nullopt)
+connection_monitor ready_monitor(std::optional<milliseconds> heartbeat = std::nullopt)
 {
-	contact daemon(heartbeat);
+	connection_monitor daemon(heartbeat);
 
-	daemon.greet(at(0s));
+	daemon.start_handshake(at(0s));
 	daemon.advance(at(0s));
-	daemon.question_answered(at(0s));
+	daemon.request_answered(at(0s));
 	return daemon;
 }
 
@@ -56,47 +56,47 @@ struct noted_calls {
 
 } // namespace
 
-TEST(contact, a_daemon_that_answers_is_left_in_peace)
+TEST(connection_monitor, a_daemon_that_answers_is_left_in_peace)
 {
-	const contact daemon = ready_contact();
+	const connection_monitor daemon = ready_monitor();
 
-	EXPECT_EQ(daemon.state(), contact_state::ready);
+	EXPECT_EQ(daemon.state(), connection_state::ready);
 	EXPECT_EQ(daemon.deadline(), never);
 }
 
-TEST(contact, a_greeting_that_fails_is_made_again_until_it_is_answered)
+TEST(connection_monitor, a_handshake_that_fails_is_made_again_until_it_is_answered)
 {
-	contact daemon = ready_contact();
+	connection_monitor daemon = ready_monitor();
 
-	daemon.greet(at(10s));
-	EXPECT_EQ(daemon.advance(at(10s)), question::greeting);
+	daemon.start_handshake(at(10s));
+	EXPECT_EQ(daemon.advance(at(10s)), request::handshake);
 	for (milliseconds now = 10s; now < 30s; now += 1s) {
-		daemon.question_failed(at(now));
-		EXPECT_EQ(daemon.advance(at(now + 999ms)), question::none);
-		EXPECT_EQ(daemon.advance(at(now + 1s)), question::greeting);
+		daemon.request_failed(at(now));
+		EXPECT_EQ(daemon.advance(at(now + 999ms)), request::none);
+		EXPECT_EQ(daemon.advance(at(now + 1s)), request::handshake);
 		EXPECT_EQ(daemon.is_lost(), now + 1s >= 15s);
 	}
-	daemon.question_answered(at(30s));
-	EXPECT_EQ(daemon.state(), contact_state::ready);
+	daemon.request_answered(at(30s));
+	EXPECT_EQ(daemon.state(), connection_state::ready);
 }
 
-TEST(contact, a_heartbeat_finds_a_silent_daemon_which_is_then_greeted)
+TEST(connection_monitor, a_heartbeat_finds_a_silent_daemon_and_a_handshake_follows)
 {
-	contact daemon = ready_contact(20s);
+	connection_monitor daemon = ready_monitor(20s);
 
 	EXPECT_EQ(daemon.deadline(), at(20s));
-	EXPECT_EQ(daemon.advance(at(20s)), question::ping);
+	EXPECT_EQ(daemon.advance(at(20s)), request::ping);
 	EXPECT_EQ(daemon.deadline(), at(25s));
-	EXPECT_EQ(daemon.advance(at(25s)), question::greeting);
-	EXPECT_EQ(daemon.state(), contact_state::silent);
+	EXPECT_EQ(daemon.advance(at(25s)), request::handshake);
+	EXPECT_EQ(daemon.state(), connection_state::silent);
 	// The signal of a reload is no answer.
-	daemon.greet(at(26s));
-	EXPECT_EQ(daemon.state(), contact_state::silent);
+	daemon.start_handshake(at(26s));
+	EXPECT_EQ(daemon.state(), connection_state::silent);
 }
 
-TEST(contact, only_a_call_that_takes_long_causes_pings)
+TEST(connection_monitor, only_a_call_that_takes_long_causes_pings)
 {
-	contact daemon = ready_contact();
+	connection_monitor daemon = ready_monitor();
 
 	daemon.set_call_waiting(true, at(1s));
 	daemon.set_call_waiting(false, at(1002ms));
@@ -104,31 +104,31 @@ TEST(contact, only_a_call_that_takes_long_causes_pings)
 
 	daemon.set_call_waiting(true, at(5s));
 	for (milliseconds now = 6s; now < 20s; now += 1s) {
-		EXPECT_EQ(daemon.advance(at(now)), question::ping);
-		daemon.question_answered(at(now));
+		EXPECT_EQ(daemon.advance(at(now)), request::ping);
+		daemon.request_answered(at(now));
 	}
-	EXPECT_EQ(daemon.state(), contact_state::ready);
+	EXPECT_EQ(daemon.state(), connection_state::ready);
 }
 
-TEST(contact, a_reload_during_a_ping_leads_to_a_greeting)
+TEST(connection_monitor, a_reload_during_a_ping_leads_to_a_handshake)
 {
-	contact daemon = ready_contact();
+	connection_monitor daemon = ready_monitor();
 
 	daemon.ping(at(1s));
-	EXPECT_EQ(daemon.advance(at(1s)), question::ping);
-	daemon.greet(at(2s));
-	EXPECT_EQ(daemon.advance(at(2s)), question::greeting);
+	EXPECT_EQ(daemon.advance(at(1s)), request::ping);
+	daemon.start_handshake(at(2s));
+	EXPECT_EQ(daemon.advance(at(2s)), request::handshake);
 }
 
-TEST(contact, a_daemon_that_has_left_is_asked_nothing)
+TEST(connection_monitor, a_daemon_that_has_left_is_asked_nothing)
 {
-	contact daemon = ready_contact(20s);
+	connection_monitor daemon = ready_monitor(20s);
 
 	daemon.daemon_left();
 	daemon.ping(at(1s));
 	daemon.set_call_waiting(true, at(1s));
 	EXPECT_EQ(daemon.deadline(), never);
-	EXPECT_EQ(daemon.state(), contact_state::absent);
+	EXPECT_EQ(daemon.state(), connection_state::absent);
 }
 
 TEST(call_queue, a_new_call_displaces_its_like_and_goes_last)

@@ -5,7 +5,7 @@
 #include "clients/mqtt/commands.hpp"
 #include "clients/mqtt/echo_check.hpp"
 #include "clients/mqtt/payloads.hpp"
-#include "clients/mqtt/stored_copies.hpp"
+#include "clients/mqtt/retained_messages.hpp"
 
 namespace tm163x::mqtt {
 namespace {
@@ -60,7 +60,7 @@ TEST(mqtt_commands, the_light_is_never_lit_at_a_brightness_that_was_not_asked_fo
 		7);
 }
 
-TEST(mqtt_commands, a_stored_event_is_ignored_and_a_stored_state_is_not)
+TEST(mqtt_commands, a_retained_event_is_ignored_and_a_retained_state_is_not)
 {
 	for (const char *event :
 	     { R"({"timer": 60})", R"({"dismiss": 0})", R"({"text": "a", "repeat": 1})",
@@ -132,9 +132,9 @@ TEST(mqtt_payloads, discovery_knows_its_own_topics_and_no_others)
 		  "main");
 }
 
-TEST(stored_copies, one_is_news_unless_it_may_have_been_heard)
+TEST(retained_messages, one_is_news_unless_it_may_have_been_heard)
 {
-	stored_copies copies;
+	retained_messages copies;
 	const auto is_news = [&](const char *payload, bool is_retained) {
 		return copies.note({ "s", payload, 0, is_retained }, instant(1s));
 	};
@@ -152,9 +152,9 @@ TEST(stored_copies, one_is_news_unless_it_may_have_been_heard)
 	EXPECT_TRUE(is_news("99", true));
 }
 
-TEST(stored_copies, a_sender_that_does_not_retain_causes_one_fetch)
+TEST(retained_messages, a_sender_that_does_not_retain_causes_one_fetch)
 {
-	stored_copies copies;
+	retained_messages copies;
 
 	copies.note({ "s", "1" }, instant(1s));
 	EXPECT_TRUE(copies.take_due(instant(10s)).empty());

@@ -114,14 +114,14 @@ TEST(pages, a_new_text_waits_for_the_pass_but_a_failure_does_not)
 	EXPECT_EQ(bench.run_to(800), "700 ----");
 }
 
-TEST(pages, one_with_nothing_to_say_gives_up_its_turn)
+TEST(pages, an_empty_one_is_skipped)
 {
 	turning bench(page("show = 'text'\nfile = '/f'") + page("show = 'text'\nvalue = 'A'") +
 		      page("show = 'text'\nvalue = 'B'"));
 
 	bench.read(0, "");
 	EXPECT_EQ(bench.run_to(11000), "0 A, 5000 B, 10000 A");
-	EXPECT_EQ(bench.turns.state_of(0), page_state::nothing_to_say);
+	EXPECT_EQ(bench.turns.state_of(0), page_state::empty);
 	EXPECT_EQ(bench.turns.state_of(1), page_state::showing);
 	EXPECT_EQ(bench.turns.state_of(2), page_state::waiting);
 	bench.read(0, "C");
@@ -328,7 +328,7 @@ TEST_F(timer_pages, a_moment_follows_daylight_saving_a_stepped_clock_and_a_new_z
 	EXPECT_EQ(advance(bench, "Europe/Oslo", 10s, saturday_noon + 3h), 20 * 3600);
 	EXPECT_EQ(advance(bench, "UTC", 10s, saturday_noon + 3h), 22 * 3600);
 	EXPECT_EQ(advance(bench, "UTC", 22h + 10s, saturday_noon + 25h), -1);
-	EXPECT_EQ(bench.turns.state_of(0), page_state::nothing_to_say);
+	EXPECT_EQ(bench.turns.state_of(0), page_state::empty);
 	EXPECT_EQ(advance(bench, "UTC", 22h + 10s, saturday_noon + 24h), 3600);
 }
 

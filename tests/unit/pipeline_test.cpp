@@ -30,7 +30,7 @@ std::string outcome_of(const std::string &kind, const std::string &keys, const s
 	if (result.outcome == reading_outcome::failed)
 		return "failed: " + result.problem + (result.advice.empty() ? "" : "; ") +
 		       join(result.advice);
-	if (result.outcome == reading_outcome::nothing_to_say)
+	if (result.outcome == reading_outcome::empty)
 		return "(nothing)";
 	return kind == "text" ? result.text : fmt::format("{}", result.number);
 }

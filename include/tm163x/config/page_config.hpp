@@ -45,7 +45,7 @@ struct page_config {
 	std::optional<date_and_time> until{};
 	reading_steps steps{};
 	threshold limits{};
-	/// What shows in place of the dashes. If it is empty, the page then has nothing to say.
+	/// What shows in place of the dashes. If it is empty, the page is then empty.
 	std::optional<std::string> fail_text{};
 
 	/// From the start of one reading to the start of the next.

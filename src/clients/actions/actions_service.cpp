@@ -9,7 +9,7 @@
 #include "clients/actions/actions_object.hpp"
 #include "clients/actions/hook_runner.hpp"
 #include "clients/actions/key_runner.hpp"
-#include "clients/actions/open_starts.hpp"
+#include "clients/actions/pending_ends.hpp"
 #include "clients/client/signals.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
@@ -45,12 +45,12 @@ public:
 				       [this](const trigger_signal &signal) { take(signal); })),
 		  object_(export_actions(daemon_.bus(), failures_))
 	{
-		for (const auto &[identity, start] : load_open_starts()) {
-			hooks_.try_emplace(identity, context_, identity, start.time);
-			hooks_.at(identity).set_hooks({}, start.on_end);
+		for (const auto &[identity, pending] : load_pending_ends()) {
+			hooks_.try_emplace(identity, context_, identity, pending.started);
+			hooks_.at(identity).set_hooks({}, pending.on_end);
 		}
 		// Like any command, this starts a daemon that is not there, or else fails.
-		if (follower_.state() == contact_state::absent)
+		if (follower_.state() == connection_state::absent)
 			daemon_.call(calls::ping());
 	}
 
@@ -90,8 +90,8 @@ private:
 
 		if (is_stopping_)
 			return true;
-		take_up_entries(settings);
-		take_up_hooks(settings);
+		apply_entries(settings);
+		apply_hooks(settings);
 		// A failure may have been mended by the edit.
 		std::erase_if(failures_, [&](const auto &entry) {
 			return !is_unchanged(entry.first, actions);
@@ -113,7 +113,7 @@ private:
 	}
 
 	/// An entry that has not changed goes on with its runs. The others are stopped.
-	void take_up_entries(const config &settings)
+	void apply_entries(const config &settings)
 	{
 		entries_.clear();
 		for (const auto &[display, entries] : settings.actions)
@@ -143,7 +143,7 @@ private:
 		return false;
 	}
 
-	void take_up_hooks(const config &settings)
+	void apply_hooks(const config &settings)
 	{
 		pages_with_hooks_.clear();
 		for (const auto &[display, pages] : settings.pages) {
@@ -175,7 +175,7 @@ private:
 		constexpr std::size_t max_early_triggers = 32;
 
 		// The daemon may be a reload ahead.
-		if (follower_.state() != contact_state::greeting)
+		if (follower_.state() != connection_state::handshake)
 			fire(signal);
 		else if (early_triggers_.size() < max_early_triggers)
 			early_triggers_.push_back(signal);
@@ -246,7 +246,7 @@ private:
 		}
 		std::erase_if(hooks_, [this](const auto &entry) {
 			return !pages_with_hooks_.contains(entry.first) &&
-			       !entry.second.owes_end() && !entry.second.has_runs();
+			       !entry.second.has_pending_end() && !entry.second.has_runs();
 		});
 		next_step_.set(deadline);
 	}

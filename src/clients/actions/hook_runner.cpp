@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "clients/actions/open_starts.hpp"
+#include "clients/actions/pending_ends.hpp"
 
 namespace tm163x {
 
@@ -19,7 +19,7 @@ instant hook_runner::ending_until() const
 	// A command has no time limit, but an alarm must not stay silent for it.
 	constexpr auto longest_wait = 5s;
 
-	if (owes_end() && order_.due_at() != never)
+	if (has_pending_end() && order_.due_at() != never)
 		return never;
 	return end_run_ && end_run_->is_busy() ? end_began_ + longest_wait : instant{};
 }
@@ -43,16 +43,16 @@ instant hook_runner::advance(instant earliest_start)
 	}
 
 	// Each is saved before it runs, so that a crash cannot make it run twice.
-	if (const auto start = order_.open_start()) {
+	if (const auto start = order_.pending_end_of()) {
 		ended_start_ = *start;
 		end_began_ = now;
 		order_.begin(now);
-		save_open_start(identity_, std::nullopt);
+		save_pending_end(identity_, std::nullopt);
 		end_run_.emplace(context_, on_end_, action_cause::hook);
 	} else {
 		order_.begin(now);
-		save_open_start(identity_,
-				open_start{ order_.open_start().value_or(now), on_end_ });
+		save_pending_end(identity_,
+				 pending_end{ order_.pending_end_of().value_or(now), on_end_ });
 		start_run_.emplace(context_, on_start_, action_cause::hook);
 	}
 	return order_.due_at();
@@ -60,10 +60,10 @@ instant hook_runner::advance(instant earliest_start)
 
 void hook_runner::stop(instant deadline)
 {
-	if (end_run_ && end_run_->is_busy() && !owes_end()) {
+	if (end_run_ && end_run_->is_busy() && !has_pending_end()) {
 		if (monotonic_now() < deadline)
 			return;
-		save_open_start(identity_, open_start{ ended_start_, on_end_ });
+		save_pending_end(identity_, pending_end{ ended_start_, on_end_ });
 	}
 	stop_runs();
 }

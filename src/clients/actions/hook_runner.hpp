@@ -12,8 +12,8 @@ namespace tm163x {
 class hook_runner {
 public:
 	hook_runner(action_context &context, std::string identity,
-		    std::optional<instant> open_start)
-		: context_(context), identity_(std::move(identity)), order_(open_start)
+		    std::optional<instant> pending_end_of)
+		: context_(context), identity_(std::move(identity)), order_(pending_end_of)
 	{
 	}
 
@@ -22,7 +22,7 @@ public:
 	void set_page_start(std::optional<instant> start) { order_.set_page_start(start); }
 
 	/// For a page of which nothing is known just now.
-	void keep_page_start() { order_.set_page_start(order_.open_start()); }
+	void keep_page_start() { order_.set_page_start(order_.pending_end_of()); }
 
 	/// Begins the hook that is due, but no `on_start` before @p earliest_start. Returns when to
 	/// call it again, unless a run makes progress.
@@ -34,7 +34,7 @@ public:
 	/// the next service, as is one that is not due yet. Call it again at that time.
 	void stop(instant deadline);
 	bool has_runs() const;
-	bool owes_end() const { return order_.open_start().has_value(); }
+	bool has_pending_end() const { return order_.pending_end_of().has_value(); }
 
 private:
 	void stop_runs();

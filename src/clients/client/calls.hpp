@@ -36,7 +36,7 @@ struct display_state {
 	std::vector<std::string> keys{};
 	/// So many of those, at the end, are push buttons.
 	std::uint8_t button_count = 0;
-	/// It has taken up a saved state.
+	/// It has restored a saved state.
 	bool was_restored = false;
 
 	std::size_t chip_key_count() const { return keys.size() - button_count; }

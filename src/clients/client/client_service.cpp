@@ -87,7 +87,7 @@ client_service::client_service(const service_identity &self, service_options opt
 		  { [this](const daemon_state &daemon, const std::vector<display_state> &displays) {
 			   on_answer(daemon, displays);
 		   },
-		    [this](contact_state state) { on_loss(state); } },
+		    [this](connection_state state) { on_loss(state); } },
 		  self.heartbeat),
 	  self_(self), config_path_(std::move(options.config_path)), stop_signals_(daemon_.loop()),
 	  waiting_reason_(std::string(self.program) + " is starting")
@@ -115,13 +115,13 @@ void client_service::on_answer(const daemon_state &daemon,
 		return;
 	// An edit that nobody has reloaded must not come in.
 	if (checksum_ != daemon.config_checksum)
-		take_up_config(daemon);
+		load_and_apply(daemon);
 	if (stage_ != stage::idle)
 		on_daemon_answer(displays);
 	else if (was_idle)
 		leave();
 	else
-		follower_.greet();
+		follower_.start_handshake();
 }
 
 void client_service::leave_unless_reloaded()
@@ -129,19 +129,19 @@ void client_service::leave_unless_reloaded()
 	if (stage_ != stage::serving)
 		return;
 	stage_ = stage::idle;
-	follower_.greet();
+	follower_.start_handshake();
 }
 
-void client_service::on_loss(contact_state state)
+void client_service::on_loss(connection_state state)
 {
 	waiting_reason_ = std::string(describe_loss(state)) + "; waiting for it";
 	// That the daemon has stopped is in its own log.
-	if (state == contact_state::silent)
+	if (state == connection_state::silent)
 		log(log_level::warning, waiting_reason_);
 	on_daemon_loss(state);
 }
 
-void client_service::take_up_config(const daemon_state &daemon)
+void client_service::load_and_apply(const daemon_state &daemon)
 {
 	try {
 		const config_file file = config_path_.empty()
@@ -176,7 +176,7 @@ void client_service::leave()
 	// From now on, systemd keeps a request to start this service until it has ended.
 	sd_notify(0, "STOPPING=1");
 	name_release_ = daemon_.bus().release_name(self_.bus_name, [this] {
-		if (follower_.state() == contact_state::greeting)
+		if (follower_.state() == connection_state::handshake)
 			daemon_.bus().start_service(self_.bus_name);
 		stage_ = stage::gone;
 	});

@@ -37,12 +37,12 @@ protected:
 
 	client_service(const service_identity &self, service_options options);
 
-	/// Takes up a config that the daemon has accepted. Returns false if that has no work for
+	/// Applies a config that the daemon has accepted. Returns false if that has no work for
 	/// it.
 	virtual bool apply(const config &settings) = 0;
 	/// The daemon is new, has reloaded, or answers again. This follows any apply().
 	virtual void on_daemon_answer(const std::vector<display_state> &displays) = 0;
-	virtual void on_daemon_loss(contact_state /*state*/) {}
+	virtual void on_daemon_loss(connection_state /*state*/) {}
 	virtual void on_leaving() {}
 
 	/// For a service whose apply() has returned true only so that it could end its old work.
@@ -70,8 +70,8 @@ private:
 	};
 
 	void on_answer(const daemon_state &daemon, const std::vector<display_state> &displays);
-	void on_loss(contact_state state);
-	void take_up_config(const daemon_state &daemon);
+	void on_loss(connection_state state);
+	void load_and_apply(const daemon_state &daemon);
 	void leave();
 
 	const service_identity self_;

@@ -9,8 +9,8 @@
 
 namespace tm163x {
 
-/// When each page with a hook began to have something to say, by its identity. A page that has
-/// nothing to say is left out. The time is unset for a page that had started before a restart, and
+/// When each page with a hook started, by its identity. An empty page
+/// is left out. The time is unset for a page that had started before a restart, and
 /// has yet to be read again.
 using started_pages = std::map<std::string, std::optional<instant>>;
 

@@ -24,7 +24,7 @@ bool is_unanswered(const call_result &result)
 } // namespace
 
 follower::follower(daemon_proxy &daemon, listeners actions, std::optional<milliseconds> heartbeat)
-	: daemon_(daemon), listeners_(std::move(actions)), contact_(heartbeat),
+	: daemon_(daemon), listeners_(std::move(actions)), monitor_(heartbeat),
 	  next_step_(daemon.loop(), [this] { step(); })
 {
 	const std::string reload_filter = fmt::format(
@@ -35,72 +35,70 @@ follower::follower(daemon_proxy &daemon, listeners actions, std::optional<millis
 	reloads_ = daemon.bus().subscribe(reload_filter, [this](sdbus::Message &signal) {
 		if (header_field(signal.getSender()) != owner_)
 			return;
-		greet();
+		start_handshake();
 	});
 	owner_ = daemon.bus().owner_of(bus_name);
-	greet();
+	start_handshake();
 }
 
 void follower::on_new_owner(const std::string &owner)
 {
 	owner_ = owner;
-	question_.reset();
-	contact_.daemon_left();
+	request_.reset();
+	monitor_.daemon_left();
 	if (!owner.empty())
-		contact_.greet(monotonic_now());
+		monitor_.start_handshake(monotonic_now());
 	step();
 }
 
-void follower::greet()
+void follower::start_handshake()
 {
-	question_.reset();
+	request_.reset();
 	if (!owner_.empty())
-		contact_.greet(monotonic_now());
+		monitor_.start_handshake(monotonic_now());
 	next_step_.run_soon();
 }
 
 void follower::step()
 {
-	ask(contact_.advance(monotonic_now()));
+	ask(monitor_.advance(monotonic_now()));
 
 	const bool has_changed = std::exchange(last_state_, state()) != state();
 
-	if (has_changed && contact_.is_lost())
+	if (has_changed && monitor_.is_lost())
 		on_lost();
 	start_next_call(/*has_just_answered=*/false);
-	next_step_.set(contact_.deadline());
+	next_step_.set(monitor_.deadline());
 }
 
-void follower::ask(contact::question question)
+void follower::ask(connection_monitor::request request)
 {
-	// This gives a handler that goes on with @p next_part if the question has been answered.
+	// This gives a handler that goes on with @p next_part if the request has been answered.
 	const auto if_answered = [this](const callback &next_part) {
 		return [this, next_part](const call_result &error) {
 			if (error)
-				contact_.question_failed(monotonic_now());
+				monitor_.request_failed(monotonic_now());
 			else
 				next_part();
 			step();
 		};
 	};
 	const auto on_ping = if_answered([this] {
-		contact_.question_answered(monotonic_now());
+		monitor_.request_answered(monotonic_now());
 		start_next_call(/*has_just_answered=*/true);
 	});
-	const auto on_displays = if_answered([this] { on_greeted(); });
+	const auto on_displays = if_answered([this] { on_handshake_done(); });
 	const auto on_daemon = if_answered([this, on_displays] {
-		question_ =
-			daemon_.start_call(owner_, calls::list_displays(displays_), on_displays);
+		request_ = daemon_.start_call(owner_, calls::list_displays(displays_), on_displays);
 	});
 
-	if (question == contact::question::ping)
-		question_ = daemon_.start_call(owner_, calls::ping(), on_ping);
-	else if (question == contact::question::greeting)
-		question_ =
-			daemon_.start_call(owner_, calls::read_daemon(daemon_state_), on_daemon);
+	if (request == connection_monitor::request::ping)
+		request_ = daemon_.start_call(owner_, calls::ping(), on_ping);
+	else if (request == connection_monitor::request::handshake)
+		request_ = daemon_.start_call(owner_, calls::read_daemon(daemon_state_), on_daemon);
 }
 
-void follower::on_greeted()
+void follower::on_handshake_done()
 {
 	const std::vector<display_state> displays = std::exchange(displays_, {});
 	const auto has_no_display = [&](const queued_call &wanted) {
@@ -109,7 +107,7 @@ void follower::on_greeted()
 			[&](const display_state &each) { return each.name == wanted.display; });
 	};
 
-	contact_.question_answered(monotonic_now());
+	monitor_.request_answered(monotonic_now());
 	if (listeners_.on_answer)
 		listeners_.on_answer(daemon_state_, displays);
 	calls_.fail_waiting(has_no_display,
@@ -128,8 +126,8 @@ bus_handle follower::start_call(const method_call &wanted, result_handler on_end
 {
 	return daemon_.start_call(
 		owner_, wanted, [this, on_end = std::move(on_end)](const call_result &error) {
-			if (is_unanswered(error) && state() == contact_state::ready)
-				greet();
+			if (is_unanswered(error) && state() == connection_state::ready)
+				start_handshake();
 			on_end(error);
 		});
 }
@@ -143,7 +141,7 @@ call_start follower::to_start(method_call wanted)
 
 void follower::enqueue(queued_call wanted, std::size_t limit)
 {
-	if (wanted.is_transient && contact_.is_lost()) {
+	if (wanted.is_transient && monitor_.is_lost()) {
 		wanted.on_end(too_late());
 		return;
 	}
@@ -152,18 +150,18 @@ void follower::enqueue(queued_call wanted, std::size_t limit)
 }
 
 /// A call cannot be taken back. A daemon that hangs would make a transient one when it goes on,
-/// however late that is, so such a call is sent only on the heels of an answer.
+/// however late that is, so such a call is sent only just after a ping has been answered.
 void follower::start_next_call(bool has_just_answered)
 {
 	const queued_call *next = calls_.next();
 
-	if (!next || state() != contact_state::ready)
+	if (!next || state() != connection_state::ready)
 		return;
 	if (next->is_transient && !has_just_answered) {
-		contact_.ping(monotonic_now());
+		monitor_.ping(monotonic_now());
 		return;
 	}
-	contact_.set_call_waiting(true, monotonic_now());
+	monitor_.set_call_waiting(true, monotonic_now());
 	calls_.start_next([this](const call_result &result) { on_call_end(result); });
 }
 
@@ -171,11 +169,11 @@ void follower::on_call_end(const call_result &result)
 {
 	// The daemon may yet make a call that it has not answered.
 	const bool can_be_repeated = is_unanswered(result) && !calls_.open_call()->is_transient;
-	// A reload has overtaken the call, and the greeting will tell whether it is still wanted.
+	// A reload has overtaken the call, and the handshake will tell whether it is still wanted.
 	const bool was_overtaken =
-		result && result->why == cause::bad_input && state() == contact_state::greeting;
+		result && result->why == cause::bad_input && state() == connection_state::handshake;
 
-	contact_.set_call_waiting(false, monotonic_now());
+	monitor_.set_call_waiting(false, monotonic_now());
 	if (can_be_repeated || was_overtaken)
 		calls_.put_back();
 	else
@@ -183,10 +181,10 @@ void follower::on_call_end(const call_result &result)
 	step();
 }
 
-const char *describe_loss(contact_state state)
+const char *describe_loss(connection_state state)
 {
-	return state == contact_state::absent ? "tm163xd is not running"
-					      : "tm163xd does not answer";
+	return state == connection_state::absent ? "tm163xd is not running"
+						 : "tm163xd does not answer";
 }
 
 } // namespace tm163x

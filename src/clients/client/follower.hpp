@@ -6,7 +6,7 @@
 /// It never waits for the daemon, and never runs the loop.
 
 #include "clients/client/call_queue.hpp"
-#include "clients/client/contact.hpp"
+#include "clients/client/connection_monitor.hpp"
 #include "clients/client/daemon_proxy.hpp"
 
 namespace tm163x {
@@ -15,21 +15,22 @@ class follower {
 public:
 	/// Either may be empty.
 	struct listeners {
-		/// The daemon has answered a greeting: it is new, has reloaded, or was silent.
+		/// The daemon has answered a handshake: it is new, has reloaded, or was silent.
 		std::function<void(const daemon_state &, const std::vector<display_state> &)>
 			on_answer{};
 		/// Gets `absent` or `silent`.
-		std::function<void(contact_state)> on_loss{};
+		std::function<void(connection_state)> on_loss{};
 	};
 
-	/// One of @p actions runs soon after the loop starts. See class contact for @p heartbeat.
+	/// One of @p actions runs soon after the loop starts. See class connection_monitor for @p
+	/// heartbeat.
 	follower(daemon_proxy &daemon, listeners actions,
 		 std::optional<milliseconds> heartbeat = std::nullopt);
 
-	contact_state state() const { return contact_.state(); }
-	bool is_lost() const { return contact_.is_lost(); }
+	connection_state state() const { return monitor_.state(); }
+	bool is_lost() const { return monitor_.is_lost(); }
 	/// Asks a daemon that is there for its config and displays again.
-	void greet();
+	void start_handshake();
 
 	/// Calls the daemon that is there now, so that the bus cannot start one that was stopped on
 	/// purpose. It passes the queue, and is for a call that changes nothing.
@@ -44,23 +45,23 @@ public:
 private:
 	void on_new_owner(const std::string &owner);
 	void step();
-	void ask(contact::question question);
-	void on_greeted();
+	void ask(connection_monitor::request request);
+	void on_handshake_done();
 	void on_lost();
 	void start_next_call(bool has_just_answered);
 	void on_call_end(const call_result &result);
 
 	daemon_proxy &daemon_;
 	const listeners listeners_;
-	contact contact_;
+	connection_monitor monitor_;
 	/// As step() last left it.
-	contact_state last_state_ = contact_state::greeting;
+	connection_state last_state_ = connection_state::handshake;
 	/// The daemon's connection; empty while it is absent.
 	std::string owner_;
-	/// The answers to the greeting.
+	/// The answers to the handshake.
 	daemon_state daemon_state_;
 	std::vector<display_state> displays_;
-	bus_handle question_;
+	bus_handle request_;
 	call_queue calls_;
 	timer next_step_;
 	bus_handle restarts_;
@@ -68,6 +69,6 @@ private:
 };
 
 /// "tm163xd is not running" or "tm163xd does not answer".
-const char *describe_loss(contact_state state);
+const char *describe_loss(connection_state state);
 
 } // namespace tm163x

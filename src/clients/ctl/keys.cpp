@@ -71,7 +71,7 @@ int run_keys(const arguments &args)
 			}
 		}
 	});
-	follower restarts(daemon, { .on_loss = [&](contact_state) { keys.release_all(); } });
+	follower restarts(daemon, { .on_loss = [&](connection_state) { keys.release_all(); } });
 
 	daemon.call(calls::check_keys_allowed(keypads.front()));
 	try {

@@ -56,7 +56,7 @@ void print_line(const std::string &text)
 		throw failure(cause::other, "cannot write to standard output");
 }
 
-void print_notice(const std::string &text)
+void print_diagnostic(const std::string &text)
 {
 	std::fprintf(stderr, "tm163xctl: %s\n", printable(text).c_str());
 }
@@ -84,7 +84,7 @@ int report(const failure &error, bool as_json)
 	if (as_json)
 		std::fprintf(stderr, "%s\n", json(details).text().c_str());
 	else
-		print_notice(message);
+		print_diagnostic(message);
 	return static_cast<int>(error.why);
 }
 

@@ -20,7 +20,7 @@ namespace tm163x::ctl {
 void print_line(const std::string &text);
 
 /// One line on standard error, after the program's name.
-void print_notice(const std::string &text);
+void print_diagnostic(const std::string &text);
 /// Questions go to standard error, so that standard output is just the result.
 void prompt(const std::string &text);
 

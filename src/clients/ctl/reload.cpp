@@ -26,7 +26,7 @@ int run_reload(const arguments &args)
 
 	daemon.call(calls::reload());
 	for (const std::string &warning : config_warnings(daemon.daemon().config_file))
-		print_notice("warning: " + warning);
+		print_diagnostic("warning: " + warning);
 	if (args.json)
 		print_json({ { "ok", true } });
 	return 0;

@@ -113,7 +113,7 @@ int targets::apply(const typed_command &wanted)
 	if (warns)
 		warnings_given_.insert(wanted.warning->kind);
 	if (warns && !args_.json)
-		print_notice(wanted.warning->text);
+		print_diagnostic(wanted.warning->text);
 	for (auto &display : displays)
 		if (make_change(wanted.command, display, status))
 			changed.push_back(&display);
@@ -171,7 +171,7 @@ void targets::tell_if_hidden(target &display, const display_command &made)
 	const std::optional<obstacle> before = std::exchange(display.last_obstacle, now);
 
 	if (now && !(before && before->is_same_as(*now)))
-		print_notice(explain(*now, args_, state));
+		print_diagnostic(explain(*now, args_, state));
 }
 
 } // namespace tm163x::ctl

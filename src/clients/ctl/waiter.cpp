@@ -9,7 +9,7 @@ namespace tm163x::ctl {
 
 waiter::waiter(daemon_proxy &daemon)
 	: daemon_(daemon),
-	  follower_(daemon, { .on_loss = [this](contact_state state) { on_loss(state); } }),
+	  follower_(daemon, { .on_loss = [this](connection_state state) { on_loss(state); } }),
 	  ends_(on_content_end(daemon.bus(), [this](const std::string &path, unsigned priority,
 						    const std::string &reason) {
 		  on_end(path, priority, reason);
@@ -28,9 +28,9 @@ void waiter::on_end(const std::string &path, unsigned priority, const std::strin
 		content.end_reason = reason;
 }
 
-void waiter::on_loss(contact_state state)
+void waiter::on_loss(connection_state state)
 {
-	if (state == contact_state::absent)
+	if (state == connection_state::absent)
 		for (auto &[path, content] : contents_)
 			content.has_lost_daemon = true;
 }
@@ -78,7 +78,9 @@ bool waiter::survives_restart(const std::string &display, awaited_content &conte
 {
 	// Far more than systemd takes to start it again, even on a Pi Zero.
 	constexpr auto longest_restart = 10s;
-	const auto daemon_is_back = [this] { return follower_.state() != contact_state::absent; };
+	const auto daemon_is_back = [this] {
+		return follower_.state() != connection_state::absent;
+	};
 
 	if (!content.survivor || !daemon_.loop().run_until(daemon_is_back, longest_restart))
 		return false;

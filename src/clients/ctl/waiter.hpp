@@ -31,7 +31,7 @@ private:
 	};
 
 	void on_end(const std::string &path, unsigned priority, const std::string &reason);
-	void on_loss(contact_state state);
+	void on_loss(connection_state state);
 	std::optional<content_info> content_at(const std::string &display, unsigned priority);
 	bool survives_restart(const std::string &display, awaited_content &content);
 

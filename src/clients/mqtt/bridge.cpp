@@ -57,7 +57,7 @@ bridge::bridge(const service_options &options)
 		    [this](const display_state &display) { on_state(display); }),
 	  keys_(daemon_.bus(), [this](const key_signal &signal) { on_key(signal); }),
 	  object_(daemon_.bus(), page_feeds_, [this] { return status(); }),
-	  next_fetch_(daemon_.loop(), [this] { fetch_stored_copies(); })
+	  next_fetch_(daemon_.loop(), [this] { fetch_retained_messages(); })
 {
 }
 
@@ -89,9 +89,9 @@ void bridge::on_leaving()
 	log(log_level::info, "the config has no [mqtt] table, so there is nothing to do");
 }
 
-void bridge::on_daemon_loss(contact_state state)
+void bridge::on_daemon_loss(connection_state state)
 {
-	if (state == contact_state::absent) {
+	if (state == connection_state::absent) {
 		log(log_level::info, waiting_reason());
 		was_daemon_absent_ = true;
 	}
@@ -125,13 +125,13 @@ void bridge::on_daemon_answer(const std::vector<display_state> &displays)
 
 		// What a display has kept through a restart may be newer than a retained command.
 		if (is_new || (is_new_daemon && !display.was_restored))
-			broker.commands.fetch_stored_commands(display.name);
+			broker.commands.fetch_retained_commands(display.name);
 	}
 }
 
 void bridge::on_connection()
 {
-	page_feeds_.copies().note_new_connection();
+	page_feeds_.retained().note_new_connection();
 	if (broker_)
 		broker_->commands.note_new_connection();
 }
@@ -140,7 +140,7 @@ void bridge::on_message(const message &received)
 {
 	page_feeds_.take(received, monotonic_now());
 	object_.announce_news();
-	next_fetch_.set(page_feeds_.copies().deadline());
+	next_fetch_.set(page_feeds_.retained().deadline());
 	if (!broker_)
 		return;
 	broker_->publications.on_message(received);
@@ -154,7 +154,7 @@ void bridge::on_verdict()
 
 	const bridge_status now = status();
 
-	broker_->publications.texts().note_end_of_stored_copies();
+	broker_->publications.texts().note_end_of_retained_messages();
 	for (const display_state &display : displays_.all())
 		broker_->publications.publish_state(display);
 
@@ -167,9 +167,9 @@ void bridge::on_verdict()
 		    now.detail + ", which needs these lines: " + join(now.access_list, "; "));
 }
 
-void bridge::fetch_stored_copies()
+void bridge::fetch_retained_messages()
 {
-	const std::vector<std::string> topics = page_feeds_.copies().take_due(monotonic_now());
+	const std::vector<std::string> topics = page_feeds_.retained().take_due(monotonic_now());
 
 	if (!broker_)
 		return;
@@ -196,7 +196,7 @@ bridge_status bridge::status() const
 {
 	if (!broker_)
 		return { .detail = waiting_reason(),
-			 .is_checking = follower_.state() == contact_state::greeting };
+			 .is_checking = follower_.state() == connection_state::handshake };
 
 	bridge_status result = broker_->link.status();
 

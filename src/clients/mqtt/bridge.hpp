@@ -30,13 +30,13 @@ private:
 
 	bool apply(const config &settings) override;
 	void on_daemon_answer(const std::vector<display_state> &displays) override;
-	void on_daemon_loss(contact_state state) override;
+	void on_daemon_loss(connection_state state) override;
 	void on_leaving() override;
 
 	void on_connection();
 	void on_message(const message &received);
 	void on_verdict();
-	void fetch_stored_copies();
+	void fetch_retained_messages();
 	void on_state(const display_state &display);
 	void on_key(const key_signal &signal);
 	bridge_status status() const;

@@ -203,7 +203,7 @@ void broker_link::take_answer(const subscription_answer &answer)
 		refused_filters_.erase(answer.filter);
 		return;
 	}
-	// A filter that only fetched stored copies is no subscription.
+	// A filter that only fetched retained messages is no subscription.
 	if (!active_filters().contains(answer.filter) || refused_filters_.contains(answer.filter))
 		return;
 
@@ -305,7 +305,7 @@ void broker_link::fetch_retained(const std::string &filter)
 {
 	if (!is_connected())
 		return;
-	// For a filter that it has already, a broker only sends its stored copies again.
+	// For a filter that it has already, a broker only sends its retained messages again.
 	session_->subscribe(filter);
 	if (!active_filters().contains(filter))
 		session_->unsubscribe(filter);

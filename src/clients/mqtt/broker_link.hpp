@@ -29,7 +29,7 @@ struct link_handlers {
 	callback on_connection;
 	std::function<void(const message &)> on_message;
 	/// It has become known whether the broker passes all on, or the answer has changed. By
-	/// then, the stored copies of a new connection have come.
+	/// then, the retained messages of a new connection have come.
 	callback on_verdict;
 };
 

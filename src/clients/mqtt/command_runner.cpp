@@ -135,7 +135,7 @@ void command_runner::note_new_connection()
 	newer_subjects_.clear();
 }
 
-void command_runner::fetch_stored_commands(const std::string &display)
+void command_runner::fetch_retained_commands(const std::string &display)
 {
 	obeyed_.erase(display);
 	newer_subjects_.erase(display);

@@ -25,11 +25,11 @@ public:
 
 	/// Queues what @p received asks for, if it is a command.
 	void on_message(const message &received);
-	/// The stored commands that come with a connection are obeyed again.
+	/// The retained commands that come with a connection are obeyed again.
 	void note_new_connection();
 	/// For a display that is new, and so has missed those, or that has lost its state. A
 	/// command that still waits for the daemon is newer, and stays.
-	void fetch_stored_commands(const std::string &display);
+	void fetch_retained_commands(const std::string &display);
 
 private:
 	void enqueue(const command &wanted);
@@ -45,12 +45,12 @@ private:
 	const display_mirror &displays_;
 	const topic_names topics_;
 	/// By display, the topics obeyed on this connection. A page's wildcard may bring their
-	/// stored copies again.
+	/// retained messages again.
 	std::map<std::string, std::set<std::string>> obeyed_;
 	/// By display and subject, the last command that was queued. It expires when that has
 	/// ended.
 	std::map<std::string, std::map<std::string, std::weak_ptr<void>>> queued_;
-	/// By display, the subjects that were waiting when its stored commands were fetched.
+	/// By display, the subjects that were waiting when its retained commands were fetched.
 	std::map<std::string, std::set<std::string>> newer_subjects_;
 	std::set<warning_kind> warnings_given_;
 };

@@ -13,10 +13,10 @@ namespace tm163x::mqtt {
 /**
  * A broker may drop a message in silence, so only one that comes back has surely been taken.
  *
- * | state    | means                                        | ends with | | heard    | all has come
- * back                            | a topic to expect: waiting           | | waiting  | some has
- * not, and gets one more try          | the last echo: heard; quiet: unheard | | unheard  | a few
- * are sent again, now and then           | an echo: waiting, or heard           |
+ * | state   | means                               | ends with                              |
+ * | heard   | all has come back                   | a topic to expect: waiting             |
+ * | waiting | some has not, and gets one more try | the last echo: heard; silence: unheard |
+ * | unheard | a few are sent again, now and then  | an echo: waiting, or heard             |
  */
 class echo_check {
 public:

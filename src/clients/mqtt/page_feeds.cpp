@@ -43,11 +43,11 @@ void page_feeds::feed::hold(const held_message &received, const reading &result)
 		last_good = received;
 		last_failed.reset();
 	}
-	if (told == notice::none_needed)
-		told = notice::due;
+	if (signal == signal_state::none_needed)
+		signal = signal_state::due;
 }
 
-void page_feeds::recent_messages::add(const held_message &received, bool is_stored_copy)
+void page_feeds::recent_messages::add(const held_message &received, bool is_retained)
 {
 	constexpr std::size_t most_messages = 8;
 	const auto is_repeat = [&](const held_message &each) {
@@ -56,7 +56,7 @@ void page_feeds::recent_messages::add(const held_message &received, bool is_stor
 	};
 	std::size_t size = 0;
 
-	if (is_stored_copy && std::any_of(messages.begin(), messages.end(), is_repeat))
+	if (is_retained && std::any_of(messages.begin(), messages.end(), is_repeat))
 		return;
 	messages.push_back(received);
 	for (const held_message &each : messages)
@@ -65,8 +65,8 @@ void page_feeds::recent_messages::add(const held_message &received, bool is_stor
 		size -= messages.front().content.payload.size();
 		messages.erase(messages.begin());
 	}
-	if (told == notice::none_needed)
-		told = notice::due;
+	if (signal == signal_state::none_needed)
+		signal = signal_state::due;
 }
 
 /// A page's command can fetch what a page gets, and must not hear the keys by a wildcard.
@@ -146,10 +146,10 @@ void page_feeds::take(const message &received, instant now)
 	const held_message held{ received.topic, { received.payload, last_arrival_ } };
 	std::optional<bool> is_news;
 
-	// Messages for others are not noted, so that they cannot push the wanted ones out. A stored
-	// copy is the exception: whoever it is for, it says what the broker holds.
-	if (received.is_retained && copies_.knows(received.topic))
-		is_news = copies_.note(received, now);
+	// Messages for others are not noted, so that they cannot push the wanted ones out. A
+	// retained one is the exception: whoever it is for, it says what the broker holds.
+	if (received.is_retained && retained_.knows(received.topic))
+		is_news = retained_.note(received, now);
 	for (auto &[name, each] : feeds_) {
 		if (!matches(each.filter, received.topic))
 			continue;
@@ -158,7 +158,7 @@ void page_feeds::take(const message &received, instant now)
 		const bool has_nothing = !each.last_good && !each.last_failed;
 
 		if (!result.is_for_others && !is_news)
-			is_news = copies_.note(received, now);
+			is_news = retained_.note(received, now);
 		if (result.is_for_others || has_nothing || is_news == true)
 			each.hold(held, result);
 	}
@@ -175,15 +175,15 @@ page_feeds::news page_feeds::take_news()
 	news result;
 
 	for (auto &[name, each] : feeds_) {
-		if (each.told == notice::due) {
+		if (each.signal == signal_state::due) {
 			result.feeds.push_back(name);
-			each.told = notice::given;
+			each.signal = signal_state::sent;
 		}
 	}
 	for (auto &[filter, recent] : recent_) {
-		if (recent.told == notice::due) {
+		if (recent.signal == signal_state::due) {
 			result.filters.push_back(filter);
-			recent.told = notice::given;
+			recent.signal = signal_state::sent;
 		}
 	}
 	return result;
@@ -197,7 +197,7 @@ feed_state page_feeds::fetch_feed(const std::string &name)
 	feed &wanted = feeds_.at(name);
 	feed_state state{ {}, wanted.count_for_others, wanted.last_for_others };
 
-	wanted.told = notice::none_needed;
+	wanted.signal = signal_state::none_needed;
 	if (wanted.last_good)
 		state.messages.push_back(wanted.last_good->content);
 	if (wanted.last_failed)
@@ -211,7 +211,7 @@ std::vector<topic_message> page_feeds::fetch_recent(const std::string &filter)
 
 	if (!recent_.contains(filter))
 		return messages;
-	recent_.at(filter).told = notice::none_needed;
+	recent_.at(filter).signal = signal_state::none_needed;
 	for (const held_message &held : recent_.at(filter).messages)
 		messages.push_back(held.content);
 	return messages;

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "clients/client/bridge_proxy.hpp"
-#include "clients/mqtt/stored_copies.hpp"
+#include "clients/mqtt/retained_messages.hpp"
 #include "tm163x/config/config.hpp"
 
 namespace tm163x::mqtt {
@@ -35,7 +35,7 @@ public:
 	/// is what Mqtt1.GetMessages gives.
 	std::vector<topic_message> fetch_recent(const std::string &filter);
 
-	stored_copies &copies() { return copies_; }
+	retained_messages &retained() { return retained_; }
 
 private:
 	struct held_message {
@@ -44,7 +44,7 @@ private:
 	};
 
 	/// Whether a client has been told of the latest change.
-	enum class notice { none_needed, due, given };
+	enum class signal_state { none_needed, due, sent };
 
 	struct feed {
 		std::string filter;
@@ -54,7 +54,7 @@ private:
 		std::optional<held_message> last_failed{};
 		std::uint64_t count_for_others = 0;
 		std::string last_for_others{};
-		notice told = notice::none_needed;
+		signal_state signal = signal_state::none_needed;
 
 		reading read(const held_message &received) const;
 		void hold(const held_message &received, const reading &result);
@@ -62,9 +62,9 @@ private:
 
 	struct recent_messages {
 		std::vector<held_message> messages{};
-		notice told = notice::none_needed;
+		signal_state signal = signal_state::none_needed;
 
-		void add(const held_message &received, bool is_stored_copy);
+		void add(const held_message &received, bool is_retained);
 	};
 
 	bool matches(const std::string &filter, const std::string &topic) const;
@@ -75,7 +75,7 @@ private:
 	std::map<std::string, feed> feeds_;
 	/// By their filters.
 	std::map<std::string, recent_messages> recent_;
-	stored_copies copies_;
+	retained_messages retained_;
 	instant last_arrival_{};
 };
 

@@ -66,7 +66,7 @@ void publisher::delete_states(const std::string &display)
 	link_.retain(topics_.text_state(display), "");
 }
 
-void publisher::take_own_stored_copy(const topic_names::parts &topic, const std::string &payload)
+void publisher::take_own_retained(const topic_names::parts &topic, const std::string &payload)
 {
 	if (!displays_.contains(topic.display)) {
 		if (topic.tail == "state" && is_state_payload(payload))
@@ -80,7 +80,7 @@ void publisher::take_own_stored_copy(const topic_names::parts &topic, const std:
 		return;
 	}
 	try {
-		texts_.note_stored_copy(topic.display, json_document(payload).find("text").text);
+		texts_.note_retained(topic.display, json_document(payload).find("text").text);
 	} catch (const bad_value &) {
 		// Someone else has written there, and the next state will replace that.
 	}
@@ -100,7 +100,7 @@ std::vector<std::string> publisher::filters() const
 void publisher::on_message(const message &received)
 {
 	if (const auto own = topics_.split(received.topic); own && received.is_retained)
-		take_own_stored_copy(*own, received.payload);
+		take_own_retained(*own, received.payload);
 	if (!discovery_)
 		return;
 	// A retained `online` comes with a new connection, which has sent everything anyway.

@@ -33,7 +33,7 @@ public:
 	std::string discovery_filter() const { return discovery_ ? discovery_->filter() : ""; }
 
 private:
-	void take_own_stored_copy(const topic_names::parts &topic, const std::string &payload);
+	void take_own_retained(const topic_names::parts &topic, const std::string &payload);
 	void delete_states(const std::string &display);
 
 	broker_link &link_;

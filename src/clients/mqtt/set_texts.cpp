@@ -20,9 +20,9 @@ void set_texts::note_command(const std::string &display, const std::string &text
 	texts.push_back(visible_text(text));
 }
 
-void set_texts::note_stored_copy(const std::string &display, const std::string &text)
+void set_texts::note_retained(const std::string &display, const std::string &text)
 {
-	if (!has_stored_copies_)
+	if (!has_retained_messages_)
 		note_command(display, text);
 }
 
@@ -45,7 +45,7 @@ std::optional<std::string> set_texts::text_of(const display_state &display)
 	const auto shown = std::find(texts.begin(), texts.end(), standing->text);
 
 	if (shown == texts.end())
-		return has_stored_copies_ ? std::optional<std::string>("") : std::nullopt;
+		return has_retained_messages_ ? std::optional<std::string>("") : std::nullopt;
 	texts.erase(texts.begin(), shown);
 	showing_first_.insert(display.name);
 	return standing->text;

@@ -17,8 +17,8 @@ class set_texts {
 public:
 	void note_command(const std::string &display, const std::string &text);
 	/// An earlier run of the bridge has published @p text.
-	void note_stored_copy(const std::string &display, const std::string &text);
-	void note_end_of_stored_copies() { has_stored_copies_ = true; }
+	void note_retained(const std::string &display, const std::string &text);
+	void note_end_of_retained_messages() { has_retained_messages_ = true; }
 
 	/// It is empty unless such a text is the content at priority 0. It is unset while that
 	/// cannot be told.
@@ -30,7 +30,7 @@ private:
 	std::map<std::string, std::vector<std::string>> texts_;
 	/// The displays that were last seen showing the first of their texts.
 	std::set<std::string> showing_first_;
-	bool has_stored_copies_ = false;
+	bool has_retained_messages_ = false;
 };
 
 } // namespace tm163x::mqtt

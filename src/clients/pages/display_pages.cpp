@@ -25,8 +25,8 @@ void log_for_page(const page_report &page, const std::optional<page_log::line> &
 }
 
 /// Which of @p old_pages has a reading that is good for @p page too.
-std::optional<std::size_t> find_forerunner(const page_config &page,
-					   const std::vector<page_config> &old_pages)
+std::optional<std::size_t> find_previous(const page_config &page,
+					 const std::vector<page_config> &old_pages)
 {
 	std::optional<std::size_t> on_same_topic;
 
@@ -256,7 +256,7 @@ void display_pages::take_readings(display_pages &old)
 {
 	for (std::size_t index = 0; index < configs_.size(); index++) {
 		const running_page &page = pages_[index];
-		const auto old_index = find_forerunner(configs_[index], old.configs_);
+		const auto old_index = find_previous(configs_[index], old.configs_);
 
 		if (!old_index)
 			continue;

@@ -11,16 +11,16 @@ bool page_activity::is_timed() const
 	return page_->when.end - page_->when.start < 24h && !page_->limits.is_set();
 }
 
-void page_activity::advance(const moment &now, std::optional<bool> has_something_to_say)
+void page_activity::advance(const moment &now, std::optional<bool> is_empty)
 {
 	deadline_ = never;
-	if (has_something_to_say)
-		state_.has_something_to_say = *has_something_to_say;
+	if (is_empty)
+		state_.is_empty = *is_empty;
 	if (page_->when != time_window{})
 		follow_window(now);
 	follow_snooze(now.steady);
 
-	if (!is_due() || !state_.has_something_to_say)
+	if (!is_due() || state_.is_empty)
 		state_.started.reset();
 	else if (!state_.started)
 		state_.started = now.steady;
@@ -52,7 +52,7 @@ void page_activity::follow_snooze(instant now)
 	}
 	if (state_.snooze == snooze_state::extended && now >= state_.snooze_ends)
 		state_.snooze = snooze_state::stopped;
-	if (state_.snooze == snooze_state::stopped && !state_.has_something_to_say)
+	if (state_.snooze == snooze_state::stopped && state_.is_empty)
 		state_.snooze = snooze_state::none;
 
 	if (state_.snooze == snooze_state::snoozed || state_.snooze == snooze_state::extended)

@@ -16,7 +16,7 @@ namespace tm163x {
  * | none     | as its `when` says       | a snooze with a time: snoozed; with none: stopped     |
  * | snoozed  | away                     | that time: extended if it is timed, and else none     |
  * | extended | there, whatever the time | the length of its `when`: stopped; a snooze, as above |
- * | stopped  | away                     | having nothing to say: none                           |
+ * | stopped  | away                     | being empty: none                                     |
  *
  * When its `when` opens again, the state is none, unless an alarm that is not timed is snoozed. An
  * alarm is timed if its `when` has a time of day, and it has neither `above` nor `below`.
@@ -33,7 +33,7 @@ struct activity_state {
 	/// When the `when` that is open closes; long ago if it is closed. This tells today's
 	/// opening from yesterday's, even if nobody has seen the time between.
 	wall_instant window_ends{};
-	bool has_something_to_say = false;
+	bool is_empty = true;
 
 	bool operator==(const activity_state &) const = default;
 };
@@ -46,8 +46,8 @@ public:
 	{
 	}
 
-	/// While @p has_something_to_say is not known, it counts as what it last was.
-	void advance(const moment &now, std::optional<bool> has_something_to_say);
+	/// While @p is_empty is not known, it counts as what it last was.
+	void advance(const moment &now, std::optional<bool> is_empty);
 	/// Does nothing to a page that is no alarm. With a @p time of 0, the alarm stays away until
 	/// it next starts. Call advance() before and after.
 	void snooze(instant now, milliseconds time);
@@ -62,7 +62,7 @@ public:
 		return state_.snooze == snooze_state::snoozed ||
 		       state_.snooze == snooze_state::stopped;
 	}
-	/// Whether it may show now, if it has something to say.
+	/// Whether it may show now, unless it is empty.
 	bool is_due() const { return is_in_time() && !is_snoozed(); }
 
 private:

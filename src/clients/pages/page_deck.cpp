@@ -210,7 +210,7 @@ page_state page_deck::state_of(std::size_t page) const
 	if (!status.activity.is_in_time())
 		return page_state::outside_when;
 	if (!status.wants_to_show())
-		return page_state::nothing_to_say;
+		return page_state::empty;
 	if (!places_.contains(page))
 		return page_state::showing;
 

@@ -92,7 +92,7 @@ bool page_look::is_like(const page_look &other) const
 	return request == other.request;
 }
 
-bool is_notice(const page_config &page)
+bool is_message_page(const page_config &page)
 {
 	return page.source == page_source::topic && page.stays &&
 	       page.steps.type == value_type::text && !page.fail_text;
@@ -100,8 +100,8 @@ bool is_notice(const page_config &page)
 
 std::optional<reading> first_reading(const page_config &page)
 {
-	if (is_notice(page) || page.limits.is_set())
-		return reading{ .outcome = reading_outcome::nothing_to_say };
+	if (is_message_page(page) || page.limits.is_set())
+		return reading{ .outcome = reading_outcome::empty };
 	if (page.source != page_source::fixed)
 		return std::nullopt;
 	return reading{ .outcome = reading_outcome::value,
@@ -117,7 +117,7 @@ std::optional<page_look> look_of(const page_config &page, const display_config &
 
 	if (!value)
 		return look_of_failure(page);
-	if (value->outcome == reading_outcome::nothing_to_say)
+	if (value->outcome == reading_outcome::empty)
 		return std::nullopt;
 	if (value->moment)
 		return look_of_moment(page, *value->moment, now);

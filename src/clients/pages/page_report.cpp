@@ -17,7 +17,7 @@ std::string describe_reading(const page_config &page, const reading &result)
 
 	if (result.outcome == reading_outcome::failed)
 		return source + ": " + printable(result.problem) + advice;
-	if (result.outcome == reading_outcome::nothing_to_say)
+	if (result.outcome == reading_outcome::empty)
 		return source + " gives nothing";
 	return source + " gives " + in_quotes(result.text);
 }

@@ -64,7 +64,7 @@ void page_status::set_reading(const reading &result, instant keep_until)
 	if (limits.is_met_by(result.number, was_within_limits))
 		memory.number_within_limits = result.number;
 	else
-		memory.value = { reading_outcome::nothing_to_say };
+		memory.value = { reading_outcome::empty };
 }
 
 void page_status::advance(const moment &now)
@@ -81,26 +81,26 @@ void page_status::advance(const moment &now)
 	if (look_ && look_->ends)
 		deadline_ = std::min(deadline_, *look_->ends);
 
-	const std::optional<bool> has_something = has_something_to_say(now.steady);
+	const std::optional<bool> is_empty = check_empty(now.steady);
 
-	is_up_to_date_ = has_something.has_value();
-	activity.advance(now, has_something);
+	is_up_to_date_ = is_empty.has_value();
+	activity.advance(now, is_empty);
 	deadline_ = std::min(deadline_, activity.deadline());
 }
 
 /// It is not known until the first reading. So a restart neither ends a page nor starts one.
-std::optional<bool> page_status::has_something_to_say(instant now)
+std::optional<bool> page_status::check_empty(instant now)
 {
 	if (memory.has_been_read || config_->source == page_source::fixed)
-		return look_.has_value();
+		return !look_;
 	if (config_->source != page_source::topic)
 		return std::nullopt;
 
 	if (!message_due_)
 		message_due_ = now + first_message_wait;
 	if (now >= *message_due_)
-		return look_ && !look_->is_failure;
-	if (activity.state().has_something_to_say)
+		return !look_ || look_->is_failure;
+	if (!activity.state().is_empty)
 		deadline_ = std::min(deadline_, *message_due_);
 	return std::nullopt;
 }

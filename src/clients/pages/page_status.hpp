@@ -44,7 +44,7 @@ public:
 	instant deadline() const { return deadline_; }
 
 	const page_config &config() const { return *config_; }
-	/// Unset if it has nothing to say. A dark indicator has nothing to say.
+	/// Unset if it is empty, as a dark indicator is.
 	const std::optional<page_look> &look() const { return look_; }
 	bool wants_to_show() const { return activity.is_due() && look_; }
 	/// Whether the last good reading is standing in for failed ones.
@@ -58,7 +58,7 @@ public:
 	page_activity activity;
 
 private:
-	std::optional<bool> has_something_to_say(instant now);
+	std::optional<bool> check_empty(instant now);
 
 	const page_config *config_;
 	const display_config *display_;

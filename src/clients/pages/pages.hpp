@@ -12,7 +12,7 @@
 
 namespace tm163x {
 
-enum class page_state { showing, waiting, outside_when, nothing_to_say };
+enum class page_state { showing, waiting, outside_when, empty };
 
 /// The names on the bus, in the order of the two enums.
 inline constexpr std::array<std::string_view, 4> page_state_names{ "showing", "waiting",

@@ -44,7 +44,7 @@ public:
 		  object_(export_pages(daemon_.bus(), handlers()))
 	{
 		// Like any command, this starts a daemon that is not there, or else fails.
-		if (follower_.state() == contact_state::absent)
+		if (follower_.state() == connection_state::absent)
 			daemon_.call(calls::ping());
 	}
 
@@ -110,7 +110,7 @@ private:
 		stop_holding_requests();
 	}
 
-	void on_daemon_loss(contact_state /*state*/) override { stop_holding_requests(); }
+	void on_daemon_loss(connection_state /*state*/) override { stop_holding_requests(); }
 
 	void stop_holding_requests()
 	{

@@ -3,7 +3,7 @@
 // An upgrade reads the file that the release before has written. It is:
 //
 //   version 1
-//   page IDENTITY SNOOZE SNOOZE_ENDS STARTED WINDOW_ENDS HAS_SOMETHING_TO_SAY NUMBER
+//   page IDENTITY SNOOZE SNOOZE_ENDS STARTED WINDOW_ENDS IS_NOT_EMPTY NUMBER
 //   choice DISPLAY PAGE
 //
 // WINDOW_ENDS is Unix time, and the other times are monotonic, all in nanoseconds. A - is no value.
@@ -40,7 +40,7 @@ std::string format_page(const std::string &identity, const saved_page &page)
 			   snooze_names.at(static_cast<std::size_t>(state.snooze)),
 			   to_nanoseconds(state.snooze_ends),
 			   state.started ? std::to_string(to_nanoseconds(*state.started)) : "-",
-			   to_nanoseconds(state.window_ends), state.has_something_to_say,
+			   to_nanoseconds(state.window_ends), !state.is_empty,
 			   page.number_within_limits ? fmt::format("{}", *page.number_within_limits)
 						     : "-");
 }
@@ -61,7 +61,7 @@ std::optional<saved_page> parse_page(const std::vector<std::string> &words)
 	if (started)
 		page.activity.started = instant(nanoseconds(*started));
 	page.activity.window_ends = wall_instant(nanoseconds(*window_ends));
-	page.activity.has_something_to_say = words.at(6) == "true";
+	page.activity.is_empty = words.at(6) != "true";
 	return page;
 }
 

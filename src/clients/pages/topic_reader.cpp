@@ -35,8 +35,8 @@ void topic_reader::take(const topic_message &message)
 
 		if (is_good)
 			good_until_ = too_old;
-		// A notice must not leave its dashes over the other pages for ever.
-		if (is_good || (is_notice(page_) && good_until_ <= monotonic_now()))
+		// A message page must not leave its dashes over the other pages for ever.
+		if (is_good || (is_message_page(page_) && good_until_ <= monotonic_now()))
 			expiry_.set(too_old);
 		// The bridge may have had the message for long before this reader started.
 		if (is_good && too_old <= monotonic_now())
@@ -45,14 +45,14 @@ void topic_reader::take(const topic_message &message)
 	on_reading_(result, good_until_);
 }
 
-/// A notice goes away, and for any other page this is a failure.
+/// A message page goes away, and for any other page this is a failure.
 void topic_reader::report_too_old()
 {
 	const std::string problem = fmt::format("no good message within keep_ms, {} ms",
 						page_.message_lifetime.value_or(0ms).count());
 	const reading failure{ .outcome = reading_outcome::failed, .problem = problem };
 
-	on_reading_(is_notice(page_) ? reading{ reading_outcome::nothing_to_say } : failure,
+	on_reading_(is_message_page(page_) ? reading{ reading_outcome::empty } : failure,
 		    good_until_);
 }
 

@@ -51,7 +51,7 @@ std::optional<std::size_t> page_turns::page_to_show()
 {
 	if (order_ == turn_order::by_time)
 		return find_page(current_);
-	// While the chosen page has nothing to say, the next one stands in for it.
+	// While the chosen page is empty, the next one stands in for it.
 	if (order_ == turn_order::by_choice)
 		return find_page(chosen_.value_or(0));
 	if (chosen_ && !pages_[*chosen_]->wants_to_show())

@@ -44,7 +44,7 @@ void display::stop(bool blank, bool wait_for_chip)
 	else
 		connection_.close();
 	buttons_.close();
-	send_notices();
+	flush_outbox();
 	connection_.give_up();
 	update();
 }
@@ -57,20 +57,20 @@ void display::release_held_indicators()
 	connection_.want(model_.advance(present()).chip);
 }
 
-std::deque<display::notice> display::take_unsent_notices()
+std::deque<display::outgoing_message> display::take_outbox()
 {
 	update();
 	waiting_calls_ = 0;
-	return std::exchange(notices_, {});
+	return std::exchange(outbox_, {});
 }
 
-void display::inherit_notices(std::deque<notice> notices)
+void display::inherit_outbox(std::deque<outgoing_message> messages)
 {
-	for (notice &inherited : notices) {
+	for (outgoing_message &inherited : messages) {
 		inherited.generation = connection_.wanted();
 		if (inherited.answer)
 			waiting_calls_++;
-		notices_.push_back(std::move(inherited));
+		outbox_.push_back(std::move(inherited));
 	}
 }
 
@@ -91,9 +91,9 @@ void display::call_without_saving(const change &apply, reply answer)
 				    waiting_calls_));
 	apply(model_, now);
 	render(now);
-	notices_.push_back({ connection_.wanted(), std::move(answer) });
+	outbox_.push_back({ connection_.wanted(), std::move(answer) });
 	waiting_calls_++;
-	send_notices();
+	flush_outbox();
 }
 
 void display::show(show_request request, const std::string &caller, reply answer)
@@ -130,7 +130,7 @@ void display::update()
 		announced_offsets_ = connection_.offsets();
 		on_change({ "Lines" });
 	}
-	send_notices();
+	flush_outbox();
 }
 
 void display::pass_on_keys()
@@ -159,10 +159,10 @@ void display::render(const moment &now)
 	if (view_.period != before.period)
 		on_edit_();
 	for (const auto &end : model_.contents().take_endings()) {
-		notices_.push_back({ 0, nullptr, end });
+		outbox_.push_back({ 0, nullptr, end });
 		on_edit_();
 	}
-	send_notices();
+	flush_outbox();
 }
 
 void display::log_top_content(const moment &now)
@@ -205,10 +205,10 @@ void display::announce(const view &before)
 		on_held_indicators_change();
 }
 
-void display::send_notices()
+void display::flush_outbox()
 {
-	for (; !notices_.empty(); notices_.pop_front()) {
-		const auto &[generation, answer, end] = notices_.front();
+	for (; !outbox_.empty(); outbox_.pop_front()) {
+		const auto &[generation, answer, end] = outbox_.front();
 
 		if (!answer) {
 			on_finish(end);

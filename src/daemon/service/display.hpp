@@ -39,7 +39,7 @@ public:
 	void release_held_indicators();
 
 	/// A reply or a Finished signal. They go out in order, so a caller can tell its own.
-	struct notice {
+	struct outgoing_message {
 		std::uint64_t generation;
 		/// Empty for a signal.
 		reply answer;
@@ -47,10 +47,10 @@ public:
 	};
 
 	/// Call this before stop() if another display takes this one's place, and its content.
-	std::deque<notice> take_unsent_notices();
-	/// Call this after start(). The notices go out once the chip has this display's first
+	std::deque<outgoing_message> take_outbox();
+	/// Call this after start(). The messages go out once the chip has this display's first
 	/// state.
-	void inherit_notices(std::deque<notice> notices);
+	void inherit_outbox(std::deque<outgoing_message> messages);
 
 	/// Runs @p apply, or throws. @p answer runs once the chip has the result, or a newer one.
 	void call(const change &apply, reply answer);
@@ -84,7 +84,7 @@ private:
 	void render(const moment &now);
 	void log_top_content(const moment &now);
 	void announce(const view &before);
-	void send_notices();
+	void flush_outbox();
 
 	const display_config settings_;
 	callback on_edit_;
@@ -97,7 +97,7 @@ private:
 	std::string announced_status_;
 	std::map<std::string, std::uint32_t> announced_offsets_;
 	std::optional<content_info> logged_top_;
-	std::deque<notice> notices_;
+	std::deque<outgoing_message> outbox_;
 	std::size_t waiting_calls_ = 0;
 	bool was_restored_ = false;
 };

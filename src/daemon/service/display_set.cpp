@@ -115,7 +115,7 @@ display_set::inheritance display_set::stop_changed(const config &next)
 			continue;
 		}
 		if (successor) {
-			inherited.notices[old.name] = running.take_unsent_notices();
+			inherited.outboxes[old.name] = running.take_outbox();
 			inherited.state[old.name] = running.model().save();
 		} else {
 			running.edit([](display_model &model) { model.contents().dismiss_all(); });
@@ -159,7 +159,7 @@ void display_set::start_display(const display_config &settings, inheritance &inh
 	const auto saved = inherited.state.find(settings.name);
 
 	added.running.start(saved == inherited.state.end() ? nullptr : &saved->second);
-	added.running.inherit_notices(std::move(inherited.notices[settings.name]));
+	added.running.inherit_outbox(std::move(inherited.outboxes[settings.name]));
 	if (context_.simulate)
 		added.simulator = export_simulator(bus_, added.running);
 	if (settings.keypad) {

@@ -65,7 +65,7 @@ private:
 	/// What displays get from those of the same name that ran before them.
 	struct inheritance {
 		saved_state state;
-		std::map<std::string, std::deque<display::notice>> notices{};
+		std::map<std::string, std::deque<display::outgoing_message>> outboxes{};
 		std::map<std::string, std::unique_ptr<exported_display>> objects{};
 	};
 

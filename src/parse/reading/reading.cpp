@@ -130,7 +130,7 @@ public:
 		if (trim(text).empty()) {
 			if (steps_.type != value_type::text && !replacement)
 				throw bad_value(why_empty_);
-			result_.outcome = reading_outcome::nothing_to_say;
+			result_.outcome = reading_outcome::empty;
 			return;
 		}
 		if (steps_.type == value_type::text)

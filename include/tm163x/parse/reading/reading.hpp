@@ -63,7 +63,7 @@ struct step_note {
 enum class reading_outcome {
 	value,
 	/// A text was wanted and the source gave none, or `map` gave none.
-	nothing_to_say,
+	empty,
 	failed,
 };
 

@@ -97,7 +97,7 @@ bool lacks_page(const paged_display &display)
 
 		return page.is_hidden || !page.leds.empty() ||
 		       report.state == page_state::outside_when ||
-		       report.state == page_state::nothing_to_say;
+		       report.state == page_state::empty;
 	};
 
 	if (!display.state)

@@ -97,9 +97,9 @@ std::string explain_visibility(const paged_display &display, std::size_t page)
 	if (state == page_state::outside_when)
 		return "not showing: the time is outside when = " +
 		       in_quotes(describe(display.pages[page].when));
-	if (state == page_state::nothing_to_say && !display.pages[page].leds.empty())
+	if (state == page_state::empty && !display.pages[page].leds.empty())
 		return "dark: what it has read does not light an LED";
-	if (state == page_state::nothing_to_say)
+	if (state == page_state::empty)
 		return "not showing: it is empty";
 	if (state == page_state::waiting &&
 	    (display.pages[page].is_hidden || display.pages[page].waits_for_choice))

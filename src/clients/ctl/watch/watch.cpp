@@ -49,7 +49,7 @@ public:
 			  [this](const std::string &path) { mark_stale(path); })),
 		  follower_(targets_.daemon,
 			    { [this](const auto &, const auto &) { mark_all_stale(); },
-			      [this](contact_state) {
+			      [this](connection_state) {
 				      keys_.release_all();
 				      mark_all_stale();
 			      } })
@@ -134,10 +134,10 @@ private:
 			// hung one.
 			if (!targets_.daemon.running())
 				throw failure(cause::not_running,
-					      describe_loss(contact_state::absent));
-			if (follower_.state() == contact_state::silent)
+					      describe_loss(connection_state::absent));
+			if (follower_.state() == connection_state::silent)
 				throw failure(cause::not_running,
-					      describe_loss(contact_state::silent));
+					      describe_loss(connection_state::silent));
 			state = targets_.daemon.display(state.name);
 			for (const auto &[name, lit] : state.held_indicators)
 				state.indicators[name] = lit;

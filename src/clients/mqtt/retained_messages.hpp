@@ -2,7 +2,7 @@
 #pragma once
 
 /// @file
-/// Tells a broker's stored copy of an old message from one that is news. It does no I/O.
+/// Tells a retained message that has been heard before from a new one. It does no I/O.
 
 #include <map>
 #include <vector>
@@ -13,20 +13,20 @@
 namespace tm163x::mqtt {
 
 /**
- * A broker sends its stored copy of a topic at each connection. That is news if it was published
- * while the bridge was away, and stale if later messages were not retained. MQTT 3.1.1 does not say
- * which messages are retained as they pass. So this remembers all that the copy may be, and has
- * the broker asked for its copy a little after there came to be a doubt.
+ * A broker sends a topic's retained message at each connection. That is new if it was published
+ * while the bridge was away, and stale if later messages were not retained. MQTT 3.1.1 does not
+ * mark a live message as retained. So this remembers each message that may be the retained one, and
+ * asks the broker which it is ten seconds after a new one has come.
  */
-class stored_copies {
+class retained_messages {
 public:
-	/// Returns false for a stored copy that has been heard before.
+	/// Returns false for a retained message that has been heard before.
 	bool note(const message &received, instant now);
 	bool knows(const std::string &topic) const { return topics_.contains(topic); }
-	/// From here on, any topic may have a stored copy that has not been heard.
+	/// From here on, any topic may have a retained message that has not been heard.
 	void note_new_connection();
 
-	/// The topics whose stored copy should be fetched now.
+	/// The topics whose retained message should be fetched now.
 	std::vector<std::string> take_due(instant now);
 	instant deadline() const { return deadline_; }
 

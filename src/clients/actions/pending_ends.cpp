@@ -4,7 +4,7 @@
 // them: "version 1", the monotonic time of the start in microseconds, and the name of the on_end.
 // Then, for each of its steps: "action" or "command", the display, and the text.
 
-#include "clients/actions/open_starts.hpp"
+#include "clients/actions/pending_ends.hpp"
 
 #include <cstdlib>
 #include <filesystem>
@@ -22,18 +22,18 @@ constexpr std::string_view field_end("\0", 1);
 
 } // namespace
 
-std::string format_open_start(const open_start &start)
+std::string format_pending_end(const pending_end &pending)
 {
-	std::vector<std::string> fields{ "version 1", std::to_string(to_usec(start.time)),
-					 start.on_end.name };
+	std::vector<std::string> fields{ "version 1", std::to_string(to_usec(pending.started)),
+					 pending.on_end.name };
 
-	for (const action_step &step : start.on_end.steps)
+	for (const action_step &step : pending.on_end.steps)
 		fields.insert(fields.end(),
 			      { step.command ? "action" : "command", step.display, step.text });
 	return join(fields, field_end);
 }
 
-std::optional<open_start> parse_open_start(std::string_view text)
+std::optional<pending_end> parse_pending_end(std::string_view text)
 {
 	const std::vector<std::string> fields = split(text, field_end);
 
@@ -58,26 +58,26 @@ std::optional<open_start> parse_open_start(std::string_view text)
 	}
 	if (!usec)
 		return std::nullopt;
-	return open_start{ instant(microseconds(*usec)), { fields[2], steps } };
+	return pending_end{ instant(microseconds(*usec)), { fields[2], steps } };
 }
 
-std::map<std::string, open_start> load_open_starts()
+std::map<std::string, pending_end> load_pending_ends()
 {
 	const char *folder = std::getenv("RUNTIME_DIRECTORY");
-	std::map<std::string, open_start> starts;
+	std::map<std::string, pending_end> starts;
 	std::error_code ignored;
 
 	if (!folder)
 		return starts;
 	for (const auto &entry : std::filesystem::directory_iterator(folder, ignored)) {
 		const std::string name = entry.path().filename();
-		std::optional<open_start> start;
+		std::optional<pending_end> start;
 
 		// A name with a dot is that of a file that was never finished.
 		if (!name.starts_with(hook_file_prefix) || name.find('.') != name.npos)
 			continue;
 		try {
-			start = parse_open_start(read_file(entry.path(), max_config_bytes));
+			start = parse_pending_end(read_file(entry.path(), max_config_bytes));
 		} catch (const std::system_error &) {
 			// The warning below covers this too.
 		}
@@ -91,7 +91,7 @@ std::map<std::string, open_start> load_open_starts()
 	return starts;
 }
 
-void save_open_start(const std::string &identity, const std::optional<open_start> &start)
+void save_pending_end(const std::string &identity, const std::optional<pending_end> &start)
 {
 	const char *folder = std::getenv("RUNTIME_DIRECTORY");
 
@@ -102,7 +102,7 @@ void save_open_start(const std::string &identity, const std::optional<open_start
 
 	try {
 		if (start)
-			replace_file(path, format_open_start(*start));
+			replace_file(path, format_pending_end(*start));
 		else
 			std::filesystem::remove(path);
 	} catch (const std::system_error &error) {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "clients/mqtt/stored_copies.hpp"
+#include "clients/mqtt/retained_messages.hpp"
 
 #include <algorithm>
 
@@ -14,7 +14,7 @@ constexpr auto fetch_delay = 10s;
 
 } // namespace
 
-bool stored_copies::note(const message &received, instant now)
+bool retained_messages::note(const message &received, instant now)
 {
 	const std::size_t hash = std::hash<std::string>()(received.payload);
 	const auto is_older = [](const auto &one, const auto &other) {
@@ -49,13 +49,13 @@ bool stored_copies::note(const message &received, instant now)
 	return true;
 }
 
-void stored_copies::note_new_connection()
+void retained_messages::note_new_connection()
 {
 	for (auto &[name, topic] : topics_)
 		topic.is_up_to_date = false;
 }
 
-std::vector<std::string> stored_copies::take_due(instant now)
+std::vector<std::string> retained_messages::take_due(instant now)
 {
 	std::vector<std::string> due;
 

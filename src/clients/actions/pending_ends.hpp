@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// Keeps each pending `on_end` through a crash and an upgrade. The files are in the
+/// service's runtime folder, which a reboot empties. With no such folder, nothing is kept.
+
+#include "clients/actions/actions.hpp"
+
+namespace tm163x {
+
+/// A page has had its `on_start`, and not yet its `on_end`.
+struct pending_end {
+	instant started;
+	/// It is kept too, since the page may have left the config by the time that it is due.
+	named_action on_end;
+};
+
+std::string format_pending_end(const pending_end &pending);
+/// Nothing if @p text is not what format_pending_end() writes.
+std::optional<pending_end> parse_pending_end(std::string_view text);
+
+/// By the identity of their page.
+std::map<std::string, pending_end> load_pending_ends();
+/// With no @p start, this deletes the file of that page. A failure is logged.
+void save_pending_end(const std::string &identity, const std::optional<pending_end> &start);
+
+} // namespace tm163x
