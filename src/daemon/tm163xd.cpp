@@ -36,11 +36,11 @@ void serve(const config_file &file, const daemon_flags &flags)
 		simulated.trace = &trace.emplace(flags.trace);
 
 	bus_connection bus(loop, flags.session);
-	const bus_handle manager = bus.manage_objects(root_path);
+	const auto manager = bus.manage_objects(root_path);
 	wire_context wires{ loop, flags.simulate ? std::optional(simulated) : std::nullopt };
 	display_set displays(wires, bus, file);
-	const bus_handle root = export_daemon(bus, displays);
-	const bus_handle log_control = export_log_control(bus);
+	const auto root = export_daemon(bus, displays);
+	const auto log_control = export_log_control(bus);
 	const watchdog dog(loop, [&] { return wires.thread.has_made_progress(); });
 
 	reload = [&] { displays.reload(); };

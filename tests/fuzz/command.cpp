@@ -42,15 +42,13 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 	try {
 		const message received{ topic, payload, payload.size(), size % 2 == 0 };
 
-		for (const mqtt::command &each : read_commands(display, parts->tail, received)) {
+		for (const received_command &each : read_commands(display, parts->tail, received)) {
 			require(each.display == "main" && !subject_of(each).empty(),
 				"it has a subject");
 			require(!(each.is_transient && received.is_retained),
 				"no event is repeated");
-			if (const auto *typed = std::get_if<typed_request>(&each.action))
-				show(typed->request);
-			if (const auto *notice = std::get_if<show_message>(&each.action))
-				show(notice->text);
+			if (each.command.verb == command_verb::show)
+				show(each.command.content);
 		}
 	} catch (const bad_value &error) {
 		require(printable(error.what()) == error.what(), "a message is printable");

@@ -31,7 +31,7 @@ struct noted_calls {
 	{
 		const auto start = [this, name](const result_handler &) {
 			notes.push_back(name);
-			return bus_handle();
+			return pending_call();
 		};
 		const auto on_end = [this, name](const call_result &error) {
 			if (error)

@@ -17,8 +17,8 @@ const display_state kitchen{ .name = "main",
 			     .indicators = { { "a/b", false } },
 			     .keys = { "up" } };
 
-std::vector<command> commands_of(const std::string &tail, const std::string &payload,
-				 bool is_retained = false)
+std::vector<received_command> commands_of(const std::string &tail, const std::string &payload,
+					  bool is_retained = false)
 {
 	return read_commands(kitchen, tail, { "", payload, payload.size(), is_retained });
 }
@@ -28,7 +28,7 @@ std::string subjects_of(const std::string &tail, const std::string &payload,
 {
 	std::vector<std::string> subjects;
 
-	for (const command &each : commands_of(tail, payload, is_retained))
+	for (const received_command &each : commands_of(tail, payload, is_retained))
 		subjects.push_back(subject_of(each));
 	return join(subjects);
 }
@@ -54,10 +54,7 @@ TEST(mqtt_commands, the_light_is_never_lit_at_a_brightness_that_was_not_asked_fo
 		  "brightness, power");
 	EXPECT_EQ(subjects_of("light/set", R"({"brightness": 8, "state": "OFF"})"),
 		  "power, brightness");
-	EXPECT_EQ(
-		std::get<set_brightness>(commands_of("light/set", R"({"brightness": 8})")[0].action)
-			.level,
-		7);
+	EXPECT_EQ(commands_of("light/set", R"({"brightness": 8})")[0].command.brightness, 7);
 }
 
 TEST(mqtt_commands, a_retained_event_is_ignored_and_a_retained_state_is_not)
@@ -82,7 +79,7 @@ TEST(mqtt_commands, an_option_is_the_same_in_each_form_that_a_template_may_give)
 		const auto commands =
 			commands_of("show", std::string(R"({"text": "a", )") + options + '}');
 
-		EXPECT_EQ(std::get<typed_request>(commands.at(0).action).request.options, wanted);
+		EXPECT_EQ(commands.at(0).command.content.options, wanted);
 	}
 }
 

@@ -69,10 +69,16 @@ struct kept_message : sdbus::Message {
 	explicit kept_message(const sdbus::Message &message) : sdbus::Message(message) {}
 };
 
-/// What a handle keeps: the library's part, and the callback for its latest message.
-struct listening {
-	bus_handle library_part;
-	callback due;
+class object_manager final : public bus_object {
+public:
+	object_manager(sdbus::IConnection &bus, const char *path)
+		: object_(sdbus::createObject(bus, sdbus::ObjectPath(path)))
+	{
+		object_->addObjectManager();
+	}
+
+private:
+	std::unique_ptr<sdbus::IObject> object_;
 };
 
 } // namespace
@@ -100,9 +106,9 @@ bus_connection::~bus_connection() = default;
 void bus_connection::process()
 {
 	or_bus_error(connection_lost, [&] { return process_one(*bus_); });
-	for (const std::weak_ptr<callback> &due : std::exchange(due_, {}))
-		if (const auto action = due.lock())
-			std::exchange(*action, nullptr)();
+	for (const std::shared_ptr<callback> &due : std::exchange(due_, {}))
+		if (const callback action = std::exchange(*due, nullptr))
+			action();
 }
 
 void bus_connection::call(const std::string &destination, const method_call &wanted)
@@ -118,11 +124,11 @@ void bus_connection::call(const std::string &destination, const method_call &wan
 	}
 }
 
-bus_handle bus_connection::start_call(const std::string &destination, const method_call &wanted,
-				      std::function<void(const std::optional<call_error> &)> on_end)
+pending_call
+bus_connection::start_call(const std::string &destination, const method_call &wanted,
+			   std::function<void(const std::optional<call_error> &)> on_end)
 {
-	const auto handle = std::make_shared<listening>();
-	const std::weak_ptr<callback> due = std::shared_ptr<callback>(handle, &handle->due);
+	const auto due = std::make_shared<callback>();
 	const auto finish = [read_reply = wanted.read_reply, on_end = std::move(on_end)](
 				    kept_message reply, std::optional<sdbus::Error> error) {
 		try {
@@ -137,25 +143,26 @@ bus_handle bus_connection::start_call(const std::string &destination, const meth
 						  const reply_error &error) {
 		const auto kept_error = error ? std::optional(*error) : std::nullopt;
 
-		*due.lock() = [finish, kept = kept_message(reply), kept_error] {
+		*due = [finish, kept = kept_message(reply), kept_error] {
 			finish(kept, kept_error);
 		};
 		due_.push_back(due);
 	};
 
-	or_bus_error(connection_lost, [&] {
+	return or_bus_error(connection_lost, [&] {
 		const auto outgoing = std::make_shared<outgoing_call>(*bus_, destination, wanted);
 
 		send_call(*outgoing->proxy, outgoing->message, on_reply);
-		handle->library_part = outgoing;
+		return pending_call([outgoing, due] {
+			outgoing->proxy.reset();
+			*due = nullptr;
+		});
 	});
-	return handle;
 }
 
-bus_handle bus_connection::subscribe(const std::string &filter, message_handler action)
+subscription bus_connection::subscribe(const std::string &filter, message_handler action)
 {
-	const auto handle = std::make_shared<listening>();
-	const std::weak_ptr<callback> due = std::shared_ptr<callback>(handle, &handle->due);
+	const auto due = std::make_shared<callback>();
 	const auto read = [action = std::move(action)](kept_message signal) {
 		try {
 			// Another subscriber may have read it.
@@ -166,14 +173,19 @@ bus_handle bus_connection::subscribe(const std::string &filter, message_handler 
 		}
 	};
 	const auto on_signal = [this, due, read](const sdbus::Message &signal) {
-		*due.lock() = [read, kept = kept_message(signal)] { read(kept); };
+		*due = [read, kept = kept_message(signal)] { read(kept); };
 		due_.push_back(due);
 	};
 
-	handle->library_part = or_bus_error("cannot subscribe to a signal", [&] {
-		return add_match(*bus_, "type='signal'," + filter, on_signal);
+	const auto match = or_bus_error("cannot subscribe to a signal", [&] {
+		return std::make_shared<sdbus::Slot>(
+			add_match(*bus_, "type='signal'," + filter, on_signal));
 	});
-	return handle;
+
+	return subscription([match, due] {
+		match->reset();
+		*due = nullptr;
+	});
 }
 
 void bus_connection::take_name(const char *name, const char *program)
@@ -183,7 +195,7 @@ void bus_connection::take_name(const char *name, const char *program)
 		     [&] { bus_->requestName(service_name(name)); });
 }
 
-bus_handle bus_connection::release_name(const char *name, callback on_end)
+pending_call bus_connection::release_name(const char *name, callback on_end)
 {
 	const auto write_name = [name](sdbus::Message &message) { message << std::string(name); };
 
@@ -219,32 +231,19 @@ void bus_connection::start_service(const char *name)
 	});
 }
 
-bus_handle bus_connection::manage_objects(const char *path)
+std::unique_ptr<bus_object> bus_connection::manage_objects(const char *path)
 {
-	auto manager = sdbus::createObject(*bus_, sdbus::ObjectPath(path));
-
-	manager->addObjectManager();
-	return manager;
+	return std::make_unique<object_manager>(*bus_, path);
 }
 
-bus_handle bus_connection::on_departure(std::function<void(const std::string &)> action)
+subscription bus_connection::on_departure(std::function<void(const std::string &)> action)
 {
 	return on_new_owner("arg2=''",
 			    [action = std::move(action)](const std::string &name,
 							 const std::string &) { action(name); });
 }
 
-bus_handle bus_connection::watch_name(const std::string &name,
-				      std::function<void(const std::string &)> action)
-{
-	return on_new_owner(
-		"arg0='" + name + "'",
-		[action = std::move(action)](const std::string &, const std::string &owner) {
-			action(owner);
-		});
-}
-
-bus_handle
+subscription
 bus_connection::on_new_owner(const std::string &filter,
 			     std::function<void(const std::string &, const std::string &)> action)
 {
@@ -261,6 +260,19 @@ bus_connection::on_new_owner(const std::string &filter,
 		signal >> name >> old_owner >> new_owner;
 		action(name, new_owner);
 	});
+}
+
+name_owner::name_owner(bus_connection &bus, const char *name, callback on_change)
+{
+	const auto note_owner = [this, on_change = std::move(on_change)](const std::string &,
+									 const std::string &owner) {
+		owner_ = owner;
+		if (on_change)
+			on_change();
+	};
+
+	changes_ = bus.on_new_owner(std::string("arg0='") + name + "'", note_owner);
+	owner_ = bus.owner_of(name);
 }
 
 void try_send(const callback &send) noexcept

@@ -2,7 +2,6 @@
 
 #include "clients/actions/action_run.hpp"
 
-#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <system_error>
@@ -13,10 +12,8 @@
 #include <unistd.h>
 
 #include "clients/actions/grants.hpp"
-#include "clients/client/signals.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
-#include "tm163x/config/bus_names.hpp"
 
 namespace tm163x {
 namespace {
@@ -64,9 +61,7 @@ std::string explain_command(const child_result &child)
 
 action_run::action_run(action_context &context, named_action wanted, action_cause cause)
 	: context_(context), action_(std::move(wanted)), cause_(cause),
-	  next_(context.daemon.loop(), [this] { begin_next_step(); }),
-	  content_lost_(context.daemon.loop(),
-			[this] { fail("tm163xd stopped before the content ended"); })
+	  next_(context.daemon.loop(), [this] { begin_next_step(); })
 {
 	go_on();
 }
@@ -100,10 +95,8 @@ void action_run::end()
 {
 	stage_ = stage::ended;
 	next_.set(never);
-	content_lost_.set(never);
 	call_.reset();
-	content_ends_.reset();
-	daemon_restarts_.reset();
+	content_.reset();
 	context_.calls.withdraw(this);
 	context_.on_progress();
 }
@@ -122,24 +115,23 @@ void action_run::call(const display_command &command)
 {
 	// No call of an action may displace another, so each gets a subject of its own.
 	const std::string subject = fmt::format("step of {}", static_cast<const void *>(this));
-	const method_call wanted = calls::for_command(step().display, command);
-	const auto on_pages_answer = [this, &command](const call_result &error) {
-		on_answer(error ? explain_pages_error(context_.daemon, command, *error) : error);
-	};
+	const auto on_end = [this](const call_result &error) { on_answer(error); };
 
 	stage_ = stage::calling;
 	if (command.is_for_pages()) {
-		call_ = context_.daemon.start_call(pages_name, wanted, on_pages_answer);
+		call_ = context_.pages.start(step().display, command, on_end);
 		return;
 	}
 	if (command.waits)
-		watch_content(command.priority);
-	context_.calls.enqueue({ .display = step().display,
-				 .subject = subject,
-				 .start = context_.calls.to_start(wanted),
-				 .on_end = [this](const call_result &error) { on_answer(error); },
-				 .owner = this,
-				 .is_transient = cause_ == action_cause::key });
+		content_.emplace(context_.daemon, step().display, command,
+				 /*longest_restart=*/std::nullopt, [this] { on_content_end(); });
+	context_.calls.enqueue(
+		{ .display = step().display,
+		  .subject = subject,
+		  .start = context_.calls.to_start(calls::for_command(step().display, command)),
+		  .on_end = on_end,
+		  .owner = this,
+		  .is_transient = cause_ == action_cause::key });
 }
 
 void action_run::on_answer(const call_result &error)
@@ -147,7 +139,8 @@ void action_run::on_answer(const call_result &error)
 	// The daemon keeps the change for a chip that is offline, and logs that itself.
 	if (error && error->why != cause::offline) {
 		fail(error->what());
-	} else if (content_ends_) {
+	} else if (content_) {
+		content_->start();
 		stage_ = stage::awaiting_content;
 		context_.on_progress();
 	} else {
@@ -155,59 +148,19 @@ void action_run::on_answer(const call_result &error)
 	}
 }
 
-void action_run::watch_content(std::uint8_t priority)
+void action_run::on_content_end()
 {
-	const auto on_end = [this, priority](const std::string &path, unsigned ended,
-					     const std::string &reason) {
-		// Before the answer, the signal is for the content that this one has replaced.
-		if (stage_ != stage::awaiting_content || ended != priority ||
-		    path != display_path(step().display))
-			return;
-		if (reason != "done" && reason != "timeout") {
-			end();
-			return;
-		}
+	const std::optional<std::string> reason = content_ ? content_->reason() : std::nullopt;
+
+	content_.reset();
+	if (!reason) {
+		fail("tm163xd stopped before the content ended");
+	} else if (reason == "done" || reason == "timeout") {
 		stage_ = stage::calling;
-		context_.calls.withdraw(this);
-		content_lost_.set(never);
-		daemon_restarts_.reset();
-		content_ends_.reset();
 		go_on();
-	};
-	const auto on_new_daemon = [this, priority](const std::string &owner) {
-		if (!owner.empty() && stage_ == stage::awaiting_content)
-			check_content_is_there(priority);
-	};
-
-	content_ends_ = on_content_end(context_.daemon.bus(), on_end);
-	daemon_restarts_ = context_.daemon.bus().watch_name(bus_name, on_new_daemon);
-}
-
-/// Otherwise the end of some later content would be taken for that of this one.
-void action_run::check_content_is_there(std::uint8_t priority)
-{
-	const auto display = std::make_shared<display_state>(display_state{ step().display });
-	const auto is_awaited = [priority](const content_info &each) {
-		return each.priority == priority && each.kind != content_info::page;
-	};
-	const auto on_read = [this, display, is_awaited](const call_result &) {
-		// It may have run out while the daemon was down, which the new one then announces.
-		if (std::none_of(display->contents.begin(), display->contents.end(), is_awaited))
-			content_lost_.set(monotonic_now() + 500ms);
-	};
-	// The call fills in `display`, and may outlive this run.
-	const auto start = [display, &daemon = context_.calls](const result_handler &on_end) {
-		return daemon.start_call(
-			calls::read_display(*display),
-			[display, on_end](const call_result &error) { on_end(error); });
-	};
-
-	context_.calls.enqueue(
-		{ .display = step().display,
-		  .subject = fmt::format("content of {}", static_cast<const void *>(this)),
-		  .start = start,
-		  .on_end = on_read,
-		  .owner = this });
+	} else {
+		end();
+	}
 }
 
 void action_run::start_command()
@@ -228,18 +181,17 @@ void action_run::on_command_end()
 {
 	const child_result result = child_ ? child_->result() : child_result{};
 	const bool is_last = next_step_ == action_.steps.size();
-	const std::string &pages = context_.pages.owner();
 
 	child_.reset();
-	if (!pages.empty())
-		call_ = context_.daemon.start_call(pages, calls::read_again(step().display),
-						   [this](const call_result &) { go_on(); });
+	if (context_.pages.is_running())
+		call_ = context_.pages.read_again(step().display,
+						  [this](const call_result &) { go_on(); });
 
 	if (stage_ == stage::stopping) {
 		end();
 	} else if (result.status != 0) {
 		fail(explain_command(result));
-	} else if (is_last || pages.empty()) {
+	} else if (is_last || !call_) {
 		begin_next_step();
 	} else {
 		stage_ = stage::reading_again;

@@ -5,7 +5,8 @@
 /// One run of an action.
 
 #include "clients/actions/actions.hpp"
-#include "clients/actions/pages_watch.hpp"
+#include "clients/client/content_watch.hpp"
+#include "clients/client/pages_proxy.hpp"
 #include "clients/process/child_process.hpp"
 
 namespace tm163x {
@@ -14,7 +15,7 @@ namespace tm163x {
 struct action_context {
 	daemon_proxy &daemon;
 	follower &calls;
-	const pages_watch &pages;
+	pages_proxy &pages;
 	action_failures &failures;
 	/// Runs when a run has ended, or has begun to wait for a content. It must destroy no run.
 	callback on_progress;
@@ -53,8 +54,7 @@ private:
 
 	void call(const display_command &command);
 	void on_answer(const call_result &error);
-	void watch_content(std::uint8_t priority);
-	void check_content_is_there(std::uint8_t priority);
+	void on_content_end();
 
 	void start_command();
 	void on_command_end();
@@ -65,11 +65,8 @@ private:
 	stage stage_ = stage::calling;
 	std::size_t next_step_ = 0;
 	timer next_;
-	/// Ends the wait for a content that a new daemon does not have.
-	timer content_lost_;
-	bus_handle call_;
-	bus_handle content_ends_;
-	bus_handle daemon_restarts_;
+	pending_call call_;
+	std::optional<content_watch> content_;
 	std::optional<child_process> child_;
 };
 

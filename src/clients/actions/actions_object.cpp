@@ -10,7 +10,8 @@
 namespace tm163x {
 namespace {
 
-class actions_object final : public sdbus::AdaptorInterfaces<org::tm163x::ActionsPrivate1_adaptor> {
+class actions_object final : public sdbus::AdaptorInterfaces<org::tm163x::ActionsPrivate1_adaptor>,
+			     public bus_object {
 public:
 	actions_object(bus_connection &bus, const action_failures &failures)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(actions_path)), failures_(failures)
@@ -18,7 +19,7 @@ public:
 		registerAdaptor();
 	}
 
-	~actions_object() { unregisterAdaptor(); }
+	~actions_object() override { unregisterAdaptor(); }
 
 private:
 	action_failures GetReports() override
@@ -35,9 +36,9 @@ private:
 
 } // namespace
 
-bus_handle export_actions(bus_connection &bus, const action_failures &failures)
+std::unique_ptr<bus_object> export_actions(bus_connection &bus, const action_failures &failures)
 {
-	return std::make_shared<actions_object>(bus, failures);
+	return std::make_unique<actions_object>(bus, failures);
 }
 
 std::optional<action_failures> ask_actions_service(daemon_proxy &daemon)

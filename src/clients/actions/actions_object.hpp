@@ -9,6 +9,6 @@
 namespace tm163x {
 
 /// Puts it on the bus. @p failures must outlive the result.
-bus_handle export_actions(bus_connection &bus, const action_failures &failures);
+std::unique_ptr<bus_object> export_actions(bus_connection &bus, const action_failures &failures);
 
 } // namespace tm163x

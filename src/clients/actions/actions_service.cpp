@@ -38,13 +38,13 @@ public:
 	explicit actions_service(const service_options &options)
 		: client_service({ actions_name, "tm163xctl actions" }, options),
 		  next_step_(daemon_.loop(), [this] { step(); }),
-		  pages_(daemon_, [this] { next_step_.run_soon(); }),
-		  context_{ daemon_, follower_, pages_, failures_,
-			    [this] { next_step_.run_soon(); } },
-		  triggers_(on_trigger(daemon_.bus(),
+		  pages_(daemon_), context_{ daemon_, follower_, pages_, failures_,
+					     [this] { next_step_.run_soon(); } },
+		  triggers_(on_trigger(daemon_.bus(), follower_.owner(),
 				       [this](const trigger_signal &signal) { take(signal); })),
 		  object_(export_actions(daemon_.bus(), failures_))
 	{
+		pages_.follow_started([this] { next_step_.run_soon(); });
 		for (const auto &[identity, pending] : load_pending_ends()) {
 			hooks_.try_emplace(identity, context_, identity, pending.started);
 			hooks_.at(identity).set_hooks({}, pending.on_end);
@@ -261,7 +261,7 @@ private:
 	}
 
 	timer next_step_;
-	pages_watch pages_;
+	pages_proxy pages_;
 	action_failures failures_;
 	action_context context_;
 
@@ -278,8 +278,8 @@ private:
 	std::set<std::string> pages_with_hooks_;
 
 	std::vector<trigger_signal> early_triggers_;
-	bus_handle triggers_;
-	bus_handle object_;
+	subscription triggers_;
+	std::unique_ptr<bus_object> object_;
 };
 
 } // namespace

@@ -72,14 +72,14 @@ feed_fetcher::feed_fetcher(daemon_proxy &daemon)
 {
 }
 
-bus_handle feed_fetcher::listen(const std::string &feed, listener action)
+subscription feed_fetcher::listen(const std::string &feed, listener action)
 {
 	const auto place = subscribers_.insert(subscribers_.end(), { feed, std::move(action) });
 
 	if (!arrivals_)
 		subscribe_to_bridge();
 	want(feed);
-	return { nullptr, [this, place](void *) { subscribers_.erase(place); } };
+	return subscription([this, place] { subscribers_.erase(place); });
 }
 
 void feed_fetcher::subscribe_to_bridge()
@@ -94,12 +94,10 @@ void feed_fetcher::subscribe_to_bridge()
 			if (each.feed == feed)
 				want(feed);
 	});
-	restarts_ = daemon_.bus().watch_name(mqtt_name, [this](const std::string &owner) {
-		owner_ = owner;
+	bridge_.emplace(daemon_.bus(), mqtt_name, [this] {
 		for (const subscriber &each : subscribers_)
 			want(each.feed);
 	});
-	owner_ = daemon_.bus().owner_of(mqtt_name);
 }
 
 void feed_fetcher::want(const std::string &feed)
@@ -111,14 +109,14 @@ void feed_fetcher::want(const std::string &feed)
 
 void feed_fetcher::fetch_next()
 {
-	if (fetch_ || wanted_.empty() || owner_.empty())
+	if (fetch_ || wanted_.empty() || !bridge_ || bridge_->is_absent())
 		return;
 
 	const std::string feed = wanted_.front();
 
 	wanted_.pop_front();
 	fetch_ = daemon_.start_call(
-		owner_, get_feed(feed, fetched_),
+		bridge_->get(), get_feed(feed, fetched_),
 		[this, feed](const call_result &error) { on_fetched(feed, error); });
 }
 

@@ -52,7 +52,7 @@ public:
 
 	/// For as long as the result lives, the loop gives @p action what the feed holds, now and
 	/// at each change. So a message may come twice. The result must not outlive this.
-	bus_handle listen(const std::string &feed, listener action);
+	subscription listen(const std::string &feed, listener action);
 
 private:
 	struct subscriber {
@@ -67,17 +67,16 @@ private:
 
 	daemon_proxy &daemon_;
 	std::list<subscriber> subscribers_;
-	/// The bridge's connection. A call to its name would start one that was stopped on purpose.
-	std::string owner_;
+	/// It is followed from the first listen().
+	std::optional<name_owner> bridge_;
 	/// The feeds to fetch, oldest first. The system bus limits how many calls may wait.
 	std::list<std::string> wanted_;
 	feed_state fetched_;
-	bus_handle fetch_;
+	pending_call fetch_;
 	/// Why the last fetch was refused, so that the same reason is logged only once.
 	std::string last_refusal_;
 	timer next_fetch_;
-	bus_handle arrivals_;
-	bus_handle restarts_;
+	subscription arrivals_;
 };
 
 } // namespace tm163x

@@ -47,6 +47,18 @@ void call_queue::fail_waiting(const std::function<bool(const queued_call &)> &is
 			each.on_end(reason);
 }
 
+std::set<std::string> call_queue::subjects(const std::string &display) const
+{
+	std::set<std::string> found;
+
+	for (const queued_call &each : waiting_)
+		if (each.display == display)
+			found.insert(each.subject);
+	if (open_ && open_->display == display)
+		found.insert(open_->subject);
+	return found;
+}
+
 const queued_call *call_queue::next() const
 {
 	return open_ || waiting_.empty() ? nullptr : &waiting_.front();

@@ -6,6 +6,7 @@
 /// any that it would undo, so that in a flood the newest value wins and the queue stays short.
 
 #include <list>
+#include <set>
 
 #include "clients/client/failure.hpp"
 #include "tm163x/base/bus/connection.hpp"
@@ -13,7 +14,7 @@
 namespace tm163x {
 
 /// Makes a call, and gives the handler its result.
-using call_start = std::function<bus_handle(const result_handler &)>;
+using call_start = std::function<pending_call(const result_handler &)>;
 
 struct queued_call {
 	std::string display;
@@ -39,6 +40,9 @@ public:
 	void fail_waiting(const std::function<bool(const queued_call &)> &is_affected,
 			  const failure &reason);
 
+	/// Those of the calls for @p display that wait or are open.
+	std::set<std::string> subjects(const std::string &display) const;
+
 	/// The call that is to be made next. Null if there is none, or another is still open.
 	const queued_call *next() const;
 	/// Makes that call. @p on_result must lead to finish() or put_back().
@@ -56,7 +60,7 @@ private:
 
 	std::list<queued_call> waiting_;
 	std::optional<queued_call> open_;
-	bus_handle answer_;
+	pending_call answer_;
 };
 
 } // namespace tm163x

@@ -5,6 +5,7 @@
 #include "tm163x/base/bus/sdbus.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/bus_names.hpp"
+#include "tm163x/model/display/lighting.hpp"
 #include "tm163x/model/display/options.hpp"
 
 namespace tm163x {
@@ -95,13 +96,28 @@ display_state to_state(const interface_map &interfaces)
 template <typename... Arguments>
 auto arguments(const Arguments &...values)
 {
-	return [values...](sdbus::Message &message) { (message << ... << values); };
+	return [values...]([[maybe_unused]] sdbus::Message &message) {
+		(void(message << values), ...);
+	};
 }
 
 template <typename... Arguments>
 method_call change(const std::string &display, const char *method, const Arguments &...values)
 {
 	return { display_path(display), display_interface, method, arguments(values...) };
+}
+
+template <typename... Arguments>
+method_call private_call(const std::string &display, const char *method, const Arguments &...values)
+{
+	return { display_path(display), private_interface, method, arguments(values...) };
+}
+
+method_call step_brightness(const std::string &display, brightness_step step)
+{
+	const std::string name = brightness_step_names[static_cast<std::size_t>(step)];
+
+	return private_call(display, "StepBrightness", name);
 }
 
 method_call get_properties(const std::string &path, const std::string &interface,
@@ -217,9 +233,47 @@ method_call calls::show(const std::string &display, const show_request &request)
 		 } };
 }
 
-method_call calls::clear(const std::string &display)
+method_call calls::for_command(const std::string &display, const display_command &command)
 {
-	return { display_path(display), display_interface, "Clear" };
+	switch (command.verb) {
+	case command_verb::show:
+		return show(display, command.content);
+	case command_verb::clear:
+		return change(display, "Clear");
+	case command_verb::dismiss:
+		return dismiss(display, command.priority);
+	case command_verb::dismiss_all:
+		return change(display, "DismissAll");
+	case command_verb::pause:
+	case command_verb::resume:
+		return change(display, "Pause", command.priority,
+			      command.verb == command_verb::pause);
+	case command_verb::toggle_pause:
+		return private_call(display, "TogglePause", command.priority);
+	case command_verb::set_brightness:
+		return set_brightness(display, command.brightness);
+	case command_verb::brightness_up:
+		return step_brightness(display, brightness_step::up);
+	case command_verb::brightness_down:
+		return step_brightness(display, brightness_step::down);
+	case command_verb::brightness_next:
+		return step_brightness(display, brightness_step::next);
+	case command_verb::follow_schedule:
+		return change(display, "FollowSchedule");
+	case command_verb::switch_on:
+	case command_verb::switch_off:
+		return change(display, "SetPower", command.verb == command_verb::switch_on);
+	case command_verb::change_indicators:
+		// The bus lets the bridge make only the public call, which cannot toggle.
+		if (command.toggled_indicators.empty())
+			return change(display, "SetIndicators", command.indicators);
+		return private_call(display, "ChangeIndicators", command.indicators,
+				    command.toggled_indicators);
+	case command_verb::choose_page:
+	case command_verb::snooze:
+		break;
+	}
+	throw std::logic_error("a command is not for the daemon");
 }
 
 method_call calls::dismiss(const std::string &display, std::uint8_t priority)
@@ -227,24 +281,9 @@ method_call calls::dismiss(const std::string &display, std::uint8_t priority)
 	return change(display, "Dismiss", priority);
 }
 
-method_call calls::dismiss_all(const std::string &display)
-{
-	return { display_path(display), display_interface, "DismissAll" };
-}
-
 method_call calls::dismiss_page(const std::string &display, std::uint8_t layer)
 {
 	return change(display, "DismissPage", layer);
-}
-
-method_call calls::pause(const std::string &display, std::uint8_t priority, bool paused)
-{
-	return change(display, "Pause", priority, paused);
-}
-
-method_call calls::toggle_pause(const std::string &display, std::uint8_t priority)
-{
-	return { display_path(display), private_interface, "TogglePause", arguments(priority) };
 }
 
 method_call calls::set_brightness(const std::string &display, std::uint8_t level)
@@ -252,41 +291,10 @@ method_call calls::set_brightness(const std::string &display, std::uint8_t level
 	return change(display, "SetBrightness", level);
 }
 
-method_call calls::step_brightness(const std::string &display, brightness_step step)
-{
-	const std::string name = brightness_step_names[static_cast<std::size_t>(step)];
-
-	return { display_path(display), private_interface, "StepBrightness", arguments(name) };
-}
-
-method_call calls::set_power(const std::string &display, bool on)
-{
-	return change(display, "SetPower", on);
-}
-
-method_call calls::follow_schedule(const std::string &display)
-{
-	return { display_path(display), display_interface, "FollowSchedule" };
-}
-
-method_call calls::set_indicators(const std::string &display,
-				  const std::map<std::string, bool> &wanted)
-{
-	return change(display, "SetIndicators", wanted);
-}
-
-method_call calls::change_indicators(const std::string &display,
-				     const std::map<std::string, bool> &wanted,
-				     const std::vector<std::string> &toggled)
-{
-	return { display_path(display), private_interface, "ChangeIndicators",
-		 arguments(wanted, toggled) };
-}
-
 method_call calls::hold_indicators(const std::string &display,
 				   const std::map<std::string, bool> &held)
 {
-	return { display_path(display), private_interface, "HoldIndicators", arguments(held) };
+	return private_call(display, "HoldIndicators", held);
 }
 
 method_call calls::check_keys_allowed(const std::string &display)
@@ -302,7 +310,7 @@ method_call calls::read_pressed_keys(const std::string &display, bytes &result)
 
 method_call calls::reserve_keys(const std::string &display)
 {
-	return { display_path(display), private_interface, "ReserveKeys" };
+	return private_call(display, "ReserveKeys");
 }
 
 method_call calls::set_key(const std::string &display, std::uint8_t key, bool down)

@@ -6,8 +6,7 @@
 /// command sends and waits for, and which a service puts in its queue.
 
 #include "tm163x/base/bus/connection.hpp"
-#include "tm163x/model/display/lighting.hpp"
-#include "tm163x/model/display/request.hpp"
+#include "tm163x/parse/command/display_command.hpp"
 
 namespace tm163x {
 
@@ -68,24 +67,14 @@ method_call read_display(display_state &result);
 method_call examine(const std::string &display, const show_request &request,
 		    const std::shared_ptr<examination> &result);
 
-/// These are answered once the chip shows the change.
+/// These are answered once the chip shows the change. The first takes any command that is not for
+/// the pages.
+method_call for_command(const std::string &display, const display_command &command);
 method_call show(const std::string &display, const show_request &request);
-method_call clear(const std::string &display);
 method_call dismiss(const std::string &display, std::uint8_t priority);
-method_call dismiss_all(const std::string &display);
 /// Ends the page that this connection holds in that layer.
 method_call dismiss_page(const std::string &display, std::uint8_t layer);
-method_call pause(const std::string &display, std::uint8_t priority, bool paused);
-/// Succeeds even if there is no content.
-method_call toggle_pause(const std::string &display, std::uint8_t priority);
 method_call set_brightness(const std::string &display, std::uint8_t level);
-method_call step_brightness(const std::string &display, brightness_step step);
-method_call set_power(const std::string &display, bool on);
-method_call follow_schedule(const std::string &display);
-method_call set_indicators(const std::string &display, const std::map<std::string, bool> &wanted);
-/// The same, and the daemon turns each of @p toggled the other way.
-method_call change_indicators(const std::string &display, const std::map<std::string, bool> &wanted,
-			      const std::vector<std::string> &toggled);
 /// Replaces the indicators that this connection holds, until it leaves the bus.
 method_call hold_indicators(const std::string &display, const std::map<std::string, bool> &held);
 

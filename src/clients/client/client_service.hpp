@@ -81,7 +81,7 @@ private:
 	stage stage_ = stage::starting;
 	std::optional<std::string> checksum_;
 	std::string waiting_reason_;
-	bus_handle name_release_;
+	pending_call name_release_;
 };
 
 } // namespace tm163x

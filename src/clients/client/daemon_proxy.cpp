@@ -53,8 +53,8 @@ failure daemon_proxy::explain(const call_error &error) const
 	return { cause::other, message };
 }
 
-bus_handle daemon_proxy::start_call(const std::string &destination, const method_call &wanted,
-				    result_handler on_end)
+pending_call daemon_proxy::start_call(const std::string &destination, const method_call &wanted,
+				      result_handler on_end)
 {
 	return bus_.start_call(
 		destination, wanted,

@@ -20,8 +20,8 @@ public:
 
 	/// Returns at once. @p on_end runs at the answer, unless the result has been dropped by
 	/// then.
-	bus_handle start_call(const std::string &destination, const method_call &wanted,
-			      result_handler on_end);
+	pending_call start_call(const std::string &destination, const method_call &wanted,
+				result_handler on_end);
 
 	/// Unlike the rest, this does not make the bus start the daemon.
 	bool running() { return !bus_.owner_of(bus_name).empty(); }

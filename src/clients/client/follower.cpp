@@ -25,28 +25,25 @@ bool is_unanswered(const call_result &result)
 
 follower::follower(daemon_proxy &daemon, listeners actions, std::optional<milliseconds> heartbeat)
 	: daemon_(daemon), listeners_(std::move(actions)), monitor_(heartbeat),
+	  owner_(daemon.bus(), bus_name, [this] { on_new_owner(); }),
 	  next_step_(daemon.loop(), [this] { step(); })
 {
 	const std::string reload_filter = fmt::format(
 		"sender='{}',path='{}',member='PropertiesChanged'", bus_name, root_path);
 
-	restarts_ = daemon.bus().watch_name(
-		bus_name, [this](const std::string &owner) { on_new_owner(owner); });
 	reloads_ = daemon.bus().subscribe(reload_filter, [this](sdbus::Message &signal) {
-		if (header_field(signal.getSender()) != owner_)
+		if (header_field(signal.getSender()) != owner_.get())
 			return;
 		start_handshake();
 	});
-	owner_ = daemon.bus().owner_of(bus_name);
 	start_handshake();
 }
 
-void follower::on_new_owner(const std::string &owner)
+void follower::on_new_owner()
 {
-	owner_ = owner;
 	request_.reset();
 	monitor_.daemon_left();
-	if (!owner.empty())
+	if (!owner_.is_absent())
 		monitor_.start_handshake(monotonic_now());
 	step();
 }
@@ -54,7 +51,7 @@ void follower::on_new_owner(const std::string &owner)
 void follower::start_handshake()
 {
 	request_.reset();
-	if (!owner_.empty())
+	if (!owner_.is_absent())
 		monitor_.start_handshake(monotonic_now());
 	next_step_.run_soon();
 }
@@ -89,13 +86,15 @@ void follower::ask(connection_monitor::request request)
 	});
 	const auto on_displays = if_answered([this] { on_handshake_done(); });
 	const auto on_daemon = if_answered([this, on_displays] {
-		request_ = daemon_.start_call(owner_, calls::list_displays(displays_), on_displays);
+		request_ = daemon_.start_call(owner_.get(), calls::list_displays(displays_),
+					      on_displays);
 	});
 
 	if (request == connection_monitor::request::ping)
-		request_ = daemon_.start_call(owner_, calls::ping(), on_ping);
+		request_ = daemon_.start_call(owner_.get(), calls::ping(), on_ping);
 	else if (request == connection_monitor::request::handshake)
-		request_ = daemon_.start_call(owner_, calls::read_daemon(daemon_state_), on_daemon);
+		request_ = daemon_.start_call(owner_.get(), calls::read_daemon(daemon_state_),
+					      on_daemon);
 }
 
 void follower::on_handshake_done()
@@ -122,10 +121,10 @@ void follower::on_lost()
 			    too_late());
 }
 
-bus_handle follower::start_call(const method_call &wanted, result_handler on_end)
+pending_call follower::start_call(const method_call &wanted, result_handler on_end)
 {
 	return daemon_.start_call(
-		owner_, wanted, [this, on_end = std::move(on_end)](const call_result &error) {
+		owner_.get(), wanted, [this, on_end = std::move(on_end)](const call_result &error) {
 			if (is_unanswered(error) && state() == connection_state::ready)
 				start_handshake();
 			on_end(error);

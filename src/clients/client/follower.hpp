@@ -28,22 +28,28 @@ public:
 		 std::optional<milliseconds> heartbeat = std::nullopt);
 
 	connection_state state() const { return monitor_.state(); }
+	const name_owner &owner() const { return owner_; }
 	bool is_lost() const { return monitor_.is_lost(); }
 	/// Asks a daemon that is there for its config and displays again.
 	void start_handshake();
 
 	/// Calls the daemon that is there now, so that the bus cannot start one that was stopped on
 	/// purpose. It passes the queue, and is for a call that changes nothing.
-	bus_handle start_call(const method_call &wanted, result_handler on_end);
+	pending_call start_call(const method_call &wanted, result_handler on_end);
 	/// Makes the call once the daemon is ready, and again if it goes unanswered. A transient
 	/// one fails instead. Throws limit_exceeded if @p limit others are waiting.
 	void enqueue(queued_call wanted, std::size_t limit = SIZE_MAX);
 	void withdraw(const void *owner) { calls_.withdraw(owner); }
+	/// Those of the calls for @p display that have yet to end.
+	std::set<std::string> queued_subjects(const std::string &display) const
+	{
+		return calls_.subjects(display);
+	}
 	/// The `start` of a queued_call that is just @p wanted.
 	call_start to_start(method_call wanted);
 
 private:
-	void on_new_owner(const std::string &owner);
+	void on_new_owner();
 	void step();
 	void ask(connection_monitor::request request);
 	void on_handshake_done();
@@ -56,16 +62,14 @@ private:
 	connection_monitor monitor_;
 	/// As step() last left it.
 	connection_state last_state_ = connection_state::handshake;
-	/// The daemon's connection; empty while it is absent.
-	std::string owner_;
+	name_owner owner_;
 	/// The answers to the handshake.
 	daemon_state daemon_state_;
 	std::vector<display_state> displays_;
-	bus_handle request_;
+	pending_call request_;
 	call_queue calls_;
 	timer next_step_;
-	bus_handle restarts_;
-	bus_handle reloads_;
+	subscription reloads_;
 };
 
 /// "tm163xd is not running" or "tm163xd does not answer".

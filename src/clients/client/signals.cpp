@@ -16,35 +16,11 @@ constexpr std::array<std::string_view, 6> key_signal_names{ "KeyPressed", "KeyRe
 							    "KeyHeld",    "KeyRepeated",
 							    "KeyClicked", "KeyDoubleClicked" };
 
-bus_handle subscribe_to_daemon(bus_connection &bus, const std::string &filter,
-			       message_handler action)
+subscription subscribe_to_daemon(bus_connection &bus, const std::string &filter,
+				 message_handler action)
 {
 	return bus.subscribe(fmt::format("sender='{}',{}", bus_name, filter), std::move(action));
 }
-
-/// Anyone can address a signal straight to us, and that gets past the sender in a match rule. So
-/// this compares the sender itself.
-class guarded_subscription {
-public:
-	guarded_subscription(bus_connection &bus, const std::string &filter, message_handler action)
-	{
-		const auto check = [this, action = std::move(action)](sdbus::Message &signal) {
-			if (header_field(signal.getSender()) == daemon_)
-				action(signal);
-		};
-
-		restarts_ = bus.watch_name(bus_name,
-					   [this](const std::string &owner) { daemon_ = owner; });
-		daemon_ = bus.owner_of(bus_name);
-		signals_ = subscribe_to_daemon(bus, filter, check);
-	}
-
-private:
-	/// The daemon's connection; empty while it is absent.
-	std::string daemon_;
-	bus_handle restarts_;
-	bus_handle signals_;
-};
 
 } // namespace
 
@@ -91,23 +67,27 @@ void key_listener::release_all()
 	}
 }
 
-bus_handle on_trigger(bus_connection &bus, std::function<void(const trigger_signal &)> action)
+subscription on_trigger(bus_connection &bus, const name_owner &daemon,
+			std::function<void(const trigger_signal &)> action)
 {
-	const auto read = [action = std::move(action)](sdbus::Message &signal) {
+	const auto read = [&daemon, action = std::move(action)](sdbus::Message &signal) {
 		std::string checksum;
 		std::uint32_t entry = 0;
 		std::uint64_t time = 0;
 
+		// Anyone can send a signal straight to us, and then no match rule applies.
+		if (header_field(signal.getSender()) != daemon.get())
+			return;
 		signal >> checksum >> entry >> time;
 		action({ header_field(signal.getPath()), checksum, entry, time });
 	};
 
-	return std::make_shared<guarded_subscription>(
+	return subscribe_to_daemon(
 		bus, fmt::format("interface='{}',member='Triggered'", triggers_interface), read);
 }
 
-bus_handle on_held_indicators_change(bus_connection &bus,
-				     std::function<void(const std::string &path)> action)
+subscription on_held_indicators_change(bus_connection &bus,
+				       std::function<void(const std::string &path)> action)
 {
 	const auto read = [action = std::move(action)](sdbus::Message &signal) {
 		action(header_field(signal.getPath()));
@@ -117,7 +97,7 @@ bus_handle on_held_indicators_change(bus_connection &bus,
 		bus, fmt::format("member='PropertiesChanged',arg0='{}'", private_interface), read);
 }
 
-bus_handle
+subscription
 on_display_change(bus_connection &bus,
 		  std::function<void(const std::string &path, bool only_segments)> action)
 {
@@ -135,7 +115,7 @@ on_display_change(bus_connection &bus,
 		bus, fmt::format("member='PropertiesChanged',arg0='{}'", display_interface), read);
 }
 
-bus_handle on_content_end(
+subscription on_content_end(
 	bus_connection &bus,
 	std::function<void(const std::string &path, unsigned priority, const std::string &reason)>
 		action)

@@ -44,7 +44,7 @@ private:
 	/// The keys that release_all() has released, and that have not been pressed since. The next
 	/// daemon may find one still down before it can be heard, and so send only its release.
 	std::set<key_id> released_early_;
-	bus_handle subscription_;
+	subscription subscription_;
 };
 
 /// A key has done what an entry of its display's actions names.
@@ -57,21 +57,21 @@ struct trigger_signal {
 	std::uint64_t monotonic_usec;
 };
 
-/// Takes the signal only from the daemon's own connection. It asks the bus which that is, and
-/// blocks until the answer.
-bus_handle on_trigger(bus_connection &bus, std::function<void(const trigger_signal &)> action);
+/// Takes the signal only from @p daemon, which must outlive the result.
+subscription on_trigger(bus_connection &bus, const name_owner &daemon,
+			std::function<void(const trigger_signal &)> action);
 
 /// @p action gets the path of a display whose held indicators have changed.
-bus_handle on_held_indicators_change(bus_connection &bus,
-				     std::function<void(const std::string &path)> action);
+subscription on_held_indicators_change(bus_connection &bus,
+				       std::function<void(const std::string &path)> action);
 
 /// @p action gets the display's path, and whether only `Segments` has changed, as in a blink.
-bus_handle
+subscription
 on_display_change(bus_connection &bus,
 		  std::function<void(const std::string &path, bool only_segments)> action);
 
 /// @p action gets the display's path, and the priority and the reason of a content that has ended.
-bus_handle on_content_end(
+subscription on_content_end(
 	bus_connection &bus,
 	std::function<void(const std::string &path, unsigned priority, const std::string &reason)>
 		action);

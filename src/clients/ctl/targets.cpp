@@ -6,7 +6,7 @@
 
 #include <unistd.h>
 
-#include "clients/client/command_calls.hpp"
+#include "clients/client/pages_proxy.hpp"
 #include "clients/ctl/line_reader.hpp"
 #include "clients/ctl/output.hpp"
 #include "clients/ctl/visibility.hpp"
@@ -58,22 +58,55 @@ targets::targets(const arguments &args) : daemon(args.session), args_(args)
 		displays.push_back({ std::move(state) });
 }
 
-void targets::show(const show_request &request, const std::string &display, bool wait)
+void targets::show(const display_command &wanted, target &display)
 {
-	if (wait && !waiter_)
-		waiter_.emplace(daemon);
+	const std::string &name = display.state.name;
+
 	try {
-		if (wait)
-			waiter_->show(display, request);
+		if (wanted.waits)
+			show_and_watch(wanted, display);
 		else
-			daemon.call(calls::show(display, request));
+			daemon.call(calls::show(name, wanted.content));
 	} catch (const failure &error) {
 		if (error.why != cause::bad_input)
 			throw;
-		if (const auto fault = find_bad_option(daemon, display, request))
-			throw flag_failure(*fault, display + ": ");
+		if (const auto fault = find_bad_option(daemon, name, wanted.content))
+			throw flag_failure(*fault, name + ": ");
 		throw;
 	}
+}
+
+/// A call that blocks could not tell whether a Finished signal came before its reply or after.
+void targets::show_and_watch(const display_command &wanted, target &display)
+{
+	// Far more than systemd takes to start the daemon again, even on a Pi Zero.
+	constexpr auto longest_restart = 10s;
+	const std::string &name = display.state.name;
+	bool is_answered = false;
+	call_result refusal;
+	const auto on_answer = [&](const call_result &error) {
+		display.watch->start();
+		is_answered = true;
+		refusal = error;
+	};
+
+	display.watch = std::make_unique<content_watch>(daemon, name, wanted, longest_restart);
+
+	const pending_call call =
+		daemon.start_call(bus_name, calls::show(name, wanted.content), on_answer);
+
+	daemon.loop().run_until([&] { return is_answered; });
+	if (refusal)
+		throw failure(*refusal);
+}
+
+std::string targets::await_end(const target &display)
+{
+	daemon.loop().run_until([&] { return display.watch->has_ended(); });
+	if (const auto &reason = display.watch->reason())
+		return *reason;
+	throw failure(cause::not_running,
+		      "tm163xd stopped before the content ended; see: systemctl status tm163xd");
 }
 
 /// Returns whether the display has the change. If not, this has reported why, and set @p status.
@@ -81,9 +114,11 @@ bool targets::make_change(const display_command &wanted, target &display, int &s
 {
 	try {
 		if (wanted.verb == command_verb::show)
-			show(wanted.content, display.state.name, wanted.waits);
+			show(wanted, display);
+		else if (wanted.is_for_pages())
+			pages_proxy(daemon).carry_out(display.state.name, wanted);
 		else
-			carry_out(daemon, display.state.name, wanted);
+			daemon.call(calls::for_command(display.state.name, wanted));
 		tell_if_hidden(display, wanted);
 		return true;
 	} catch (const failure &error) {
@@ -125,7 +160,7 @@ int targets::apply(const typed_command &wanted)
 		if (warns)
 			result.emplace("warning", wanted.warning->text);
 		if (wanted.command.waits)
-			result.emplace("reason", waiter_->await_end(display->state.name));
+			result.emplace("reason", await_end(*display));
 		if (args_.json)
 			print_json(result);
 	}

@@ -7,8 +7,8 @@
 #include <list>
 #include <set>
 
+#include "clients/client/content_watch.hpp"
 #include "clients/ctl/visibility.hpp"
-#include "clients/ctl/waiter.hpp"
 #include "tm163x/parse/bad_value.hpp"
 
 namespace tm163x::ctl {
@@ -18,6 +18,8 @@ struct target {
 	display_state state;
 	/// What hid the last change. A feed tells of each obstacle once.
 	std::optional<obstacle> last_obstacle{};
+	/// Set for a change that waits.
+	std::unique_ptr<content_watch> watch{};
 };
 
 /// The displays that a command is for: one, or with --all, every one.
@@ -37,14 +39,14 @@ public:
 	std::list<target> displays;
 
 private:
-	void show(const show_request &request, const std::string &display, bool wait);
+	void show(const display_command &wanted, target &display);
+	void show_and_watch(const display_command &wanted, target &display);
+	std::string await_end(const target &display);
 	bool make_change(const display_command &wanted, target &display, int &status);
 	void tell_if_hidden(target &display, const display_command &made);
 
 	const arguments &args_;
 	std::set<warning_kind> warnings_given_;
-	/// It is made for the first change that waits.
-	std::optional<waiter> waiter_;
 };
 
 } // namespace tm163x::ctl

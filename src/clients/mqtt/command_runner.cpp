@@ -13,61 +13,28 @@ namespace {
 constexpr std::size_t most_waiting_commands = 1024;
 constexpr milliseconds message_time = 5s;
 
-call_start start_for(follower &daemon, const std::string &display, const typed_request &typed)
-{
-	return daemon.to_start(calls::show(display, typed.request));
-}
-
 /// Only the daemon knows how long the text takes to scroll through, so this is two calls.
-call_start start_for(follower &daemon, const std::string &display, const show_message &notice)
+pending_call start_message(follower &daemon, const std::string &display, const show_request &text,
+			   const result_handler &on_end)
 {
-	return [&daemon, display, notice](const result_handler &on_end) {
-		const auto answer = std::make_shared<examination>();
-		const auto open_call = std::make_shared<bus_handle>();
-		const auto show = [&daemon, display, notice, on_end, answer,
-				   handle = open_call.get()](const call_result &error) {
-			show_request text = notice.text;
+	const auto answer = std::make_shared<examination>();
+	const auto open_call = std::make_shared<pending_call>();
+	const auto show = [&daemon, display, text, on_end, answer,
+			   open_call](const call_result &error) {
+		show_request timed = text;
 
-			if (answer->one_pass > message_time)
-				text.options["repeat"] = std::int64_t{ 1 };
-			else
-				text.options["timeout_ms"] = std::int64_t{ message_time.count() };
-			if (error)
-				on_end(error);
-			else
-				*handle = daemon.start_call(calls::show(display, text), on_end);
-		};
-
-		*open_call = daemon.start_call(calls::examine(display, notice.text, answer), show);
-		return bus_handle(open_call);
+		if (answer->one_pass > message_time)
+			timed.options["repeat"] = std::int64_t{ 1 };
+		else
+			timed.options["timeout_ms"] = std::int64_t{ message_time.count() };
+		if (error)
+			on_end(error);
+		else
+			*open_call = daemon.start_call(calls::show(display, timed), on_end);
 	};
-}
 
-call_start start_for(follower &daemon, const std::string &display, const dismiss_content &dismiss)
-{
-	return daemon.to_start(dismiss.priority ? calls::dismiss(display, *dismiss.priority)
-						: calls::dismiss_all(display));
-}
-
-call_start start_for(follower &daemon, const std::string &display, const set_power &power)
-{
-	return daemon.to_start(calls::set_power(display, power.is_on));
-}
-
-call_start start_for(follower &daemon, const std::string &display, const set_brightness &brightness)
-{
-	return daemon.to_start(calls::set_brightness(display, brightness.level));
-}
-
-call_start start_for(follower &daemon, const std::string &display, const set_indicator &indicator)
-{
-	return daemon.to_start(
-		calls::set_indicators(display, { { indicator.name, indicator.is_on } }));
-}
-
-call_start start_for(follower &daemon, const std::string &display, const display_command &wanted)
-{
-	return daemon.to_start(calls::for_command(display, wanted));
+	*open_call = daemon.start_call(calls::examine(display, text, answer), show);
+	return pending_call([open_call] { open_call->reset(); });
 }
 
 } // namespace
@@ -104,7 +71,8 @@ void command_runner::on_message(const message &received)
 					    suggest(topic->display, names_of(displays_.all()))));
 		if (received.is_retained && obeyed_[display->name].contains(topic->tail))
 			return;
-		for (const command &wanted : read_commands(*display, topic->tail, received)) {
+		for (const received_command &wanted :
+		     read_commands(*display, topic->tail, received)) {
 			if (received.is_retained &&
 			    newer_subjects_[display->name].contains(subject_of(wanted)))
 				continue;
@@ -118,13 +86,11 @@ void command_runner::on_message(const message &received)
 	}
 }
 
-void command_runner::note_text(const command &wanted, const display_state &display)
+void command_runner::note_text(const received_command &wanted, const display_state &display)
 {
-	const auto *typed = std::get_if<typed_request>(&wanted.action);
-
-	if (!typed || wanted.origin != "text/set")
+	if (wanted.command.verb != command_verb::show || wanted.origin != "text/set")
 		return;
-	publications_.texts().note_command(display.name, typed->request.text);
+	publications_.texts().note_command(display.name, wanted.command.content.text);
 	// If the display has this text already, the daemon will tell of no change.
 	publications_.publish_state(display);
 }
@@ -138,39 +104,38 @@ void command_runner::note_new_connection()
 void command_runner::fetch_retained_commands(const std::string &display)
 {
 	obeyed_.erase(display);
-	newer_subjects_.erase(display);
-	for (const auto &[subject, call] : queued_[display])
-		if (!call.expired())
-			newer_subjects_[display].insert(subject);
+	newer_subjects_[display] = daemon_.queued_subjects(display);
 	for (const auto &filter : command_filters_of(topics_, display))
 		link_.fetch_retained(filter);
 }
 
-void command_runner::enqueue(const command &wanted)
+void command_runner::enqueue(const received_command &wanted)
 {
-	const auto start = [&](const auto &action) {
-		return start_for(daemon_, wanted.display, action);
+	const auto start = [this, wanted](const result_handler &on_end) {
+		if (wanted.is_message)
+			return start_message(daemon_, wanted.display, wanted.command.content,
+					     on_end);
+		return daemon_.start_call(calls::for_command(wanted.display, wanted.command),
+					  on_end);
 	};
-	const auto while_queued = std::make_shared<bool>();
-	const auto on_end = [this, while_queued, display = wanted.display,
+	const auto on_end = [this, display = wanted.display,
 			     origin = wanted.origin](const call_result &error) {
 		// The daemon keeps the change for a chip that is offline, and may yet make a call
 		// that it has not answered. The state tells of both.
 		if (error && error->why != cause::offline && error->why != cause::not_running)
 			refuse(display, origin, error->what());
 	};
-	const auto *for_pages = std::get_if<display_command>(&wanted.action);
 
-	if (for_pages && for_pages->is_for_pages()) {
+	// These pass the queue, so that pages which hang hold up nothing else.
+	if (wanted.command.is_for_pages()) {
 		if (daemon_.is_lost())
 			throw bad_request(describe_loss(daemon_.state()));
-		pages_.start(wanted.display, *for_pages, on_end);
+		pages_.send_promptly(wanted.display, wanted.command, on_end);
 		return;
 	}
-	queued_[wanted.display][subject_of(wanted)] = while_queued;
 	daemon_.enqueue({ .display = wanted.display,
 			  .subject = subject_of(wanted),
-			  .start = std::visit(start, wanted.action),
+			  .start = start,
 			  .on_end = on_end,
 			  .owner = this,
 			  .is_transient = wanted.is_transient },
@@ -188,15 +153,13 @@ void command_runner::refuse(const std::string &display, const std::string &origi
 		log(log_level::debug, display + ": refused " + text);
 }
 
-void command_runner::warn_once(const command &wanted)
+void command_runner::warn_once(const received_command &wanted)
 {
-	const auto *typed = std::get_if<typed_request>(&wanted.action);
-
-	if (!typed || !typed->warning || warnings_given_.contains(typed->warning->kind))
+	if (!wanted.warning || warnings_given_.contains(wanted.warning->kind))
 		return;
-	warnings_given_.insert(typed->warning->kind);
+	warnings_given_.insert(wanted.warning->kind);
 	log(log_level::warning,
-	    fmt::format("{}: {}: {}", wanted.display, wanted.origin, typed->warning->text));
+	    fmt::format("{}: {}: {}", wanted.display, wanted.origin, wanted.warning->text));
 }
 
 } // namespace tm163x::mqtt

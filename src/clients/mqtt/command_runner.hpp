@@ -4,10 +4,10 @@
 /// @file
 /// Takes commands from the broker to the daemon, and says on the `error` topic why one is refused.
 
+#include "clients/client/pages_proxy.hpp"
 #include "clients/mqtt/broker_link.hpp"
 #include "clients/mqtt/commands.hpp"
 #include "clients/mqtt/display_mirror.hpp"
-#include "clients/mqtt/page_calls.hpp"
 #include "clients/mqtt/publisher.hpp"
 #include "clients/mqtt/topics.hpp"
 
@@ -32,14 +32,14 @@ public:
 	void fetch_retained_commands(const std::string &display);
 
 private:
-	void enqueue(const command &wanted);
+	void enqueue(const received_command &wanted);
 	void refuse(const std::string &display, const std::string &origin,
 		    const std::string &reason);
-	void note_text(const command &wanted, const display_state &display);
-	void warn_once(const command &wanted);
+	void note_text(const received_command &wanted, const display_state &display);
+	void warn_once(const received_command &wanted);
 
 	follower &daemon_;
-	page_calls pages_;
+	pages_proxy pages_;
 	broker_link &link_;
 	publisher &publications_;
 	const display_mirror &displays_;
@@ -47,9 +47,6 @@ private:
 	/// By display, the topics obeyed on this connection. A page's wildcard may bring their
 	/// retained messages again.
 	std::map<std::string, std::set<std::string>> obeyed_;
-	/// By display and subject, the last command that was queued. It expires when that has
-	/// ended.
-	std::map<std::string, std::map<std::string, std::weak_ptr<void>>> queued_;
 	/// By display, the subjects that were waiting when its retained commands were fetched.
 	std::map<std::string, std::set<std::string>> newer_subjects_;
 	std::set<warning_kind> warnings_given_;

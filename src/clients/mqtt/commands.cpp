@@ -24,50 +24,59 @@ struct command_input {
 	bool is_blank() const { return plain_text(line).empty(); }
 };
 
-std::vector<command> read_text(const command_input &input)
+display_command dismissal_of(std::uint8_t priority)
 {
-	if (input.is_blank())
-		return { { dismiss_content{ 0 } } };
-	return { { typed_request{ { .kind = &kinds::text, .text = input.line } } } };
+	return { .verb = command_verb::dismiss, .priority = priority };
 }
 
-std::vector<command> read_number(const command_input &input)
+std::vector<received_command> read_text(const command_input &input)
+{
+	if (input.is_blank())
+		return { { dismissal_of(0) } };
+	return { { command_to_show({ .kind = &kinds::text, .text = input.line }) } };
+}
+
+std::vector<received_command> read_number(const command_input &input)
 {
 	typed_request number{ { .kind = &kinds::number } };
 
 	if (input.is_blank())
-		return { { dismiss_content{ 0 } } };
+		return { { dismissal_of(0) } };
 	read_typed_number({ input.line }, number);
-	return { { number } };
+	return { { .command = command_to_show(number.request), .warning = number.warning } };
 }
 
-std::vector<command> read_message(const command_input &input)
+std::vector<received_command> read_message(const command_input &input)
 {
 	show_request text{ .kind = &kinds::text, .text = input.line };
 
 	if (input.is_blank())
-		return { { .action = dismiss_content{ message_priority }, .is_transient = true } };
+		return { { .command = dismissal_of(message_priority), .is_transient = true } };
 	text.options["priority"] = message_priority;
-	return { { .action = show_message{ text }, .is_transient = true } };
+	return { { .command = command_to_show(text), .is_transient = true, .is_message = true } };
 }
 
-std::vector<command> read_show(const command_input &input)
+std::vector<received_command> read_show(const command_input &input)
 {
 	return { read_show_json(input.line) };
 }
 
-std::vector<command> read_light(const command_input &input)
+std::vector<received_command> read_light(const command_input &input)
 {
 	return read_light_json(input.line);
 }
 
-std::vector<command> read_indicator(const command_input &input)
+std::vector<received_command> read_indicator(const command_input &input)
 {
 	std::vector<std::string> known;
 
 	for (const auto &[name, is_on] : input.display.indicators) {
-		if (as_topic_level(name) == lowercase(input.name))
-			return { { set_indicator{ name, parse_switch(input.line, "ON or OFF") } } };
+		if (as_topic_level(name) == lowercase(input.name)) {
+			display_command change{ command_verb::change_indicators };
+
+			change.indicators[name] = parse_switch(input.line, "ON or OFF");
+			return { { change } };
+		}
 		known.push_back(as_topic_level(name));
 	}
 	if (known.empty())
@@ -77,21 +86,21 @@ std::vector<command> read_indicator(const command_input &input)
 }
 
 /// As `tm163xctl NAME WORDS` does. It is the press of a button, and so no state.
-std::vector<command> read_as_command(std::string_view name, std::vector<std::string> words)
+std::vector<received_command> read_as_command(std::string_view name, std::vector<std::string> words)
 {
 	arguments args;
 
 	args.command = &find_command(name);
 	args.words = std::move(words);
-	return { { .action = args.command->read(args).command, .is_transient = true } };
+	return { { .command = args.command->read(args).command, .is_transient = true } };
 }
 
-std::vector<command> read_page(const command_input &input)
+std::vector<received_command> read_page(const command_input &input)
 {
 	return read_as_command("page", { input.line });
 }
 
-std::vector<command> read_snooze_or_stop(const command_input &input)
+std::vector<received_command> read_snooze_or_stop(const command_input &input)
 {
 	if (lowercase(plain_text(input.line)) == "stop")
 		return read_as_command("snooze", {});
@@ -102,14 +111,14 @@ std::vector<command> read_snooze_or_stop(const command_input &input)
 	}
 }
 
-std::vector<command> read_follow_schedule(const command_input & /*input*/)
+std::vector<received_command> read_follow_schedule(const command_input & /*input*/)
 {
 	return read_as_command("brightness", { "auto" });
 }
 
 struct command_topic {
 	std::string_view filter;
-	std::vector<command> (*read)(const command_input &);
+	std::vector<received_command> (*read)(const command_input &);
 	/// Whether an empty payload clears something. If not, it only deletes a retained message.
 	bool takes_empty = false;
 };
@@ -160,16 +169,6 @@ std::string as_one_line(std::string_view payload)
 	return join(split(decode_text(payload), "\r\n"), " ");
 }
 
-/// Null if @p wanted shows nothing.
-const show_request *content_of(const command &wanted)
-{
-	if (const auto *typed = std::get_if<typed_request>(&wanted.action))
-		return &typed->request;
-	if (const auto *notice = std::get_if<show_message>(&wanted.action))
-		return &notice->text;
-	return nullptr;
-}
-
 /// The daemon checks this too, but by then a bad command would have displaced a good one.
 void check_content(const show_request &request, const display_state &display)
 {
@@ -197,8 +196,8 @@ bool is_command_topic(std::string_view tail)
 	return find_command_topic(tail) != nullptr;
 }
 
-std::vector<command> read_commands(const display_state &display, std::string_view tail,
-				   const message &received)
+std::vector<received_command> read_commands(const display_state &display, std::string_view tail,
+					    const message &received)
 {
 	const command_topic *topic = find_command_topic(tail);
 
@@ -208,33 +207,40 @@ std::vector<command> read_commands(const display_state &display, std::string_vie
 		throw bad_request(fmt::format("the payload has {} bytes; the limit is {}",
 					      received.size, max_command_bytes));
 
-	std::vector<command> commands =
+	std::vector<received_command> commands =
 		topic->read({ display, as_one_line(received.payload),
 			      match_filter(topic->filter, tail).value_or("") });
 
-	for (command &each : commands) {
-		if (const show_request *request = content_of(each))
-			check_content(*request, display);
+	for (received_command &each : commands) {
+		if (each.command.verb == command_verb::show)
+			check_content(each.command.content, display);
 		each.display = display.name;
 		each.origin = tail;
 	}
 	if (received.is_retained)
-		std::erase_if(commands, [](const command &each) { return each.is_transient; });
+		std::erase_if(commands,
+			      [](const received_command &each) { return each.is_transient; });
 	return commands;
 }
 
-std::string subject_of(const command &wanted)
+std::string subject_of(const received_command &wanted)
 {
-	if (const show_request *request = content_of(wanted))
-		return fmt::format("content {}", show_options(*request).integer("priority"));
-	if (const auto *dismiss = std::get_if<dismiss_content>(&wanted.action))
-		return dismiss->priority ? fmt::format("content {}", *dismiss->priority)
-					 : "all content";
-	if (const auto *indicator = std::get_if<set_indicator>(&wanted.action))
-		return "indicator " + indicator->name;
-	if (std::holds_alternative<display_command>(wanted.action))
+	switch (wanted.command.verb) {
+	case command_verb::show:
+	case command_verb::dismiss:
+		return fmt::format("content {}", wanted.command.priority);
+	case command_verb::dismiss_all:
+		return "all content";
+	case command_verb::change_indicators:
+		return "indicator " + join(wanted.command.indicator_names());
+	case command_verb::switch_on:
+	case command_verb::switch_off:
+		return "power";
+	case command_verb::set_brightness:
+		return "brightness";
+	default:
 		return wanted.origin;
-	return std::holds_alternative<set_power>(wanted.action) ? "power" : "brightness";
+	}
 }
 
 } // namespace tm163x::mqtt

@@ -5,8 +5,6 @@
 /// The table of the topics that take commands, and what their payloads ask of a display. It does no
 /// I/O.
 
-#include <variant>
-
 #include "clients/client/daemon_proxy.hpp"
 #include "clients/mqtt/topics.hpp"
 #include "tm163x/parse/command/display_command.hpp"
@@ -14,36 +12,14 @@
 
 namespace tm163x::mqtt {
 
-/// A text that shows for a few seconds, or until it has scrolled through.
-struct show_message {
-	show_request text;
-};
-
-struct dismiss_content {
-	/// Unset for all priorities.
-	std::optional<std::uint8_t> priority;
-};
-
-struct set_power {
-	bool is_on;
-};
-
-struct set_brightness {
-	std::uint8_t level;
-};
-
-struct set_indicator {
-	std::string name;
-	bool is_on;
-};
-
-struct command {
-	/// A display_command is for the pages, or to follow the schedule.
-	std::variant<typed_request, show_message, dismiss_content, set_power, set_brightness,
-		     set_indicator, display_command>
-		action;
+/// A display_command as it came from the broker.
+struct received_command {
+	display_command command;
 	/// It is an event and no state, so it is right only at the time when it was sent.
 	bool is_transient = false;
+	/// It is a text that shows for a few seconds, or until it has scrolled through.
+	bool is_message = false;
+	std::optional<input_warning> warning{};
 	std::string display{};
 	/// The end of the topic that it came on, such as "text/set". An error names it.
 	std::string origin{};
@@ -59,16 +35,16 @@ bool is_command_topic(std::string_view tail);
 
 /// What @p received asks of @p display, in order. That is nothing for a message that only deletes a
 /// retained one, or that is retained and would repeat an event. Throws bad_value or bad_request.
-std::vector<command> read_commands(const display_state &display, std::string_view tail,
-				   const message &received);
+std::vector<received_command> read_commands(const display_state &display, std::string_view tail,
+					    const message &received);
 
 /// What it changes, such as "content 5". A command undoes any earlier one with the same subject.
-std::string subject_of(const command &wanted);
+std::string subject_of(const received_command &wanted);
 
 /// Such as {"number": 21.5, "suffix": "°C"} or {"dismiss": "all"}.
-command read_show_json(const std::string &payload);
+received_command read_show_json(const std::string &payload);
 
 /// Such as {"state": "ON", "brightness": 8}, as Home Assistant's lights send it.
-std::vector<command> read_light_json(const std::string &payload);
+std::vector<received_command> read_light_json(const std::string &payload);
 
 } // namespace tm163x::mqtt

@@ -29,7 +29,7 @@ private:
 		display_state state{};
 		bool has_changed = false;
 		/// Set while it is being read.
-		bus_handle reading{};
+		pending_call reading{};
 	};
 
 	void on_change(const std::string &path, bool only_segments);
@@ -41,7 +41,7 @@ private:
 	std::map<std::string, entry> displays_;
 	timer next_refresh_;
 	instant last_refresh_{};
-	bus_handle changes_;
+	subscription changes_;
 };
 
 } // namespace tm163x::mqtt

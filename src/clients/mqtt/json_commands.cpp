@@ -95,7 +95,7 @@ void read_value(const json_member &member, const content_member &content, typed_
 	content.read({ member.text() }, typed);
 }
 
-command read_content(const json_member &subject, const std::vector<json_member> &members)
+received_command read_content(const json_member &subject, const std::vector<json_member> &members)
 {
 	const content_member &content = *find_content_member(subject.name);
 	typed_request typed{ { .kind = content.kind } };
@@ -113,16 +113,17 @@ command read_content(const json_member &subject, const std::vector<json_member> 
 	const show_options options(typed.request);
 	const bool ends = options.integer("timeout_ms") != 0 || options.integer("repeat") != 0;
 
-	return { .action = typed, .is_transient = ends || content.kind->starts_afresh };
+	return { .command = command_to_show(typed.request),
+		 .is_transient = ends || content.kind->starts_afresh,
+		 .warning = typed.warning };
 }
 
-command read_dismiss(const json_member &member)
+display_command read_dismiss(const json_member &member)
 {
-	dismiss_content action;
-
-	if (lowercase(member.text()) != "all")
-		action.priority = parse_byte(member.text(), "\"all\" or a priority", UINT8_MAX);
-	return { .action = action, .is_transient = true };
+	if (lowercase(member.text()) == "all")
+		return { command_verb::dismiss_all };
+	return { .verb = command_verb::dismiss,
+		 .priority = parse_byte(member.text(), "\"all\" or a priority", UINT8_MAX) };
 }
 
 /// The one member that says what to do.
@@ -147,18 +148,19 @@ const json_member &find_subject(const std::vector<json_member> &members)
 }
 
 /// Home Assistant never sends a brightness of 0, so its scale is one above the chip's.
-set_brightness read_brightness(const json_member &member)
+display_command read_brightness(const json_member &member)
 {
 	const std::int64_t brightness = parse_integer(member.text());
 
 	if (brightness < 1 || brightness > max_brightness + 1)
 		throw bad_value(member.text(), fmt::format("1 to {}", max_brightness + 1));
-	return { static_cast<std::uint8_t>(brightness - 1) };
+	return { .verb = command_verb::set_brightness,
+		 .brightness = static_cast<std::uint8_t>(brightness - 1) };
 }
 
 } // namespace
 
-command read_show_json(const std::string &payload)
+received_command read_show_json(const std::string &payload)
 {
 	const std::vector<json_member> members = read_json_members(payload);
 	const json_member &subject = find_subject(members);
@@ -168,19 +170,20 @@ command read_show_json(const std::string &payload)
 	if (members.size() > 1)
 		throw bad_request(
 			R"("dismiss" takes no option; its value is the priority, or "all")");
-	return naming(subject, [&] { return read_dismiss(subject); });
+	return { .command = naming(subject, [&] { return read_dismiss(subject); }),
+		 .is_transient = true };
 }
 
-std::vector<command> read_light_json(const std::string &payload)
+std::vector<received_command> read_light_json(const std::string &payload)
 {
-	std::optional<set_power> power;
-	std::vector<command> commands;
+	std::optional<bool> is_on;
+	std::vector<received_command> commands;
 
 	for (const json_member &member : read_json_members(payload)) {
 		// Home Assistant may add `transition` and `flash`, which the chips cannot do.
 		if (member.name == "state")
-			power = { naming(
-				member, [&] { return parse_switch(member.text(), "ON or OFF"); }) };
+			is_on = naming(member,
+				       [&] { return parse_switch(member.text(), "ON or OFF"); });
 		else if (member.name == "brightness")
 			commands.push_back(
 				{ naming(member, [&] { return read_brightness(member); }) });
@@ -188,8 +191,10 @@ std::vector<command> read_light_json(const std::string &payload)
 			refuse_member(member, { "state", "brightness" });
 	}
 	// In this order, the display is never lit at a brightness that was not asked for with it.
-	if (power)
-		commands.insert(power->is_on ? commands.end() : commands.begin(), { *power });
+	if (is_on == true)
+		commands.push_back({ { command_verb::switch_on } });
+	if (is_on == false)
+		commands.insert(commands.begin(), { { command_verb::switch_off } });
 	if (commands.empty())
 		throw bad_request(
 			R"(it needs a state or a brightness, as in {"state": "ON", "brightness": 8})");

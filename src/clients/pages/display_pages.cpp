@@ -124,7 +124,7 @@ void display_pages::on_reading(std::size_t index, const reading &result, instant
 	running_page &page = pages_[index];
 	const bool has_failed = result.outcome == reading_outcome::failed;
 
-	page.report.set_reading(configs_[index], result);
+	note_reading(page.report, configs_[index], result);
 	log_for_page(page.report,
 		     page.log.note_reading(has_failed, page.report.detail, monotonic_now()));
 	for (const step_note &warning : result.warnings)

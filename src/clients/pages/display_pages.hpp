@@ -4,7 +4,6 @@
 /// @file
 /// Runs the pages of one display, by joining their readers and their deck to the daemon.
 
-#include "clients/client/command_calls.hpp"
 #include "clients/client/follower.hpp"
 #include "clients/pages/page_deck.hpp"
 #include "clients/pages/page_log.hpp"
@@ -81,7 +80,7 @@ private:
 	timer retry_;
 	/// Until then, the first step waits for the first readings.
 	const instant wait_ends_;
-	std::vector<std::shared_ptr<void>> readings_;
+	std::vector<subscription> readings_;
 	/// For each layer whose last page the daemon has refused, why. A reason is logged only
 	/// once.
 	std::map<std::size_t, std::string> refusals_;

@@ -45,7 +45,8 @@ result_handler reply_to(sdbus::Result<> &pending)
 }
 
 class pages_object final : public sdbus::AdaptorInterfaces<org::tm163x::Pages1_adaptor,
-							   org::tm163x::PagesPrivate1_adaptor> {
+							   org::tm163x::PagesPrivate1_adaptor>,
+			   public exported_pages {
 public:
 	pages_object(bus_connection &bus, pages_handlers handlers)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(pages_path)),
@@ -54,7 +55,12 @@ public:
 		registerAdaptor();
 	}
 
-	~pages_object() { unregisterAdaptor(); }
+	~pages_object() override { unregisterAdaptor(); }
+
+	void announce_started() override
+	{
+		try_send([&] { emitStartedChanged(); });
+	}
 
 private:
 	std::vector<reading_row> GetReadings() override
@@ -121,12 +127,9 @@ private:
 
 } // namespace
 
-exported_pages export_pages(bus_connection &bus, pages_handlers handlers)
+std::unique_ptr<exported_pages> export_pages(bus_connection &bus, pages_handlers handlers)
 {
-	const auto object = std::make_shared<pages_object>(bus, std::move(handlers));
-	const auto announce = [object] { try_send([&] { object->emitStartedChanged(); }); };
-
-	return { object, announce };
+	return std::make_unique<pages_object>(bus, std::move(handlers));
 }
 
 } // namespace tm163x

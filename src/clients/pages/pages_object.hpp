@@ -4,7 +4,6 @@
 /// @file
 /// The D-Bus object of the pages' service.
 
-#include "clients/client/command_calls.hpp"
 #include "clients/pages/pages.hpp"
 
 namespace tm163x {
@@ -20,13 +19,12 @@ struct pages_handlers {
 	std::function<void(const std::string &display, result_handler)> read_again;
 };
 
-struct exported_pages {
-	/// The object is on the bus for as long as this lives.
-	bus_handle object;
+class exported_pages : public bus_object {
+public:
 	/// Sends the signal that `started` has changed.
-	callback announce_started;
+	virtual void announce_started() = 0;
 };
 
-exported_pages export_pages(bus_connection &bus, pages_handlers handlers);
+std::unique_ptr<exported_pages> export_pages(bus_connection &bus, pages_handlers handlers);
 
 } // namespace tm163x

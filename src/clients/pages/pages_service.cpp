@@ -48,6 +48,13 @@ public:
 			daemon_.call(calls::ping());
 	}
 
+	/// The calls that still wait are answered while their object is on the bus.
+	~pages_service() override
+	{
+		is_ending_ = true;
+		displays_.clear();
+	}
+
 private:
 	/// A call from the bus. With no command, it asks to read the sources again.
 	struct request {
@@ -129,8 +136,11 @@ private:
 	{
 		for (const request &each : std::exchange(requests_, {})) {
 			const auto result = std::make_shared<call_result>();
-			const completion done(
-				nullptr, [result, reply = each.reply](void *) { reply(*result); });
+			const auto done = std::make_shared<completion_latch>([this, result,
+									      reply = each.reply] {
+				reply(is_ending_ ? failure(cause::other, "the pages have stopped")
+						 : *result);
+			});
 
 			try {
 				// A daemon that is lost would keep the caller waiting.
@@ -185,7 +195,7 @@ private:
 		}
 		saved_file_.save(saved_);
 		if (std::exchange(started_, started) != started)
-			object_.announce_started();
+			object_->announce_started();
 	}
 
 	void step_all()
@@ -205,6 +215,7 @@ private:
 		return all;
 	}
 
+	bool is_ending_ = false;
 	source_readers readers_;
 	feed_fetcher topics_;
 	/// By name, for the displays that have pages.
@@ -225,7 +236,7 @@ private:
 	/// config.
 	bool holds_requests_ = true;
 	timer next_requests_;
-	exported_pages object_;
+	std::unique_ptr<exported_pages> object_;
 };
 
 } // namespace

@@ -254,7 +254,7 @@ private:
 	milliseconds retry_after_{};
 };
 
-std::shared_ptr<void> source_readers::read(const page_config &page, listener on_reading)
+subscription source_readers::read(const page_config &page, listener on_reading)
 {
 	std::shared_ptr<source_reader> reader;
 
@@ -269,7 +269,7 @@ std::shared_ptr<void> source_readers::read(const page_config &page, listener on_
 
 	const auto place = reader->add({ &page, std::move(on_reading) });
 
-	return { nullptr, [reader, place](void *) { reader->remove(place); } };
+	return subscription([reader, place] { reader->remove(place); });
 }
 
 void source_readers::read_again(const page_config &page, const completion &done)
@@ -284,7 +284,7 @@ void try_sources(const std::vector<std::pair<const page_config *, page_report *>
 	event_loop loop;
 	const stop_signals signals(loop);
 	source_readers readers(loop, fallback_user::nobody);
-	std::vector<std::shared_ptr<void>> subscriptions;
+	std::vector<subscription> subscriptions;
 	std::size_t answers = 0;
 
 	subscriptions.reserve(pages.size());
@@ -294,7 +294,7 @@ void try_sources(const std::vector<std::pair<const page_config *, page_report *>
 
 			if (report->last_reading != reading_state::none)
 				return;
-			report->set_reading(*page, result);
+			note_reading(*report, *page, result);
 			answers++;
 		}));
 	}

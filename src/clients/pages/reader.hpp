@@ -6,14 +6,19 @@
 /// never blocks the loop. Pages that pick different parts of one file or command share a reading.
 
 #include "clients/pages/child.hpp"
+#include "tm163x/base/scope_exit.hpp"
 
 namespace tm163x {
 
 class source_reader;
 
-/// Each part of a job keeps a copy of this until it is over. When the last copy goes, whoever has
-/// asked for the job is told.
-using completion = std::shared_ptr<void>;
+/// Tells whoever has asked for a job that it is over.
+struct completion_latch : scope_exit {
+	using scope_exit::scope_exit;
+};
+
+/// Each part of the job keeps a copy of this until that part is over.
+using completion = std::shared_ptr<completion_latch>;
 
 /// All the readers of a program.
 class source_readers {
@@ -29,7 +34,7 @@ public:
 
 	/// For as long as the result lives, @p on_reading gets each reading of @p page. The first
 	/// begins when the loop next runs. This object and @p page must outlive the result.
-	std::shared_ptr<void> read(const page_config &page, listener on_reading);
+	subscription read(const page_config &page, listener on_reading);
 	/// Has the file or the command of @p page read once more, as soon as it can be.
 	void read_again(const page_config &page, const completion &done);
 

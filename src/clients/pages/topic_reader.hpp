@@ -33,7 +33,7 @@ private:
 	/// When the last good message is too old. It is in the past if messages have no lifetime.
 	instant good_until_{};
 	timer expiry_;
-	bus_handle subscription_;
+	subscription subscription_;
 };
 
 } // namespace tm163x

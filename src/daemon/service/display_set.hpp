@@ -55,10 +55,10 @@ private:
 
 		display running;
 		std::optional<running_keypad> keypad;
-		bus_handle simulator;
-		bus_handle keys;
-		bus_handle triggers;
-		bus_handle lighting;
+		std::unique_ptr<bus_object> simulator;
+		std::unique_ptr<bus_object> keys;
+		std::unique_ptr<bus_object> triggers;
+		std::unique_ptr<bus_object> lighting;
 		std::unique_ptr<exported_display> object;
 	};
 
@@ -101,7 +101,7 @@ private:
 	timer reload_deadline_;
 	fd_watch news_;
 	time_watch time_watch_;
-	bus_handle departures_;
+	subscription departures_;
 };
 
 } // namespace tm163x

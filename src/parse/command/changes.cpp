@@ -48,6 +48,15 @@ std::vector<std::string> display_command::indicator_names() const
 	return names;
 }
 
+display_command command_to_show(show_request request)
+{
+	const unsigned priority = show_options(request).integer("priority");
+
+	return { .verb = command_verb::show,
+		 .content = std::move(request),
+		 .priority = static_cast<std::uint8_t>(priority) };
+}
+
 show_request request_of_flags(const arguments &args)
 {
 	// The value is not read yet. All that the check needs to know is whether there is one.
@@ -64,15 +73,14 @@ show_request request_of_flags(const arguments &args)
 typed_command read_show(const arguments &args)
 {
 	typed_request typed{ request_of_flags(args) };
-	const unsigned priority = show_options(typed.request).integer("priority");
 
 	if (!args.words.empty())
 		args.command->shows.read(args.words, typed);
-	return { { .verb = command_verb::show,
-		   .content = typed.request,
-		   .waits = args.wait,
-		   .priority = static_cast<std::uint8_t>(priority) },
-		 typed.warning };
+
+	display_command command = command_to_show(typed.request);
+
+	command.waits = args.wait;
+	return { command, typed.warning };
 }
 
 typed_command read_clear(const arguments & /*args*/)

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "tm163x/base/event_loop.hpp"
+#include "tm163x/base/scope_exit.hpp"
 
 namespace sdbus {
 class IConnection;
@@ -33,8 +34,12 @@ struct call_error : std::runtime_error {
 	std::string name;
 };
 
-/// Keeps an object, a subscription or a waiting call on the bus for as long as it lives.
-using bus_handle = std::shared_ptr<void>;
+/// An object that is on the bus for as long as it lives.
+class bus_object {
+public:
+	virtual ~bus_object() = default;
+};
+
 using message_handler = std::function<void(sdbus::Message &)>;
 
 /// All of a call but where it goes.
@@ -59,41 +64,58 @@ public:
 	void call(const std::string &destination, const method_call &wanted);
 	/// Returns at once. @p on_end runs at the answer, unless the result has been dropped by
 	/// then.
-	bus_handle start_call(const std::string &destination, const method_call &wanted,
-			      std::function<void(const std::optional<call_error> &)> on_end);
+	pending_call start_call(const std::string &destination, const method_call &wanted,
+				std::function<void(const std::optional<call_error> &)> on_end);
 	/// Gives @p action each signal that matches @p filter, such as "member='Finished'". Anyone
 	/// can send a signal straight to us, so one that it cannot read is dropped.
-	bus_handle subscribe(const std::string &filter, message_handler action);
+	subscription subscribe(const std::string &filter, message_handler action);
 
 	/// @p program is what else might have the name, for the message.
 	void take_name(const char *name, const char *program);
 	/// @p on_end runs after each message that came while the name was still ours.
-	bus_handle release_name(const char *name, callback on_end);
+	pending_call release_name(const char *name, callback on_end);
 	/// The connection that has @p name, such as ":1.42", or "" if none has. It starts nothing.
 	std::string owner_of(const char *name);
 	/// Asks the bus to start whatever has @p name, unless that runs. It waits for nothing.
 	void start_service(const char *name);
 	/// Puts an ObjectManager at @p path, without which objects below it cannot be announced.
-	bus_handle manage_objects(const char *path);
+	std::unique_ptr<bus_object> manage_objects(const char *path);
 
 	/// Calls @p action with each name that leaves the bus.
-	bus_handle on_departure(std::function<void(const std::string &)> action);
-	/// Calls @p action with the owner_of() @p name, each time that changes.
-	bus_handle watch_name(const std::string &name,
-			      std::function<void(const std::string &)> action);
+	subscription on_departure(std::function<void(const std::string &)> action);
 
 private:
+	friend class name_owner;
+
 	void process();
-	bus_handle
+	subscription
 	on_new_owner(const std::string &filter,
 		     std::function<void(const std::string &name, const std::string &owner)> action);
 
 	std::unique_ptr<sdbus::IConnection> bus_;
 	fd_watch socket_;
 	timer timeout_;
-	/// What the message in hand is to set off, once the library has returned. Each belongs to
-	/// a handle.
-	std::vector<std::weak_ptr<callback>> due_;
+	/// What the message in hand is to set off, once the library has returned. Each is emptied
+	/// if its handle is dropped.
+	std::vector<std::shared_ptr<callback>> due_;
+};
+
+/// Follows which connection has a name. A call to that connection, unlike one to the name, cannot
+/// start a service that was stopped on purpose.
+class name_owner {
+public:
+	/// @p on_change may be empty. It runs from the loop, and not for the present owner.
+	name_owner(bus_connection &bus, const char *name, callback on_change = {});
+	name_owner(const name_owner &) = delete;
+	name_owner &operator=(const name_owner &) = delete;
+
+	/// Such as ":1.42", or "" while none has the name.
+	const std::string &get() const { return owner_; }
+	bool is_absent() const { return owner_.empty(); }
+
+private:
+	std::string owner_;
+	subscription changes_;
 };
 
 /// Sends a signal or a reply, and never throws. If the bus has gone, the loop reports that.

@@ -2,7 +2,8 @@
 #pragma once
 
 /// @file
-/// A change to a display, checked as far as that can be done without knowing the display.
+/// A change to a display, from tm163xctl, an action or MQTT. It is checked as far as that can be
+/// done without knowing the display.
 
 #include "tm163x/base/time.hpp"
 #include "tm163x/model/display/request.hpp"
@@ -56,5 +57,8 @@ struct display_command {
 	}
 	bool operator==(const display_command &) const = default;
 };
+
+/// @p request must have passed check_options().
+display_command command_to_show(show_request request);
 
 } // namespace tm163x

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "clients/client/bridge_proxy.hpp"
+#include "clients/client/pages_proxy.hpp"
 #include "clients/ctl/doctor/checks.hpp"
 #include "clients/pages/pages.hpp"
 #include "tm163x/base/format.hpp"
@@ -50,7 +51,7 @@ finding check_service(daemon_proxy &daemon, const arguments &args,
 		      std::vector<paged_display> &displays)
 {
 	try {
-		const auto reports = ask_pages_service(daemon);
+		const auto reports = pages_proxy(daemon).reports();
 
 		if (!reports)
 			return { "pages", verdict::failed,

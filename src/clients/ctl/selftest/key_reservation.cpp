@@ -10,10 +10,10 @@ key_reservation::key_reservation(daemon_proxy &daemon, const display_state &disp
 
 	if (display.keys.empty())
 		return;
-	restarts_ = daemon.bus().watch_name(bus_name, [this, &daemon,
-						       reserve](const std::string &owner) {
-		if (!owner.empty())
-			call_ = daemon.start_call(owner, reserve, [](const call_result &) {});
+	owner_.emplace(daemon.bus(), bus_name, [this, &daemon, reserve] {
+		if (owner_ && !owner_->is_absent())
+			call_ = daemon.start_call(owner_->get(), reserve,
+						  [](const call_result &) {});
 	});
 	daemon.call(reserve);
 }

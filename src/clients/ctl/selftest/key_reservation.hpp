@@ -15,8 +15,8 @@ public:
 	key_reservation(daemon_proxy &daemon, const display_state &display);
 
 private:
-	bus_handle restarts_;
-	bus_handle call_;
+	std::optional<name_owner> owner_;
+	pending_call call_;
 };
 
 } // namespace tm163x::ctl

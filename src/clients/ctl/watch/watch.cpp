@@ -209,8 +209,8 @@ private:
 	targets targets_;
 	keyboard keyboard_;
 	key_listener keys_;
-	bus_handle changes_;
-	bus_handle held_changes_;
+	subscription changes_;
+	subscription held_changes_;
 	follower follower_;
 	std::optional<screen> screen_;
 	/// The last few key events, or why they cannot be seen.

@@ -10,7 +10,8 @@
 namespace tm163x {
 namespace {
 
-class daemon_object final : public sdbus::AdaptorInterfaces<org::tm163x::Daemon1_adaptor> {
+class daemon_object final : public sdbus::AdaptorInterfaces<org::tm163x::Daemon1_adaptor>,
+			    public bus_object {
 public:
 	daemon_object(bus_connection &bus, display_set &displays)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(root_path)), displays_(displays)
@@ -24,7 +25,7 @@ public:
 		};
 	}
 
-	~daemon_object() { unregisterAdaptor(); }
+	~daemon_object() override { unregisterAdaptor(); }
 
 private:
 	void Reload(sdbus::Result<> &&pending) override
@@ -52,9 +53,9 @@ private:
 
 } // namespace
 
-bus_handle export_daemon(bus_connection &bus, display_set &displays)
+std::unique_ptr<bus_object> export_daemon(bus_connection &bus, display_set &displays)
 {
-	return std::make_shared<daemon_object>(bus, displays);
+	return std::make_unique<daemon_object>(bus, displays);
 }
 
 } // namespace tm163x

@@ -256,7 +256,7 @@ private:
 
 	/// Null only while no call can arrive.
 	display *display_ = nullptr;
-	bus_handle private_;
+	std::unique_ptr<bus_object> private_;
 };
 
 } // namespace

@@ -9,7 +9,8 @@
 namespace tm163x {
 namespace {
 
-class keypad_object final : public sdbus::AdaptorInterfaces<org::tm163x::Keypad1_adaptor> {
+class keypad_object final : public sdbus::AdaptorInterfaces<org::tm163x::Keypad1_adaptor>,
+			    public bus_object {
 public:
 	keypad_object(bus_connection &bus, const std::string &display, running_keypad &keypad)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(display))),
@@ -19,7 +20,7 @@ public:
 		registerAdaptor();
 	}
 
-	~keypad_object() { unregisterAdaptor(); }
+	~keypad_object() override { unregisterAdaptor(); }
 
 private:
 	void announce(const key_event &event)
@@ -45,9 +46,10 @@ private:
 
 } // namespace
 
-bus_handle export_keypad(bus_connection &bus, const std::string &display, running_keypad &keypad)
+std::unique_ptr<bus_object> export_keypad(bus_connection &bus, const std::string &display,
+					  running_keypad &keypad)
 {
-	return std::make_shared<keypad_object>(bus, display, keypad);
+	return std::make_unique<keypad_object>(bus, display, keypad);
 }
 
 } // namespace tm163x

@@ -8,7 +8,8 @@
 namespace tm163x {
 namespace {
 
-class lighting_object final : public sdbus::AdaptorInterfaces<org::tm163x::Lighting1_adaptor> {
+class lighting_object final : public sdbus::AdaptorInterfaces<org::tm163x::Lighting1_adaptor>,
+			      public bus_object {
 public:
 	lighting_object(bus_connection &bus, display &target)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(target.name()))),
@@ -18,7 +19,7 @@ public:
 		registerAdaptor();
 	}
 
-	~lighting_object() { unregisterAdaptor(); }
+	~lighting_object() override { unregisterAdaptor(); }
 
 private:
 	/// The property is Private1's, whose object is not tied to one display as this one is.
@@ -43,9 +44,9 @@ private:
 
 } // namespace
 
-bus_handle export_lighting(bus_connection &bus, display &target)
+std::unique_ptr<bus_object> export_lighting(bus_connection &bus, display &target)
 {
-	return std::make_shared<lighting_object>(bus, target);
+	return std::make_unique<lighting_object>(bus, target);
 }
 
 } // namespace tm163x

@@ -34,15 +34,9 @@ void log_call(const sdbus::Message &call)
 				      header_field(call.getPath()));
 }
 
-/// Logs each call with its sender, before it is handled, for as long as the result lives.
-bus_handle log_calls(bus_connection &bus)
-{
-	// sd-bus shows each message to its matches before it looks for an object to handle it.
-	return add_match(bus.get(), "type='method_call'", log_call);
-}
-
 class log_control_object final
-	: public sdbus::AdaptorInterfaces<org::freedesktop::LogControl1_adaptor> {
+	: public sdbus::AdaptorInterfaces<org::freedesktop::LogControl1_adaptor>,
+	  public bus_object {
 public:
 	explicit log_control_object(bus_connection &bus)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(log_control_path)), bus_(bus)
@@ -51,16 +45,18 @@ public:
 		registerAdaptor();
 	}
 
-	~log_control_object() { unregisterAdaptor(); }
+	~log_control_object() override { unregisterAdaptor(); }
 
 private:
 	/// While the debug log is off, calls are not even looked at.
 	void start_or_stop_call_log()
 	{
+		// sd-bus shows each message to its matches before it looks for an object to handle
+		// it.
 		if (!debug_log_is_on())
 			call_log_.reset();
 		else if (!call_log_)
-			call_log_ = log_calls(bus_);
+			call_log_ = add_match(bus_.get(), "type='method_call'", log_call);
 	}
 
 	std::string LogLevel() override { return log_level_name(log_threshold()); }
@@ -89,14 +85,14 @@ private:
 	std::string SyslogIdentifier() override { return "tm163xd"; }
 
 	bus_connection &bus_;
-	bus_handle call_log_;
+	sdbus::Slot call_log_;
 };
 
 } // namespace
 
-bus_handle export_log_control(bus_connection &bus)
+std::unique_ptr<bus_object> export_log_control(bus_connection &bus)
 {
-	return std::make_shared<log_control_object>(bus);
+	return std::make_unique<log_control_object>(bus);
 }
 
 } // namespace tm163x

@@ -28,18 +28,21 @@ public:
 	virtual void detach() = 0;
 };
 
-bus_handle export_daemon(bus_connection &bus, display_set &displays);
+std::unique_ptr<bus_object> export_daemon(bus_connection &bus, display_set &displays);
 /// Dropping this detaches it, so drop it before the object's other interfaces.
 std::unique_ptr<exported_display> export_display(bus_connection &bus, const std::string &name);
 /// An exported_display has this too. @p current is whichever display that serves.
-bus_handle export_private(bus_connection &bus, const std::string &name, display *const &current);
-bus_handle export_keypad(bus_connection &bus, const std::string &display, running_keypad &keypad);
+std::unique_ptr<bus_object> export_private(bus_connection &bus, const std::string &name,
+					   display *const &current);
+std::unique_ptr<bus_object> export_keypad(bus_connection &bus, const std::string &display,
+					  running_keypad &keypad);
 /// @p config_checksum must always be that of the config from which @p keypad has its triggers.
-bus_handle export_triggers(bus_connection &bus, const std::string &display, running_keypad &keypad,
-			   const std::string &config_checksum);
-bus_handle export_lighting(bus_connection &bus, display &target);
-bus_handle export_log_control(bus_connection &bus);
-bus_handle export_simulator(bus_connection &bus, display &target);
+std::unique_ptr<bus_object> export_triggers(bus_connection &bus, const std::string &display,
+					    running_keypad &keypad,
+					    const std::string &config_checksum);
+std::unique_ptr<bus_object> export_lighting(bus_connection &bus, display &target);
+std::unique_ptr<bus_object> export_log_control(bus_connection &bus);
+std::unique_ptr<bus_object> export_simulator(bus_connection &bus, display &target);
 
 /**
  * Takes the daemon's name for a moment, and answers every call with @p message as a BadConfig. The

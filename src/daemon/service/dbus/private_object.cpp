@@ -17,7 +17,8 @@ brightness_step to_brightness_step(const std::string &name)
 	throw bad_request("the step must be up, down or next");
 }
 
-class private_object final : public sdbus::AdaptorInterfaces<org::tm163x::Private1_adaptor> {
+class private_object final : public sdbus::AdaptorInterfaces<org::tm163x::Private1_adaptor>,
+			     public bus_object {
 public:
 	private_object(bus_connection &bus, const std::string &name, display *const &current)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(name))),
@@ -26,7 +27,7 @@ public:
 		registerAdaptor();
 	}
 
-	~private_object() { unregisterAdaptor(); }
+	~private_object() override { unregisterAdaptor(); }
 
 private:
 	using findings =
@@ -127,9 +128,10 @@ private:
 
 } // namespace
 
-bus_handle export_private(bus_connection &bus, const std::string &name, display *const &current)
+std::unique_ptr<bus_object> export_private(bus_connection &bus, const std::string &name,
+					   display *const &current)
 {
-	return std::make_shared<private_object>(bus, name, current);
+	return std::make_unique<private_object>(bus, name, current);
 }
 
 } // namespace tm163x

@@ -18,7 +18,8 @@ std::vector<key_info> keys_of(const display_config &settings)
 	return settings.keypad ? settings.keypad->keys : list_keys(*settings.chip, *settings.board);
 }
 
-class simulator_object final : public sdbus::AdaptorInterfaces<org::tm163x::Simulator1_adaptor> {
+class simulator_object final : public sdbus::AdaptorInterfaces<org::tm163x::Simulator1_adaptor>,
+			       public bus_object {
 public:
 	simulator_object(bus_connection &bus, display &target)
 		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(target.name()))),
@@ -28,7 +29,7 @@ public:
 		registerAdaptor();
 	}
 
-	~simulator_object() { unregisterAdaptor(); }
+	~simulator_object() override { unregisterAdaptor(); }
 
 private:
 	void set_key(std::uint8_t key, bool down)
@@ -60,9 +61,9 @@ private:
 
 } // namespace
 
-bus_handle export_simulator(bus_connection &bus, display &target)
+std::unique_ptr<bus_object> export_simulator(bus_connection &bus, display &target)
 {
-	return std::make_shared<simulator_object>(bus, target);
+	return std::make_unique<simulator_object>(bus, target);
 }
 
 } // namespace tm163x

@@ -10,7 +10,8 @@ namespace tm163x {
 namespace {
 
 class triggers_object final
-	: public sdbus::AdaptorInterfaces<org::tm163x::TriggersPrivate1_adaptor> {
+	: public sdbus::AdaptorInterfaces<org::tm163x::TriggersPrivate1_adaptor>,
+	  public bus_object {
 public:
 	triggers_object(bus_connection &bus, const std::string &display, running_keypad &keypad,
 			const std::string &config_checksum)
@@ -21,7 +22,7 @@ public:
 		registerAdaptor();
 	}
 
-	~triggers_object() { unregisterAdaptor(); }
+	~triggers_object() override { unregisterAdaptor(); }
 
 private:
 	void announce(const fired_entry &fired)
@@ -35,10 +36,11 @@ private:
 
 } // namespace
 
-bus_handle export_triggers(bus_connection &bus, const std::string &display, running_keypad &keypad,
-			   const std::string &config_checksum)
+std::unique_ptr<bus_object> export_triggers(bus_connection &bus, const std::string &display,
+					    running_keypad &keypad,
+					    const std::string &config_checksum)
 {
-	return std::make_shared<triggers_object>(bus, display, keypad, config_checksum);
+	return std::make_unique<triggers_object>(bus, display, keypad, config_checksum);
 }
 
 } // namespace tm163x

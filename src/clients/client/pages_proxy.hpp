@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/// @file
+/// The pages' service as tm163xctl, the actions and the bridge see it.
+
+#include <list>
+
+#include "clients/client/daemon_proxy.hpp"
+#include "clients/client/page_report.hpp"
+
+namespace tm163x {
+
+/// Each command that it takes must be one that is_for_pages().
+class pages_proxy {
+public:
+	explicit pages_proxy(daemon_proxy &daemon);
+
+	bool is_running() const { return !owner_.is_absent(); }
+
+	/// These two block until the answer, and throw a failure. A command starts the service.
+	void carry_out(const std::string &display, const display_command &command);
+	/// Nothing if the service is not running, which this does not start.
+	std::optional<std::vector<page_report>> reports();
+
+	/// As carry_out(), but it returns at once.
+	pending_call start(const std::string &display, const display_command &command,
+			   result_handler on_end);
+	/// The same, but it starts no service, and fails if the command would come late. Throws
+	/// bad_request or limit_exceeded.
+	void send_promptly(const std::string &display, const display_command &command,
+			   const result_handler &on_end);
+	/// Has the running service read the display's files and commands again.
+	pending_call read_again(const std::string &display, result_handler on_end);
+
+	/// From now on, started() is kept up to date through restarts of the service, and the loop
+	/// runs @p on_change when it may have changed.
+	void follow_started(callback on_change);
+	/// Nothing until the pages have said. If they stay away, none has started.
+	const std::optional<started_pages> &started() const { return started_; }
+
+private:
+	call_result explain(const display_command &command, const call_result &error) const;
+	void on_new_owner();
+	void fetch_started();
+	void on_fetched(const call_result &error);
+	void set_started(const started_pages &started);
+
+	daemon_proxy &daemon_;
+	name_owner owner_;
+	std::list<pending_call> prompt_calls_;
+
+	callback on_started_change_;
+	std::optional<started_pages> started_;
+	std::optional<started_pages> fetched_;
+	pending_call fetch_;
+	/// There was a change while a fetch was open.
+	bool must_fetch_again_ = false;
+	timer retry_;
+	timer absence_;
+	subscription changes_;
+};
+
+} // namespace tm163x
