@@ -40,7 +40,7 @@ std::string describe_readings(const page_config &page)
 		text += fmt::format(" times {}", page.steps.scale);
 	if (page.steps.offset != 0)
 		text += fmt::format(" plus {}", page.steps.offset);
-	if (page.source != page_source::topic)
+	if (!page.source->gets_messages)
 		text += fmt::format(" every {} ms", page.every.count());
 	if (page.steps.min)
 		text += fmt::format(", min {}", *page.steps.min);
@@ -74,15 +74,11 @@ std::string describe_place(const page_config &page)
 
 std::string describe_source(const page_config &page)
 {
-	if (page.source == page_source::fixed)
+	if (page.source->is_fixed())
 		return "a fixed value";
-	if (page.source == page_source::file)
-		return "file " + in_quotes(page.argument);
-	if (page.source == page_source::command)
-		return "command " + in_quotes(page.argument);
-	if (page.source == page_source::topic)
-		return "topic " + in_quotes(page.argument);
-	return std::string(page_source_names.at(static_cast<std::size_t>(page.source)));
+	if (page.source->is_built_in())
+		return std::string(page.source->name);
+	return fmt::format("{} {}", page.source->name, in_quotes(page.argument));
 }
 
 std::string feed_name(const page_config &page)
@@ -102,7 +98,7 @@ std::string describe(const page_config &page)
 {
 	std::string text(page.is_indicator() ? "indicator" : page.shown.kind->name);
 
-	if (page.source != page_source::fixed)
+	if (!page.source->is_fixed())
 		text += describe_readings(page);
 	else if (page.until)
 		text += " until " + in_quotes(page.argument);

@@ -27,7 +27,8 @@ void check_on_display(const display_command &command, const display_config &disp
 		      const config &settings)
 {
 	if (command.verb == command_verb::show)
-		const content checked(command.content, *display.chip, display.panel, {});
+		const content checked(command.content, *display.chip, display.panel, system_zones,
+				      {});
 	for (const std::string &name : command.indicator_names())
 		check_led_name(name, display);
 	if (command.verb != command_verb::choose_page)
@@ -130,7 +131,7 @@ bool never_ends(const action_step &step, const config &settings)
 		return false;
 
 	const display_config &display = *settings.find_display(step.display);
-	const content shown(step.command->content, *display.chip, display.panel, {});
+	const content shown(step.command->content, *display.chip, display.panel, system_zones, {});
 
 	return shown.done_at() == never && shown.times_out_at() == never;
 }

@@ -9,17 +9,6 @@ namespace {
 
 constexpr milliseconds longest_gesture = 1min;
 
-/// A key is given by its number, or by its name in any letter case.
-std::optional<unsigned> find_key(std::string_view word, const std::vector<key_info> &keys)
-{
-	if (const auto number = to_number<unsigned>(word))
-		return *number < keys.size() ? number : std::nullopt;
-	for (unsigned number = 0; number < keys.size(); number++)
-		if (lowercase(keys[number].name) == lowercase(word))
-			return number;
-	return std::nullopt;
-}
-
 /// The entries of a table that has one for each of some keys, by their numbers. @p table may be
 /// null. A key goes by its name in @p keys, or else by the one that it has on the board.
 std::map<unsigned, setting> by_key(const setting *table, const std::vector<key_info> &keys,
@@ -30,11 +19,14 @@ std::map<unsigned, setting> by_key(const setting *table, const std::vector<key_i
 	if (!table)
 		return result;
 	for (const auto &entry : table->entries()) {
-		auto key = find_key(trim(entry.key()), keys);
+		// Here a number is always a key's number, even if another key has it as its name.
+		auto key = to_number<unsigned>(trim(entry.key()));
 
 		if (!key)
-			key = find_key(trim(entry.key()), board_keys);
-		if (!key) {
+			key = find_key(entry.key(), keys);
+		if (!key)
+			key = find_key(entry.key(), board_keys);
+		if (!key || *key >= keys.size()) {
 			entry.refuse_if_misplaced();
 			entry.fail(fmt::format(
 				"is not a key of this board; use 0 to {}, or a name such as {}",
@@ -109,6 +101,16 @@ void read_input_keys(const section &table, input_key_check is_input_key, display
 std::vector<std::string> keypad_keys()
 {
 	return { "poll_ms", "names", "long_press_ms", "repeat_ms", "double_click_ms", "input" };
+}
+
+std::optional<unsigned> find_key(std::string_view word, const std::vector<key_info> &keys)
+{
+	for (unsigned number = 0; number < keys.size(); number++)
+		if (split(lowercase(keys[number].name)) == split(lowercase(word)))
+			return number;
+	if (const auto number = to_number<unsigned>(word); number && *number < keys.size())
+		return number;
+	return std::nullopt;
 }
 
 bool is_key_name(const std::string &name)

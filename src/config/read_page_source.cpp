@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 
+#include <algorithm>
 #include <cmath>
 
 #include "config/readers.hpp"
@@ -90,17 +91,44 @@ void read_until(const setting &origin, page_config &page)
 	page.until = parse_date(page.argument);
 }
 
+const page_source &source_called(const std::string &name)
+{
+	return *std::ranges::find(page_sources, name, &page_source::name);
+}
+
+void read_built_in_source(const setting &origin, page_config &page)
+{
+	std::vector<std::string> names;
+
+	for (const page_source &source : page_sources)
+		if (source.is_built_in())
+			names.emplace_back(source.name);
+	page.source = &source_called(names.at(origin.choice(names)));
+	if (page.source->gives_only_text && page.shown.kind != &kinds::text)
+		origin.fail("gives no number; write show = \"text\"");
+}
+
+std::string read_source_argument(const setting &origin, const page_source &source)
+{
+	if (source.gets_messages)
+		return read_topic_filter(origin);
+
+	std::string argument(trim(origin.text()));
+
+	if (argument.empty() || argument.find('\0') != argument.npos)
+		origin.fail("is empty, or has a NUL in it");
+	if (!source.runs_command && !argument.starts_with('/'))
+		origin.fail("must be a full path, starting with /");
+	return argument;
+}
+
 void read_origin(const setting &origin, page_config &page)
 {
 	const std::string key = lowercase(origin.key());
 	const bool is_text = page.shown.kind == &kinds::text;
 
 	if (key == "source") {
-		page.source = static_cast<page_source>(
-			origin.choice({ page_source_names.begin(), page_source_names.end() }));
-		if (!is_text && (page.source == page_source::ip_address ||
-				 page.source == page_source::hostname))
-			origin.fail("gives no number; write show = \"text\"");
+		read_built_in_source(origin, page);
 	} else if (key == "until") {
 		read_until(origin, page);
 	} else if (key == "value" && page.is_indicator()) {
@@ -111,24 +139,16 @@ void read_origin(const setting &origin, page_config &page)
 		read_fixed_time(origin, page);
 	} else if (key == "value") {
 		read_fixed_number(origin, page);
-	} else if (key == "topic") {
-		page.source = page_source::topic;
-		page.argument = read_topic_filter(origin);
 	} else {
-		page.source = key == "file" ? page_source::file : page_source::command;
-		page.argument = trim(origin.text());
-		if (page.argument.empty() || page.argument.find('\0') != page.argument.npos)
-			origin.fail("is empty, or has a NUL in it");
-		if (page.source == page_source::file && !page.argument.starts_with('/'))
-			origin.fail("must be a full path, starting with /");
+		page.source = &source_called(key);
+		page.argument = read_source_argument(origin, *page.source);
 	}
 }
 
 void read_reading_times(const section &table, page_config &page)
 {
 	for (const char *key : { "every_ms", "read_timeout_ms" })
-		if (const setting *value = table.find(key);
-		    value && page.source == page_source::topic)
+		if (const setting *value = table.find(key); value && page.source->gets_messages)
 			value->fail("is not for a topic, whose messages come by themselves; to "
 				    "drop an old one, use keep_ms");
 	page.every =
@@ -136,7 +156,7 @@ void read_reading_times(const section &table, page_config &page)
 
 	const milliseconds keep = read_duration(table, "keep_ms", 0ms, longest_page_time, 0ms);
 
-	if (page.source != page_source::topic)
+	if (!page.source->gets_messages)
 		page.keep = keep;
 	else if (keep != 0ms)
 		page.message_lifetime = keep;
@@ -179,7 +199,7 @@ void read_page_source(const setting &entry, const section &table, page_config &p
 	read_number_steps(table, page);
 	if (const setting *origin = find_origin(entry, table, page))
 		with_error_context(*origin, [&] { read_origin(*origin, page); });
-	if (page.source == page_source::fixed) {
+	if (page.source->is_fixed()) {
 		refuse_reading_keys(table);
 		return;
 	}

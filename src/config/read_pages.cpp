@@ -65,7 +65,7 @@ void read_page_options(const section &page, const display_config &display, show_
 		shown.options[std::string(option.name)] = read_option_value(*value, option);
 	}
 	try {
-		const content checked(shown, *display.chip, display.panel, {});
+		const content checked(shown, *display.chip, display.panel, system_zones, {});
 	} catch (const bad_option &error) {
 		page.require(error.fault.option).fail(error.fault.complaint(spell_as_key));
 	}
@@ -190,14 +190,13 @@ void warn_of_endless_alarm(const section &table, const page_config &page)
 bool may_be_empty(const page_config &page)
 {
 	const auto is_blank = [](const auto &entry) { return trim(entry.second).empty(); };
-	const bool is_built_in = page.source < page_source::file;
 
-	if (page.source == page_source::fixed)
+	if (page.source->is_fixed())
 		return page.until.has_value();
 	if (page.limits.is_set() || page.fail_text == "" ||
 	    std::any_of(page.steps.map.begin(), page.steps.map.end(), is_blank))
 		return true;
-	return !is_built_in &&
+	return !page.source->is_built_in() &&
 	       (page.steps.type == value_type::text || page.steps.type == value_type::time);
 }
 
@@ -242,7 +241,7 @@ page_config read_page(const setting &entry, const display_config &display,
 	read_page_options(table, display, page.shown);
 	warn_of_fixed_format(table);
 	read_page_source(entry, table, page);
-	if (page.source == page_source::topic && !has_broker)
+	if (page.source->gets_messages && !has_broker)
 		table.require("topic").fail(
 			"needs a broker; add a line [mqtt], and under it one such as "
 			"broker = \"mqtt://homeassistant.local\"");

@@ -13,24 +13,13 @@
 namespace tm163x {
 namespace {
 
-/// By its number, or by its name in any letter case.
-std::optional<unsigned> key_called(const std::string &word, const std::vector<key_info> &keys)
-{
-	for (unsigned number = 0; number < keys.size(); number++)
-		if (lowercase(join(split(keys[number].name), " ")) == word)
-			return number;
-	if (const auto number = to_number<unsigned>(word); number && *number < keys.size())
-		return number;
-	return std::nullopt;
-}
-
 [[noreturn]] void refuse_unknown_key(const setting &entry, const std::string &word,
 				     const display_config &display, bool has_keypad)
 {
 	const std::vector<key_info> board_keys = list_keys(*display.chip, *display.board);
 
 	entry.refuse_if_misplaced();
-	if (!display.keypad || (!has_keypad && key_called(word, board_keys)))
+	if (!display.keypad || (!has_keypad && find_key(word, board_keys)))
 		entry.fail(fmt::format(
 			"names no key; for the keys of the board, add a line [display.{0}.keypad], "
 			"or add the button under [display.{0}.buttons]",
@@ -85,11 +74,11 @@ key_trigger read_trigger(const setting &entry, const display_config &display, bo
 	// The name of a key may have several words, so the longest is tried first.
 	for (auto name_end = words.end(); display.keypad && name_end != words.begin(); --name_end) {
 		const std::string name = join({ words.begin(), name_end }, " ");
-		auto key = key_called(name, display.keypad->keys);
+		auto key = find_key(name, display.keypad->keys);
 
 		// A key that has been renamed still has its name on the board.
 		if (!key && has_keypad)
-			key = key_called(name, board_keys);
+			key = find_key(name, board_keys);
 		if (key)
 			return read_event_words(entry, *key, { name_end, words.end() });
 	}

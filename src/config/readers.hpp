@@ -59,6 +59,8 @@ void read_keys(const section &table, std::span<const display_config> earlier,
 void read_buttons(const setting &buttons, std::span<const display_config> earlier,
 		  display_config &display);
 std::vector<std::string> keypad_keys();
+/// By its name, in any letter case and spacing, or else by its number.
+std::optional<unsigned> find_key(std::string_view word, const std::vector<key_info> &keys);
 bool is_key_name(const std::string &name);
 
 weekly_schedule read_schedule(const setting &schedule);

@@ -57,8 +57,6 @@ int main(int argc, char **argv)
 {
 	const daemon_flags flags = parse_daemon_flags(argc, argv);
 
-	if (flags.exit_status)
-		return *flags.exit_status;
 	set_log_threshold_from_environment();
 	try {
 		const config_file file = load_config(flags.config, is_input_key);

@@ -22,7 +22,7 @@ void show(const show_request &request)
 	require(!request.options.contains("hold") && !request.options.contains("page"),
 		"nothing is tied to the bridge");
 
-	const content shown(request, chip, panel, {});
+	const content shown(request, chip, panel, system_zones, {});
 
 	require(shown.draw({ instant(1h), {} }).digits.size() <= 4, "it fits the display");
 }

@@ -15,8 +15,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 
 		require(!describe(settings).empty(), "a config has a description");
 		for (const auto &display : settings.displays) {
-			display_model shown(*display.chip, display.panel, display.initial, false,
-					    {});
+			display_model shown(*display.chip, display.panel, system_zones,
+					    display.initial, false, {});
 
 			for (const auto &[name, place] : display.panel.indicators)
 				shown.set_indicators({ { name, true } });

@@ -31,7 +31,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 		  .options = { { "suffix", text.substr(size / 2 - 1) }, { "zero_pad", true } } },
 		{ .kind = &kinds::clock, .options = { { "format", text } } },
 	} };
-	display_model shown(chip, panel, {}, false, {});
+	display_model shown(chip, panel, system_zones, {}, false, {});
 
 	try {
 		shown.contents().show(uses[data[1] % uses.size()], "", {});

@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t *data, std::size_t size)
 	for (auto &[name, saved] : state) {
 		display_model shown(chip,
 				    make_panel(chip, stock_wiring(chip, *find_board("led-key"))),
-				    {}, true, now.steady);
+				    system_zones, {}, true, now.steady);
 
 		shown.restore(saved, now.steady);
 		require(shown.advance(now).digits.size() == 8, "whatever is restored can be shown");

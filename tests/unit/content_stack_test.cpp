@@ -60,7 +60,8 @@ TEST_F(stack_on_a_fake_clock, content_may_have_a_brightness_of_its_own)
 
 TEST_F(stack_on_a_fake_clock, off_keeps_a_chip_with_keys_scanning)
 {
-	display_model with_keys(chip, board_on("tm1636", "clock4"), { 3, "8888" }, true, start);
+	display_model with_keys(chip, board_on("tm1636", "clock4"), system_zones, { 3, "8888" },
+				true, start);
 
 	shown.light().set_power(false);
 	with_keys.light().set_power(false);
@@ -73,8 +74,9 @@ TEST_F(stack_on_a_fake_clock, a_restore_gives_way_to_presets_that_have_been_edit
 	show({ .text = "1" });
 	shown.light().set_brightness(6);
 
-	display_model same(chip, board_on("tm1636", "clock4"), {}, false, start);
-	display_model edited(chip, board_on("tm1636", "clock4"), { 0, "new" }, false, start);
+	display_model same(chip, board_on("tm1636", "clock4"), system_zones, {}, false, start);
+	display_model edited(chip, board_on("tm1636", "clock4"), system_zones, { 0, "new" }, false,
+			     start);
 
 	same.restore(shown.save(), start);
 	edited.restore(shown.save(), start);
@@ -86,7 +88,8 @@ TEST_F(stack_on_a_fake_clock, a_restore_gives_way_to_presets_that_have_been_edit
 
 TEST_F(stack_on_a_fake_clock, a_restore_dismisses_what_no_longer_fits)
 {
-	display_model wide(*find_chip("tm1637"), board_on("tm1637", "dots6"), {}, false, start);
+	display_model wide(*find_chip("tm1637"), board_on("tm1637", "dots6"), system_zones, {},
+			   false, start);
 
 	wide.contents().show({ .kind = &kinds::segments,
 			       .frames = { bytes(6, 1) },

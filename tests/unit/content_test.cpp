@@ -33,7 +33,7 @@ TEST_F(content_over_time, a_level_is_a_bar_in_half_digits)
 
 TEST_F(content_over_time, a_decimal_point_does_not_blink_with_the_colon)
 {
-	display_model dots(chip, board_on("tm1636", "dots4"), {}, false, start);
+	display_model dots(chip, board_on("tm1636", "dots4"), system_zones, {}, false, start);
 
 	dots.contents().show({ .text = "12.34", .options = { { "blink_colon", true } } }, "",
 			     start);
@@ -66,7 +66,7 @@ TEST_F(content_over_time, a_prefix_stays_at_the_left_edge_and_counts_in_the_widt
 
 TEST_F(content_over_time, a_timer_has_decimals_for_as_long_as_they_fit)
 {
-	display_model dots(chip, board_on("tm1636", "dots4"), {}, false, start);
+	display_model dots(chip, board_on("tm1636", "dots4"), system_zones, {}, false, start);
 	const auto timer = [&](double seconds, std::int64_t decimals) {
 		dots.contents().show({ .kind = &kinds::timer,
 				       .value = seconds,
@@ -107,8 +107,8 @@ TEST_F(content_over_time, long_text_scrolls_out_and_comes_back_in)
 
 TEST_F(content_over_time, upside_down_a_dot_does_not_scroll_in_at_the_wrong_end)
 {
-	display_model flipped(chip, board_on("tm1636", "dots4", true), { 3, "1234.56" }, false,
-			      start);
+	display_model flipped(chip, board_on("tm1636", "dots4", true), system_zones,
+			      { 3, "1234.56" }, false, start);
 
 	EXPECT_EQ(ram_hex(chip, flipped.advance({ start, {} }).chip.ram), "74 79 5b 30");
 	EXPECT_EQ(ram_hex(chip, flipped.advance({ start + 300ms, {} }).chip.ram), "ed 74 79 5b");
@@ -218,7 +218,7 @@ TEST_F(content_over_time, a_colon_blinks_in_step_with_the_seconds)
 TEST(time_text, a_clock_takes_the_form_that_fits_the_board)
 {
 	const auto read = [](std::string_view board) {
-		return read_clock(wall_instant(12h + 34min + 56s), { "", "UTC" },
+		return read_clock(wall_instant(12h + 34min + 56s), { "", "UTC" }, system_zones,
 				  board_on("tm1637", board))
 			->text;
 	};

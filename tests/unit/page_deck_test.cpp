@@ -40,8 +40,9 @@ struct deck_bench {
 		for (const auto &layer : changes.layers) {
 			layers.erase(layer.number);
 			if (const auto &shown = layer.change.shown)
-				layers[layer.number] =
-					content(*shown, *display.chip, display.panel, {}).text({});
+				layers[layer.number] = content(*shown, *display.chip, display.panel,
+							       system_zones, {})
+							       .text({});
 		}
 		held_leds = changes.leds.value_or(held_leds);
 	}

@@ -2,7 +2,6 @@
 
 #include "clients/pages/page_deck.hpp"
 #include "clients/pages/page_log.hpp"
-#include "clients/pages/sources.hpp"
 #include "paged_display.hpp"
 #include "support.hpp"
 #include "temp_tree.hpp"
@@ -38,7 +37,8 @@ struct turning {
 	{
 		if (!change.shown)
 			return "blank";
-		return content(*change.shown, *display.chip, display.panel, now).text({ now, {} });
+		return content(*change.shown, *display.chip, display.panel, system_zones, now)
+			.text({ now, {} });
 	}
 
 	/// With no @p line, the reading fails.
@@ -269,25 +269,25 @@ TEST(pages, every_bad_page_is_told_with_its_line)
 TEST(pages, the_systems_sources_are_read_from_proc_and_sys)
 {
 	const temp_tree tree;
-	system_source source(tree.root);
+	system_stats source(tree.root);
 
 	tree.put("sys/class/thermal/thermal_zone0/type", "acpitz\n");
 	tree.put("sys/class/thermal/thermal_zone1/type", "cpu-thermal\n");
 	tree.put("sys/class/thermal/thermal_zone1/temp", "48312\n");
-	EXPECT_EQ(source.read(page_source::cpu_temperature), "48.3");
+	EXPECT_EQ(source.cpu_temperature(), "48.3");
 
 	tree.put("proc/stat", "cpu  10 0 10 70 10 0 0 0 0 0\n");
-	EXPECT_EQ(source.read(page_source::cpu_percent), "20%");
+	EXPECT_EQ(source.cpu_percent(), "20%");
 	tree.put("proc/stat", "cpu  70 5 20 90 15 0 0 0 60 0\n");
-	EXPECT_EQ(source.read(page_source::cpu_percent), "75%");
+	EXPECT_EQ(source.cpu_percent(), "75%");
 
 	tree.put("proc/net/route", "Iface\tDestination\tGateway\tFlags\tRefCnt\tUse\tMetric\tMask\n"
 				   "wlan0\t00000000\t010200C0\t0003\t0\t0\t600\t00000000\n"
 				   "tun0\t00000000\t010200C0\t0003\t0\t0\t0\t00000080\n"
 				   "lo\t00000000\t010200C0\t0003\t0\t0\t100\t00000000\n");
-	EXPECT_EQ(source.read(page_source::ip_address), "127.0.0.1");
+	EXPECT_EQ(source.ip_address(), "127.0.0.1");
 	tree.put("proc/net/route", "");
-	EXPECT_EQ(message_of<std::runtime_error>([&] { source.read(page_source::ip_address); }),
+	EXPECT_EQ(message_of<std::runtime_error>([&] { source.ip_address(); }),
 		  "there is no default route");
 }
 
@@ -366,14 +366,14 @@ TEST_F(timer_pages, a_length_stands_still)
 TEST(pages, the_sources_of_proc_give_what_uptime_and_free_do)
 {
 	const temp_tree tree;
-	system_source system(tree.root);
+	system_stats system(tree.root);
 
 	tree.put("proc/uptime", "93784.52 360211.07\n");
 	tree.put("proc/loadavg", "0.15 0.10 0.05 1/120 999\n");
 	tree.put("proc/meminfo", "MemTotal:  4000 kB\nMemFree:  100 kB\nMemAvailable:  3000 kB\n");
-	EXPECT_EQ(system.read(page_source::uptime), "93784");
-	EXPECT_EQ(system.read(page_source::load), "0.15");
-	EXPECT_EQ(system.read(page_source::memory_percent), "25%");
+	EXPECT_EQ(system.uptime(), "93784");
+	EXPECT_EQ(system.load(), "0.15");
+	EXPECT_EQ(system.memory_percent(), "25%");
 }
 
 TEST(page_log, a_page_that_has_flapped_is_logged_again_once_it_is_steady)

@@ -206,7 +206,7 @@ TEST(blink_colon, a_colon_that_stands_for_a_point_blinks_too)
 	panel.dot_as_colon = true;
 
 	const content text({ .text = "21.5", .options = { { "blink_colon", true } } },
-			   *find_chip("tm1636"), panel, {});
+			   *find_chip("tm1636"), panel, system_zones, {});
 
 	EXPECT_EQ(to_hex(text.draw({ instant(100ms), {} }).digits), "5b 86 6d 00");
 	EXPECT_EQ(to_hex(text.draw({ instant(600ms), {} }).digits), "5b 06 6d 00");
@@ -215,7 +215,8 @@ TEST(blink_colon, a_colon_that_stands_for_a_point_blinks_too)
 TEST(state, regions_blinking_digits_and_pauses_open_whole)
 {
 	const std::string file = read_file(TEST_CASES "/state-v1-regions.toml", SIZE_MAX);
-	display_model shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), {}, false, {});
+	display_model shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), system_zones, {},
+			    false, {});
 	const auto at = [&](nanoseconds time) {
 		return to_hex(shown.advance({ instant(time), {} }).digits);
 	};

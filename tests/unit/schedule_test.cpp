@@ -30,7 +30,8 @@ protected:
 		const display_config display =
 			parse_config(schedule_table + entries, "f").displays.at(0);
 
-		shown.emplace(*display.chip, display.panel, display.initial, false, instant{});
+		shown.emplace(*display.chip, display.panel, system_zones, display.initial, false,
+			      instant{});
 	}
 
 	/// By way of the state file.

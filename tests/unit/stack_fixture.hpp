@@ -37,7 +37,7 @@ protected:
 	static option_value integer(std::int64_t value) { return value; }
 
 	const chip_info &chip = *find_chip("tm1636");
-	display_model shown{ chip, board_on("tm1636", "clock4"), {}, false, start };
+	display_model shown{ chip, board_on("tm1636", "clock4"), system_zones, {}, false, start };
 };
 
 } // namespace tm163x

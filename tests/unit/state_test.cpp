@@ -13,8 +13,8 @@ namespace tm163x {
 TEST(state, format_version_1_opens_whole)
 {
 	const auto state = parse_state(read_file(TEST_CASES "/state-v1.toml", SIZE_MAX), "f");
-	display_model shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), {}, false,
-			    instant(5s));
+	display_model shown(*find_chip("tm1638"), board_on("tm1638", "led-key"), system_zones, {},
+			    false, instant(5s));
 	const auto at = [&](nanoseconds time) { return shown.advance({ instant(time), {} }); };
 
 	shown.restore(state.at("main"), instant(5s));

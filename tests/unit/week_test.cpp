@@ -279,11 +279,13 @@ TEST_F(week, the_schedule_agrees_with_a_plain_model_through_daylight_saving)
 				const wall_instant now = clock[i].time + seconds(random.below(60));
 				const auto &state = model.states[clock[i].minute_of_week];
 				const schedule_period period =
-					period_at(schedule, local_minute(now));
+					period_at(schedule, system_zones.local_minute(now));
 				const clock_minute &change = clock.at(next[i]);
-				const upcoming_entry upcoming = next_entry(schedule, now);
+				const upcoming_entry upcoming =
+					next_entry(schedule, system_zones, now);
 				const auto name_at = [&](wall_instant time) {
-					return period_at(schedule, local_minute(time)).name;
+					return period_at(schedule, system_zones.local_minute(time))
+						.name;
 				};
 
 				ASSERT_EQ(period.setting.power, state.entry.power) << i;
@@ -356,8 +358,10 @@ TEST_F(week, a_clock_that_was_never_set_has_its_days_right)
 	// 1 January 1970 was a Thursday, and New York was still in the day before.
 	set_zone("America/New_York");
 	EXPECT_TRUE(parse_time_window("Wed 18:00-20:00").contains(wall_instant{}));
-	EXPECT_EQ(describe(next_entry(schedule_from("'Thu 6:30' = 5"), {})), "Thu 06:30 5");
-	EXPECT_EQ(next_entry(schedule_from("'Thu 6:30' = 5"), {}).comes_at,
+	EXPECT_EQ(describe(next_entry(schedule_from("'Thu 6:30' = 5"), system_zones, {}),
+			   system_zones),
+		  "Thu 06:30 5");
+	EXPECT_EQ(next_entry(schedule_from("'Thu 6:30' = 5"), system_zones, {}).comes_at,
 		  wall_instant(11h + 30min));
 }
 

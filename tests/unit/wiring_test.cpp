@@ -27,7 +27,7 @@ display_config wired(const std::string &chip, const std::string &keys)
 
 std::string ram_of(const display_config &display, const show_request &request)
 {
-	display_model shown(*display.chip, display.panel, {}, false, {});
+	display_model shown(*display.chip, display.panel, system_zones, {}, false, {});
 
 	shown.contents().show(request, "", {});
 	return ram_hex(*display.chip, shown.advance({}).chip.ram);
@@ -279,7 +279,7 @@ TEST(wiring, the_mode_follows_the_grids_in_use)
 	const auto mode_of = [](const char *chip, const std::string &keys,
 				const show_request &request = {}) {
 		const display_config display = wired(chip, keys);
-		display_model shown(*display.chip, display.panel, {}, false, {});
+		display_model shown(*display.chip, display.panel, system_zones, {}, false, {});
 
 		shown.contents().show(request, "", {});
 		return shown.advance({}).chip.mode;

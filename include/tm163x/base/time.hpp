@@ -24,6 +24,20 @@ inline instant monotonic_now()
 	return std::chrono::steady_clock::now();
 }
 
+/// One instant on both clocks. Only clocks follow the wall; all else is timed monotonically.
+struct moment {
+	instant steady;
+	wall_instant wall;
+};
+
+inline moment present()
+{
+	// The wall is read first, so that a timer for its next second is never early.
+	const wall_instant wall = std::chrono::system_clock::now();
+
+	return { monotonic_now(), wall };
+}
+
 /// The form that D-Bus signals, sd-event and the state file take.
 inline std::uint64_t to_usec(instant time)
 {

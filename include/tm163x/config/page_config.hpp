@@ -4,41 +4,21 @@
 /// @file
 /// One page as the config describes it: what it shows, where its value comes from, and when.
 
-#include <array>
 #include <optional>
 
 #include "tm163x/base/calendar/week.hpp"
 #include "tm163x/base/time.hpp"
 #include "tm163x/config/action_config.hpp"
+#include "tm163x/config/page_sources.hpp"
 #include "tm163x/model/display/request.hpp"
 #include "tm163x/parse/reading/reading.hpp"
 
 namespace tm163x {
 
-/// Where a page's value comes from. Those before `file` are what `source` can name.
-enum class page_source {
-	cpu_temperature,
-	cpu_percent,
-	ip_address,
-	hostname,
-	uptime,
-	load,
-	memory_percent,
-	disk_percent,
-	file,
-	command,
-	topic,
-	fixed
-};
-
-inline constexpr auto page_source_names = std::to_array<std::string_view>(
-	{ "cpu_temperature", "cpu_percent", "ip_address", "hostname", "uptime", "load",
-	  "memory_percent", "disk_percent" });
-
 struct page_config {
 	/// With its value only if that is fixed.
 	show_request shown;
-	page_source source = page_source::fixed;
+	const page_source *source = &fixed_source;
 	/// The path, the command or the topic, or a fixed moment as it was written.
 	std::string argument{};
 	/// For a timer that counts down to a fixed moment.

@@ -2,7 +2,7 @@
 
 #include "tm163x/base/calendar/date.hpp"
 
-#include "tm163x/base/calendar/zone.hpp"
+#include "tm163x/base/calendar/time_zones.hpp"
 
 namespace tm163x {
 namespace {
@@ -12,10 +12,13 @@ namespace {
 wall_instant when_clock_reads(std::chrono::seconds reading)
 {
 	const std::chrono::sys_seconds as_if_utc(reading);
-	const std::chrono::sys_seconds by_old_offset = as_if_utc - utc_offset(as_if_utc - 24h);
-	const std::chrono::sys_seconds by_new_offset = as_if_utc - utc_offset(as_if_utc + 24h);
+	const std::chrono::sys_seconds by_old_offset =
+		as_if_utc - system_zones.utc_offset(as_if_utc - 24h);
+	const std::chrono::sys_seconds by_new_offset =
+		as_if_utc - system_zones.utc_offset(as_if_utc + 24h);
 
-	if (local_time(by_old_offset) != reading && local_time(by_new_offset) == reading)
+	if (system_zones.local_time(by_old_offset) != reading &&
+	    system_zones.local_time(by_new_offset) == reading)
 		return by_new_offset;
 	return by_old_offset;
 }
@@ -36,7 +39,7 @@ wall_instant date_and_time::moment(wall_instant now) const
 
 	const std::chrono::year_month_day date = date_of(since_1970);
 
-	for (std::chrono::year year = date_of(local_time(now)).year();; year++) {
+	for (std::chrono::year year = date_of(system_zones.local_time(now)).year();; year++) {
 		const std::chrono::year_month_day in_year = year / date.month() / date.day();
 		const auto midnight = std::chrono::sys_days(in_year).time_since_epoch();
 		const wall_instant then = when_clock_reads(midnight + since_1970 % 24h);

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "tm163x/base/calendar/zone.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 
@@ -70,25 +69,21 @@ std::size_t day_of_week(std::chrono::days date)
 	return std::chrono::weekday(std::chrono::sys_days(date)).iso_encoding() - 1;
 }
 
-std::chrono::minutes local_minute(wall_instant time)
-{
-	return std::chrono::floor<std::chrono::minutes>(local_time(time));
-}
-
-wall_instant when_clock_reads_or_jumps(wall_instant now, std::chrono::minutes local_time)
+wall_instant when_clock_reads_or_jumps(const time_zones &zones, wall_instant now,
+				       std::chrono::minutes local_time)
 {
 	std::chrono::sys_seconds early = std::chrono::floor<std::chrono::seconds>(now);
-	const std::chrono::seconds offset_now = utc_offset(early);
+	const std::chrono::seconds offset_now = zones.utc_offset(early);
 	std::chrono::sys_seconds late(local_time - offset_now);
 
-	if (utc_offset(late) == offset_now)
+	if (zones.utc_offset(late) == offset_now)
 		return late;
 
 	// The C library cannot say when the clock jumps, so the span is halved until it is found.
 	while (late - early > 1s) {
 		const std::chrono::sys_seconds middle = early + (late - early) / 2;
 
-		if (utc_offset(middle) == offset_now)
+		if (zones.utc_offset(middle) == offset_now)
 			early = middle;
 		else
 			late = middle;
@@ -98,7 +93,7 @@ wall_instant when_clock_reads_or_jumps(wall_instant now, std::chrono::minutes lo
 
 bool time_window::contains(wall_instant time) const
 {
-	const std::chrono::minutes now = local_minute(time);
+	const std::chrono::minutes now = system_zones.local_minute(time);
 	const auto today = std::chrono::floor<std::chrono::days>(now);
 	const auto yesterday = today - std::chrono::days(1);
 
@@ -116,8 +111,9 @@ wall_instant time_window::next_change(wall_instant time) const
 	const bool is_open = contains(time);
 
 	while (contains(time) == is_open)
-		time = when_clock_reads_or_jumps(time,
-						 next_start_or_end(*this, local_minute(time)));
+		time = when_clock_reads_or_jumps(
+			system_zones, time,
+			next_start_or_end(*this, system_zones.local_minute(time)));
 	return time;
 }
 

@@ -2,14 +2,7 @@
 
 #include "clients/actions/action_run.hpp"
 
-#include <csignal>
-#include <cstdio>
 #include <system_error>
-
-#include <grp.h>
-#include <pwd.h>
-#include <sys/prctl.h>
-#include <unistd.h>
 
 #include "clients/actions/grants.hpp"
 #include "tm163x/base/format.hpp"
@@ -22,28 +15,9 @@ constexpr auto time_to_terminate = 2s;
 /// One slow source must not hold up every key.
 constexpr auto longest_wait_for_readings = 3s;
 
-/// When root runs the actions by hand, a command gets only the user that it has in the service.
-bool give_up_root_for_action()
-{
-	const passwd *user = geteuid() == 0 ? getpwnam("tm163x-actions") : nullptr;
-
-	if (!user)
-		return true;
-
-	const uid_t uid = user->pw_uid;
-	const gid_t gid = user->pw_gid;
-
-	return initgroups("tm163x-actions", gid) == 0 && setgid(gid) == 0 && setuid(uid) == 0;
-}
-
 int run_in_child(const std::string &command)
 {
-	if (!give_up_root_for_action()) {
-		std::perror("cannot give up root");
-		return EXIT_FAILURE;
-	}
-	// A change of user clears this setting, so it comes second.
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	give_up_root("tm163x-actions");
 	return become_shell(command);
 }
 

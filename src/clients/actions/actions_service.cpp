@@ -49,9 +49,6 @@ public:
 			hooks_.try_emplace(identity, context_, identity, pending.started);
 			hooks_.at(identity).set_hooks({}, pending.on_end);
 		}
-		// Like any command, this starts a daemon that is not there, or else fails.
-		if (follower_.state() == connection_state::absent)
-			daemon_.call(calls::ping());
 	}
 
 	/// Gives the commands that still run their time to end.

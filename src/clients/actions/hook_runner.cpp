@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "clients/actions/pending_ends.hpp"
-
 namespace tm163x {
 
 void hook_runner::set_hooks(named_action on_start, named_action on_end)
@@ -47,12 +45,11 @@ instant hook_runner::advance(instant earliest_start)
 		ended_start_ = *start;
 		end_began_ = now;
 		order_.begin(now);
-		save_pending_end(identity_, std::nullopt);
+		file_.remove();
 		end_run_.emplace(context_, on_end_, action_cause::hook);
 	} else {
 		order_.begin(now);
-		save_pending_end(identity_,
-				 pending_end{ order_.pending_end_of().value_or(now), on_end_ });
+		file_.save(format_pending_end({ order_.pending_end_of().value_or(now), on_end_ }));
 		start_run_.emplace(context_, on_start_, action_cause::hook);
 	}
 	return order_.due_at();
@@ -63,7 +60,7 @@ void hook_runner::stop(instant deadline)
 	if (end_run_ && end_run_->is_busy() && !has_pending_end()) {
 		if (monotonic_now() < deadline)
 			return;
-		save_pending_end(identity_, pending_end{ ended_start_, on_end_ });
+		file_.save(format_pending_end({ ended_start_, on_end_ }));
 	}
 	stop_runs();
 }

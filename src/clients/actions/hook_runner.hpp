@@ -6,14 +6,15 @@
 
 #include "clients/actions/action_run.hpp"
 #include "clients/actions/hook_order.hpp"
+#include "clients/actions/pending_ends.hpp"
 
 namespace tm163x {
 
 class hook_runner {
 public:
-	hook_runner(action_context &context, std::string identity,
+	hook_runner(action_context &context, const std::string &identity,
 		    std::optional<instant> pending_end_of)
-		: context_(context), identity_(std::move(identity)), order_(pending_end_of)
+		: context_(context), file_(pending_end_file(identity)), order_(pending_end_of)
 	{
 	}
 
@@ -40,7 +41,7 @@ private:
 	void stop_runs();
 
 	action_context &context_;
-	const std::string identity_;
+	runtime_file file_;
 	hook_order order_;
 	named_action on_start_;
 	named_action on_end_;

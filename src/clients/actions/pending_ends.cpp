@@ -6,12 +6,6 @@
 
 #include "clients/actions/pending_ends.hpp"
 
-#include <cstdlib>
-#include <filesystem>
-
-#include "tm163x/base/file.hpp"
-#include "tm163x/base/format.hpp"
-#include "tm163x/base/log.hpp"
 #include "tm163x/parse/command/commands.hpp"
 
 namespace tm163x {
@@ -63,52 +57,30 @@ std::optional<pending_end> parse_pending_end(std::string_view text)
 
 std::map<std::string, pending_end> load_pending_ends()
 {
-	const char *folder = std::getenv("RUNTIME_DIRECTORY");
-	std::map<std::string, pending_end> starts;
-	std::error_code ignored;
+	std::map<std::string, pending_end> ends;
 
-	if (!folder)
-		return starts;
-	for (const auto &entry : std::filesystem::directory_iterator(folder, ignored)) {
-		const std::string name = entry.path().filename();
-		std::optional<pending_end> start;
-
+	for (const std::string &name : runtime_file::list()) {
 		// A name with a dot is that of a file that was never finished.
 		if (!name.starts_with(hook_file_prefix) || name.find('.') != name.npos)
 			continue;
-		try {
-			start = parse_pending_end(read_file(entry.path(), max_config_bytes));
-		} catch (const std::system_error &) {
-			// The warning below covers this too.
-		}
-		if (start)
-			starts.emplace(name.substr(hook_file_prefix.size()), *start);
-		else
-			log(log_level::warning,
-			    entry.path().native() +
-				    " is unreadable, so a page's on_end may be lost");
+
+		const std::string identity = name.substr(hook_file_prefix.size());
+		const runtime_file file = pending_end_file(identity);
+
+		file.load(max_config_bytes, [&](const std::string &text) {
+			const std::optional<pending_end> pending = parse_pending_end(text);
+
+			if (!pending)
+				throw std::runtime_error(file.path() + " is damaged");
+			ends.emplace(identity, *pending);
+		});
 	}
-	return starts;
+	return ends;
 }
 
-void save_pending_end(const std::string &identity, const std::optional<pending_end> &start)
+runtime_file pending_end_file(const std::string &identity)
 {
-	const char *folder = std::getenv("RUNTIME_DIRECTORY");
-
-	if (!folder)
-		return;
-
-	const std::string path = fmt::format("{}/{}{}", folder, hook_file_prefix, identity);
-
-	try {
-		if (start)
-			replace_file(path, format_pending_end(*start));
-		else
-			std::filesystem::remove(path);
-	} catch (const std::system_error &error) {
-		log(log_level::warning,
-		    std::string("cannot save the state of a hook: ") + error.what());
-	}
+	return { std::string(hook_file_prefix) + identity, "pending on_end of a page" };
 }
 
 } // namespace tm163x

@@ -2,10 +2,10 @@
 #pragma once
 
 /// @file
-/// Keeps each pending `on_end` through a crash and an upgrade. The files are in the
-/// service's runtime folder, which a reboot empties. With no such folder, nothing is kept.
+/// Keeps each pending `on_end` through a crash and an upgrade.
 
 #include "clients/actions/actions.hpp"
+#include "tm163x/base/runtime_file.hpp"
 
 namespace tm163x {
 
@@ -22,7 +22,7 @@ std::optional<pending_end> parse_pending_end(std::string_view text);
 
 /// By the identity of their page.
 std::map<std::string, pending_end> load_pending_ends();
-/// With no @p start, this deletes the file of that page. A failure is logged.
-void save_pending_end(const std::string &identity, const std::optional<pending_end> &start);
+/// Where that of one page is kept.
+runtime_file pending_end_file(const std::string &identity);
 
 } // namespace tm163x

@@ -2,15 +2,14 @@
 
 #include "clients/client/client_service.hpp"
 
-#include <cstdlib>
 #include <filesystem>
 
 #include <pwd.h>
 #include <sys/stat.h>
 #include <systemd/sd-daemon.h>
 
-#include "tm163x/base/file.hpp"
 #include "tm163x/base/log.hpp"
+#include "tm163x/base/runtime_file.hpp"
 #include "tm163x/base/watchdog.hpp"
 
 namespace tm163x {
@@ -41,18 +40,15 @@ config_file load_unedited(const daemon_state &daemon)
 /// Throws config_error if the daemon's file has changed since the daemon read it.
 config_file load_accepted_config(const daemon_state &daemon)
 {
-	const char *folder = std::getenv("RUNTIME_DIRECTORY");
-
-	refuse_file_of_daemon(daemon.config_file);
-	if (!folder || daemon.config_file.empty())
-		return load_unedited(daemon);
-
 	// When this service restarts after a crash, the config may be in the middle of an edit. So
 	// it keeps a copy of the last config that it read.
-	const std::string copy_path = std::string(folder) + "/config.toml";
+	runtime_file copy_file("config.toml", "copy of the config");
 
+	refuse_file_of_daemon(daemon.config_file);
+	if (copy_file.path().empty() || daemon.config_file.empty())
+		return load_unedited(daemon);
 	try {
-		config_file copy = load_config(copy_path);
+		config_file copy = load_config(copy_file.path());
 
 		if (copy.checksum == daemon.config_checksum)
 			return copy;
@@ -62,7 +58,7 @@ config_file load_accepted_config(const daemon_state &daemon)
 
 	config_file file = load_unedited(daemon);
 
-	replace_file(copy_path, file.contents);
+	copy_file.save(file.contents);
 	return file;
 }
 
@@ -98,6 +94,8 @@ void client_service::run()
 {
 	const watchdog dog(daemon_.loop());
 
+	if (self_.needs_daemon && follower_.state() == connection_state::absent)
+		daemon_.call(calls::ping());
 	daemon_.bus().take_name(self_.bus_name, self_.program);
 	try {
 		daemon_.loop().run_until([this] { return stage_ == stage::gone; });

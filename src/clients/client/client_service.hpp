@@ -8,14 +8,9 @@
 #include "clients/client/follower.hpp"
 #include "tm163x/base/stop_signals.hpp"
 #include "tm163x/config/config.hpp"
+#include "tm163x/config/service_flags.hpp"
 
 namespace tm163x {
-
-struct service_options {
-	bool session = false;
-	/// Empty to use the same config as the daemon.
-	std::string config_path;
-};
 
 /// A service says what it does with a config, by overriding apply(). The daemon has the bus start
 /// it whenever the config needs it, and it leaves by itself when the config no longer does.
@@ -33,6 +28,8 @@ protected:
 		const char *program;
 		/// Set if it must know of a hung daemon even when it has no call to make.
 		std::optional<milliseconds> heartbeat{};
+		/// Like any command, it starts a daemon that is not there, or else fails.
+		bool needs_daemon = true;
 	};
 
 	client_service(const service_identity &self, service_options options);

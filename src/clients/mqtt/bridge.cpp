@@ -52,7 +52,7 @@ bridge::broker_side::broker_side(bridge &owner, const mqtt_config &mqtt)
 }
 
 bridge::bridge(const service_options &options)
-	: client_service({ mqtt_name, "tm163x-mqtt", heartbeat }, options),
+	: client_service({ mqtt_name, "tm163x-mqtt", heartbeat, /*needs_daemon=*/false }, options),
 	  displays_(daemon_, follower_,
 		    [this](const display_state &display) { on_state(display); }),
 	  keys_(daemon_.bus(), [this](const key_signal &signal) { on_key(signal); }),

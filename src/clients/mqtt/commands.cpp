@@ -172,7 +172,7 @@ std::string as_one_line(std::string_view payload)
 /// The daemon checks this too, but by then a bad command would have displaced a good one.
 void check_content(const show_request &request, const display_state &display)
 {
-	check_options(request);
+	check_options(request, system_zones);
 	show_options(request).width_on(static_cast<unsigned>(display.segments.size()));
 	if (request.text.size() > max_text_bytes)
 		throw bad_request(fmt::format("the text has {} bytes; the limit is {}",

@@ -105,7 +105,7 @@ received_command read_content(const json_member &subject, const std::vector<json
 			add_option(member, typed.request);
 	try {
 		naming(subject, [&] { read_value(subject, content, typed); });
-		check_options(typed.request);
+		check_options(typed.request, system_zones);
 	} catch (const bad_option &error) {
 		throw bad_request(error.fault.sentence(spell_as_member));
 	}

@@ -108,7 +108,7 @@ std::set<std::string> page_feeds::follow(const config &settings, topic_names own
 			const std::string name = feed_name(page);
 
 			feeds_.insert(old_feeds.extract(name));
-			if (page.source != page_source::topic || feeds_.contains(name))
+			if (!page.source->gets_messages || feeds_.contains(name))
 				continue;
 
 			feed &added = feeds_[name];

@@ -4,16 +4,13 @@
 
 #include <algorithm>
 #include <array>
-#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <utility>
 
 #include <fcntl.h>
 #include <glob.h>
-#include <grp.h>
 #include <pwd.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -41,35 +38,6 @@ std::size_t most_children()
 		(descriptors.rlim_cur - reserved_descriptors) / child_process::descriptor_count;
 
 	return static_cast<std::size_t>(std::clamp<rlim_t>(room, 1, upper_limit));
-}
-
-/// Takes that user's rights, with group video as in the service.
-bool become_user(uid_t uid, gid_t gid)
-{
-	const group *video = getgrnam("video");
-	const int groups_result = video ? setgroups(1, &video->gr_gid) : setgroups(0, nullptr);
-
-	if (groups_result < 0)
-		return false;
-	if (setgid(gid) < 0)
-		return false;
-	return setuid(uid) == 0;
-}
-
-/// When root runs `doctor` or `pages` by hand, a page gets only the rights that it has in the
-/// service. Returns false if root could not be given up.
-bool give_up_root(const page_config &page, fallback_user fallback)
-{
-	// Linux keeps this number for the user and the group that own nothing.
-	constexpr unsigned nobody = 65534;
-
-	if (geteuid() != 0)
-		return true;
-	if (const passwd *user = getpwnam("tm163x-pages"))
-		return become_user(user->pw_uid, user->pw_gid);
-	if (fallback == fallback_user::nobody && page.source == page_source::command)
-		return become_user(nobody, nobody);
-	return true;
 }
 
 /// Prints as much as is needed of the first file that its path matches. This is a child's
@@ -177,13 +145,13 @@ void child_queue::start_next()
 int do_child_work(const page_config &page, const std::vector<reading_steps> &needs,
 		  fallback_user fallback)
 {
-	if (!give_up_root(page, fallback)) {
-		std::perror("cannot give up root");
-		return EXIT_FAILURE;
-	}
-	// A change of user clears this setting, so it comes second.
-	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	if (page.source == page_source::file)
+	const bool needs_stand_in = fallback == fallback_user::nobody &&
+				    page.source->runs_command && !getpwnam("tm163x-pages");
+
+	give_up_root(needs_stand_in ? "nobody" : "tm163x-pages", "video");
+	if (needs_stand_in && geteuid() == 0)
+		throw std::runtime_error("cannot give up root: there is no user nobody");
+	if (!page.source->runs_command)
 		return print_file(page, needs);
 	return become_shell(page.argument);
 }
@@ -194,7 +162,7 @@ std::string explain_failure(const page_config &page, const child_result &child)
 
 	if (message.empty())
 		return describe_ending(child.status);
-	if (page.source == page_source::file) {
+	if (!page.source->runs_command) {
 		if (is_in_closed_home(page.argument))
 			message += "; pages cannot see into that home folder, so put the file in a "
 				   "folder such as /var/tmp";

@@ -30,7 +30,7 @@ std::optional<std::size_t> find_previous(const page_config &page,
 {
 	std::optional<std::size_t> on_same_topic;
 
-	if (page.source == page_source::fixed)
+	if (page.source->is_fixed())
 		return std::nullopt;
 	for (std::size_t index = 0; index < old_pages.size(); index++) {
 		const page_config &old = old_pages[index];
@@ -41,7 +41,7 @@ std::optional<std::size_t> find_previous(const page_config &page,
 		    old.is_indicator() == page.is_indicator())
 			return index;
 		// A message is kept whole, so it can go through the new steps.
-		if (page.source == page_source::topic && !on_same_topic)
+		if (page.source->gets_messages && !on_same_topic)
 			on_same_topic = index;
 	}
 	return on_same_topic;
@@ -86,10 +86,10 @@ display_pages::display_pages(follower &daemon, source_readers &readers, feed_fet
 		};
 
 		pages_.push_back({ { name(), number } });
-		if (page.source == page_source::topic)
+		if (page.source->gets_messages)
 			pages_.back().topic = std::make_unique<topic_reader>(readers.loop(), topics,
 									     page, take_message);
-		else if (page.source != page_source::fixed)
+		else if (!page.source->is_fixed())
 			readings_.push_back(readers.read(page, take_reading));
 	}
 }
@@ -181,7 +181,7 @@ bool display_pages::awaits_first_readings() const
 	if (monotonic_now() >= wait_ends_)
 		return false;
 	for (std::size_t index = 0; index < pages_.size(); index++)
-		if (configs_[index].source != page_source::fixed &&
+		if (!configs_[index].source->is_fixed() &&
 		    pages_[index].report.last_reading == reading_state::none)
 			return true;
 	return false;

@@ -52,8 +52,9 @@ page_look look_of_length(const page_config &page, const display_config &display,
 
 	const std::string prefix = visible_text(show_options(timer).text("prefix"));
 
-	still.text =
-		content(timer, *display.chip, display.panel, {}).text({}).substr(prefix.size());
+	still.text = content(timer, *display.chip, display.panel, system_zones, {})
+			     .text({})
+			     .substr(prefix.size());
 	still.options.emplace("align", "right");
 	return { still };
 }
@@ -94,15 +95,15 @@ bool page_look::is_like(const page_look &other) const
 
 bool is_message_page(const page_config &page)
 {
-	return page.source == page_source::topic && page.stays &&
-	       page.steps.type == value_type::text && !page.fail_text;
+	return page.source->gets_messages && page.stays && page.steps.type == value_type::text &&
+	       !page.fail_text;
 }
 
 std::optional<reading> first_reading(const page_config &page)
 {
 	if (is_message_page(page) || page.limits.is_set())
 		return reading{ .outcome = reading_outcome::empty };
-	if (page.source != page_source::fixed)
+	if (!page.source->is_fixed())
 		return std::nullopt;
 	return reading{ .outcome = reading_outcome::value,
 			.text = page.shown.text,

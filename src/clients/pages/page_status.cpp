@@ -91,9 +91,9 @@ void page_status::advance(const moment &now)
 /// It is not known until the first reading. So a restart neither ends a page nor starts one.
 std::optional<bool> page_status::check_empty(instant now)
 {
-	if (memory.has_been_read || config_->source == page_source::fixed)
+	if (memory.has_been_read || config_->source->is_fixed())
 		return !look_;
-	if (config_->source != page_source::topic)
+	if (!config_->source->gets_messages)
 		return std::nullopt;
 
 	if (!message_due_)

@@ -43,9 +43,6 @@ public:
 		  next_requests_(daemon_.loop(), [this] { serve_requests(); }),
 		  object_(export_pages(daemon_.bus(), handlers()))
 	{
-		// Like any command, this starts a daemon that is not there, or else fails.
-		if (follower_.state() == connection_state::absent)
-			daemon_.call(calls::ping());
 	}
 
 	/// The calls that still wait are answered while their object is on the bus.

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "clients/pages/pages.hpp"
-#include "clients/pages/sources.hpp"
 #include "tm163x/base/format.hpp"
 
 namespace tm163x {
@@ -44,7 +43,7 @@ public:
 			       steps.match == page.steps.match;
 		};
 
-		return needs_child() && page.source == page_.source &&
+		return page_.source->needs_child && page.source == page_.source &&
 		       page.argument == page_.argument && page.every == page_.every &&
 		       page.read_timeout == page_.read_timeout &&
 		       std::none_of(subscribers_.begin(), subscribers_.end(), picks_same_part);
@@ -59,7 +58,7 @@ public:
 	void read_again(const page_config &page, const completion &done)
 	{
 		for (subscriber &each : subscribers_) {
-			if (each.page != &page || !needs_child())
+			if (each.page != &page || !page_.source->needs_child)
 				continue;
 			each.await_next.push_back(done);
 			read_soon();
@@ -69,11 +68,6 @@ public:
 	void remove(std::list<subscriber>::iterator place) { subscribers_.erase(place); }
 
 private:
-	bool needs_child() const
-	{
-		return page_.source == page_source::file || page_.source == page_source::command;
-	}
-
 	/// A reading that runs may have started too early, so another follows it.
 	void read_soon()
 	{
@@ -84,14 +78,14 @@ private:
 
 	void begin_reading()
 	{
-		if (needs_child()) {
+		if (page_.source->needs_child) {
 			ticket_.emplace(owner_.children_, [this] { start_child(); });
 			timeout_.set(monotonic_now() + page_.every);
 			return;
 		}
 		note_start();
 		try {
-			const std::string line = system_.read(page_.source);
+			const std::string line = std::invoke(page_.source->read_built_in, system_);
 
 			report([&](const page_config &page) {
 				return run_pipeline(page.steps, line);
@@ -121,11 +115,11 @@ private:
 		for (const subscriber &each : subscribers_)
 			needs.push_back(each.page->steps);
 		try {
-			child_.emplace(owner_.loop_, work,
-				       child_options{ .max_output_bytes = max_source_bytes,
-						      .kills_leftovers = page_.source ==
-									 page_source::command },
-				       [this] { finish_child(); });
+			child_.emplace(
+				owner_.loop_, work,
+				child_options{ .max_output_bytes = max_source_bytes,
+					       .kills_leftovers = page_.source->runs_command },
+				[this] { finish_child(); });
 			timeout_.set(started_ + page_.read_timeout.value_or(page_.every));
 		} catch (const std::system_error &error) {
 			fail(error.what());
@@ -169,8 +163,8 @@ private:
 		// enough.
 		const bool was_cut_off = child.output.size() >= max_source_bytes;
 		const bool only_complained = !has_text(child.output) && has_text(child.errors);
-		const bool is_test = page.is_indicator() && !page.limits.is_set() &&
-				     page.source == page_source::command;
+		const bool is_test =
+			page.is_indicator() && !page.limits.is_set() && page.source->runs_command;
 
 		if (is_test && !was_cut_off && (child.status != 0 || !has_text(child.output)))
 			return reading_of_test(child);
@@ -242,7 +236,7 @@ private:
 	std::list<subscriber> subscribers_;
 	/// Since the latest reading started, a page has come or has asked for another.
 	bool is_wanted_at_once_ = false;
-	system_source system_;
+	system_stats system_;
 	std::optional<child_queue::ticket> ticket_;
 	std::optional<child_process> child_;
 	timer next_reading_;

@@ -11,13 +11,8 @@
 #include "clients/pages/saved_pages.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-#include <system_error>
-#include <utility>
 
-#include "tm163x/base/file.hpp"
 #include "tm163x/base/format.hpp"
-#include "tm163x/base/log.hpp"
 
 namespace tm163x {
 namespace {
@@ -108,33 +103,21 @@ std::optional<saved_pages> parse_saved_pages(std::string_view text)
 	return saved;
 }
 
-saved_pages_file::saved_pages_file()
-{
-	if (const char *folder = std::getenv("RUNTIME_DIRECTORY"))
-		path_ = std::string(folder) + "/pages.state";
-}
-
 saved_pages saved_pages_file::load()
 {
-	std::optional<saved_pages> saved;
+	file_.load(max_config_bytes, [this](const std::string &text) {
+		const std::optional<saved_pages> saved = parse_saved_pages(text);
 
-	if (path_.empty() || !path_exists(path_))
-		return {};
-	try {
-		saved = parse_saved_pages(read_file(path_, max_config_bytes));
-	} catch (const std::system_error &) {
-		// The warning below covers this too.
-	}
-	if (!saved)
-		log(log_level::warning,
-		    path_ + " is unreadable, so snoozes and chosen pages are forgotten");
-	written_ = saved.value_or(saved_pages{});
+		if (!saved)
+			throw std::runtime_error(file_.path() + " is damaged");
+		written_ = *saved;
+	});
 	return written_;
 }
 
 void saved_pages_file::save(const saved_pages &wanted)
 {
-	if (path_.empty() || wanted == written_)
+	if (wanted == written_)
 		return;
 	if (monotonic_now() < written_at_ + 1s &&
 	    without_numbers(wanted) == without_numbers(written_))
@@ -142,14 +125,7 @@ void saved_pages_file::save(const saved_pages &wanted)
 
 	written_ = wanted;
 	written_at_ = monotonic_now();
-	try {
-		replace_file(path_, format_saved_pages(wanted));
-		has_failed_ = false;
-	} catch (const std::system_error &error) {
-		if (!std::exchange(has_failed_, true))
-			log(log_level::warning,
-			    std::string("cannot save the state of the pages: ") + error.what());
-	}
+	file_.save(format_saved_pages(wanted));
 }
 
 } // namespace tm163x

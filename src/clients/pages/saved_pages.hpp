@@ -5,6 +5,7 @@
 /// What the pages keep through a reload, a crash and an upgrade.
 
 #include "clients/pages/page_status.hpp"
+#include "tm163x/base/runtime_file.hpp"
 
 namespace tm163x {
 
@@ -23,21 +24,16 @@ std::string format_saved_pages(const saved_pages &saved);
 /// Nothing if @p text is not what format_saved_pages() writes.
 std::optional<saved_pages> parse_saved_pages(std::string_view text);
 
-/// Keeps them in the service's runtime folder, which a reboot empties. With no such folder, it
-/// keeps nothing.
 class saved_pages_file {
 public:
-	saved_pages_file();
-
 	saved_pages load();
 	/// Writes only a change. If only numbers have changed, that is at most once a second.
 	void save(const saved_pages &wanted);
 
 private:
-	std::string path_;
+	runtime_file file_{ "pages.state", "saved state of the pages" };
 	saved_pages written_;
 	instant written_at_{};
-	bool has_failed_ = false;
 };
 
 } // namespace tm163x

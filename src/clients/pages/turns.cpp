@@ -120,7 +120,7 @@ layer_change page_turns::show(const moment &now)
 	const page_status &page = *pages_[current_];
 	const auto lay_out = [&] {
 		return content(shown_look_.request_at(now.steady), *display_.chip, display_.panel,
-			       now.steady);
+			       system_zones, now.steady);
 	};
 	std::optional<content> next;
 	std::string fault;

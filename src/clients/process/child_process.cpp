@@ -13,7 +13,10 @@
 #include <utility>
 
 #include <fcntl.h>
+#include <grp.h>
 #include <poll.h>
+#include <pwd.h>
+#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -151,6 +154,21 @@ std::string describe_ending(int status)
 	if (WIFEXITED(status))
 		return fmt::format("exit status {}", WEXITSTATUS(status));
 	return fmt::format("killed by signal {}", WTERMSIG(status));
+}
+
+void give_up_root(const char *user, const char *extra_group)
+{
+	if (const passwd *account = geteuid() == 0 ? getpwnam(user) : nullptr) {
+		const uid_t uid = account->pw_uid;
+		const gid_t gid = account->pw_gid;
+		const group *extra = extra_group ? getgrnam(extra_group) : nullptr;
+
+		if (initgroups(user, extra ? extra->gr_gid : gid) < 0 || setgid(gid) < 0 ||
+		    setuid(uid) < 0)
+			throw_errno("cannot give up root");
+	}
+	// A change of user clears this setting, so it comes second.
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
 }
 
 int become_shell(const std::string &command)

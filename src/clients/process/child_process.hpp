@@ -33,6 +33,11 @@ std::string describe_ending(int status);
 /// it returns an exit code.
 int become_shell(const std::string &command);
 
+/// For when root runs a service by hand: the child takes the rights that it would have under
+/// systemd, if there is such a @p user, with @p extra_group if that is not null. It also ends when
+/// its parent does. Call this only in a child. Throws std::system_error.
+void give_up_root(const char *user, const char *extra_group = nullptr);
+
 struct child_options {
 	/// How much to keep of what it prints, and of its errors.
 	std::size_t max_output_bytes;

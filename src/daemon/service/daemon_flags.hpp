@@ -20,10 +20,9 @@ struct daemon_flags {
 	bool check_config = false;
 	std::string trace;
 	std::optional<nanoseconds> rise;
-	/// Set if there is nothing left to do: help has been given, or the flags were wrong.
-	std::optional<int> exit_status;
 };
 
+/// At --help, --version or a mistake, this ends the program.
 daemon_flags parse_daemon_flags(int argc, char **argv);
 
 } // namespace tm163x

@@ -15,7 +15,7 @@ namespace tm163x {
 display::display(wire_context &context, display_config settings, callback on_edit,
 		 std::function<std::size_t()> room)
 	: settings_(std::move(settings)), on_edit_(std::move(on_edit)), room_(std::move(room)),
-	  model_(*settings_.chip, settings_.panel, settings_.initial,
+	  model_(*settings_.chip, settings_.panel, system_zones, settings_.initial,
 		 settings_.wire.poll.has_value(), monotonic_now()),
 	  connection_(context, settings_, [this] { update(); }), buttons_(context, settings_),
 	  next_change_(context.loop, [this] { render(present()); }),

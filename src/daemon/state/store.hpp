@@ -6,13 +6,10 @@
 
 #include "daemon/state/format.hpp"
 #include "tm163x/base/event_loop.hpp"
+#include "tm163x/base/runtime_file.hpp"
 
 namespace tm163x {
 
-/**
- * Keeps the state in systemd's runtime directory. That is in RAM, so it spares the SD card, and is
- * gone with the boot that its monotonic times belong to. Without the directory nothing is kept.
- */
 class state_store {
 public:
 	/// @p collect gives the state at the moment of each write.
@@ -26,12 +23,11 @@ public:
 	void flush();
 
 private:
-	std::string path_;
+	runtime_file file_{ "state.toml", "saved state" };
 	std::function<saved_state()> collect_;
 	timer timer_;
 	instant next_write_{};
 	bool needs_write_ = false;
-	bool last_write_failed_ = false;
 };
 
 } // namespace tm163x

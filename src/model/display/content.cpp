@@ -12,9 +12,9 @@ namespace {
 /// A blinking colon is lit this long, and then dark this long.
 constexpr milliseconds colon_blink = 500ms;
 
-show_request with_checked_options(show_request request)
+show_request with_checked_options(show_request request, const time_zones &zones)
 {
-	check_options(request);
+	check_options(request, zones);
 	return request;
 }
 
@@ -30,13 +30,13 @@ region area_after(const digit_row &prefix, const region &area, const content_kin
 } // namespace
 
 content::content(show_request request, const chip_info &chip, const led_panel &panel,
-		 instant started, content_time time)
-	: request_(with_checked_options(std::move(request))), area_(options().area_on(panel)),
-	  prefix_(visible_text(options().text("prefix"))),
+		 const time_zones &zones, instant started, content_time time)
+	: request_(with_checked_options(std::move(request), zones)),
+	  area_(options().area_on(panel)), prefix_(visible_text(options().text("prefix"))),
 	  prefix_digits_(lay_out_prefix(prefix_, area_)),
 	  rest_(area_after(prefix_digits_, area_, *request_.kind)),
-	  painter_(request_.kind->make_painter({ request_, options(), rest_, chip })), time_(time),
-	  started_(started), blinks_from_(started), colon_blinks_from_(started)
+	  painter_(request_.kind->make_painter({ request_, options(), rest_, chip, zones })),
+	  time_(time), started_(started), blinks_from_(started), colon_blinks_from_(started)
 {
 	const milliseconds length = running_time();
 	const milliseconds timeout = options().time("timeout_ms");

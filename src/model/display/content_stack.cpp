@@ -40,7 +40,7 @@ void check_budget(std::size_t needed, std::size_t freed, std::size_t room)
 void content_stack::show(show_request request, const std::string &caller, instant now,
 			 std::size_t room)
 {
-	content shown(std::move(request), chip_, panel_, now);
+	content shown(std::move(request), chip_, panel_, zones_, now);
 
 	// What had run out before this call came was not replaced by it.
 	expire(now);
@@ -275,13 +275,13 @@ void content_stack::restore_one(const saved_content &saved, bool keep_priority_0
 	int priority = 0;
 
 	try {
-		check_options(saved.request);
+		check_options(saved.request, zones_);
 		priority = priority_in_stack(show_options(saved.request));
 		if (priority == 0 && keep_priority_0) {
 			endings_.push_back({ 0, "replaced" });
 			return;
 		}
-		put({ saved.request, chip_, panel_, std::min(saved.started, now),
+		put({ saved.request, chip_, panel_, zones_, std::min(saved.started, now),
 		      time_is_sound ? saved.time : content_time{} },
 		    saved.holder);
 	} catch (const bad_request &) {

@@ -46,10 +46,10 @@ unsigned top_option_or(std::span<const content *const> highest_first, std::strin
 
 } // namespace
 
-display_model::display_model(const chip_info &chip, led_panel panel, presets initial,
-			     bool scans_keys, instant now)
+display_model::display_model(const chip_info &chip, led_panel panel, const time_zones &zones,
+			     presets initial, bool scans_keys, instant now)
 	: chip_(chip), panel_(std::move(panel)), presets_(std::move(initial)),
-	  scans_keys_(scans_keys), contents_(chip_, panel_), light_(presets_)
+	  scans_keys_(scans_keys), contents_(chip_, panel_, zones), light_(presets_, zones)
 {
 	if (!presets_.text.empty())
 		contents_.show({ .text = presets_.text }, "", now);

@@ -2,8 +2,6 @@
 
 #include "tm163x/model/display/lighting.hpp"
 
-#include "model/display/time_text.hpp"
-#include "tm163x/base/calendar/zone.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/model/chip/command_bytes.hpp"
 
@@ -47,7 +45,7 @@ std::string lighting::describe_next_entry(wall_instant now) const
 {
 	if (configured_.schedule.empty())
 		return "";
-	return describe(next_entry(configured_.schedule, now));
+	return describe(next_entry(configured_.schedule, zones_, now), zones_);
 }
 
 instant lighting::advance(const moment &now)
@@ -59,7 +57,7 @@ instant lighting::advance(const moment &now)
 		return never;
 
 	const schedule_period period =
-		period_at(configured_.schedule, floor<minutes>(local_time(now.wall)));
+		period_at(configured_.schedule, zones_.local_minute(now.wall));
 
 	scheduled_power_ = period.setting.power;
 	if (period.name != period_) {

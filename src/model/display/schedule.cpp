@@ -74,17 +74,18 @@ schedule_period period_at(const weekly_schedule &schedule, std::chrono::minutes 
 	return { { current.setting.power, brightness }, name };
 }
 
-upcoming_entry next_entry(const weekly_schedule &schedule, wall_instant now)
+upcoming_entry next_entry(const weekly_schedule &schedule, const time_zones &zones,
+			  wall_instant now)
 {
-	const occurrence current = last_occurrence(schedule, local_minute(now));
+	const occurrence current = last_occurrence(schedule, zones.local_minute(now));
 	const occurrence next = next_occurrence(schedule, current.local_time());
 	wall_instant time = now;
 
 	// This goes round again if the clock jumps on the way and the same entry still holds.
 	for (;;) {
-		time = when_clock_reads_or_jumps(time, next.local_time());
+		time = when_clock_reads_or_jumps(zones, time, next.local_time());
 
-		const occurrence in_effect = last_occurrence(schedule, local_minute(time));
+		const occurrence in_effect = last_occurrence(schedule, zones.local_minute(time));
 
 		if (in_effect.local_time() != current.local_time())
 			return { time, in_effect.setting };
@@ -107,9 +108,9 @@ std::string describe(const schedule_time &time, const schedule_entry &entry)
 	return describe_days(time.days) + ' ' + text;
 }
 
-std::string describe(const upcoming_entry &entry)
+std::string describe(const upcoming_entry &entry, const time_zones &zones)
 {
-	const std::chrono::minutes local_time = local_minute(entry.comes_at);
+	const std::chrono::minutes local_time = zones.local_minute(entry.comes_at);
 	const auto date = std::chrono::floor<std::chrono::days>(local_time);
 
 	return fmt::format("{} {} {}", short_day_name(day_of_week(date)),

@@ -129,7 +129,7 @@ const Value *given_value(const show_request &request, std::string_view name)
 
 } // namespace
 
-void check_options(const show_request &request)
+void check_options(const show_request &request, const time_zones &zones)
 {
 	for (const auto &[name, value] : request.options) {
 		const option_info *option = find_option(name);
@@ -146,7 +146,7 @@ void check_options(const show_request &request)
 	if (options.flag("page") && options.integer("priority") != 0)
 		throw bad_option({ "page", "lies under every priority; leave the priority out" });
 	if (request.kind->check_options)
-		request.kind->check_options(request);
+		request.kind->check_options(request, zones);
 }
 
 bool show_options::flag(std::string_view name) const

@@ -2,25 +2,16 @@
 
 #include "model/display/time_text.hpp"
 
-#include <ctime>
+#include <functional>
 
-#include "tm163x/base/calendar/zone.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/model/display/layout.hpp"
 
 namespace tm163x {
 namespace {
 
-std::string format_time(const std::string &pattern, const std::tm &time)
-{
-	std::array<char, 256> text{};
-
-	// The pattern is the `format` option, whose whole purpose this is; shown text never is.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wformat-nonliteral"
-	return { text.data(), std::strftime(text.data(), text.size(), pattern.c_str(), &time) };
-#pragma GCC diagnostic pop
-}
+/// What a pattern gives at one time.
+using time_formatter = std::function<std::string(const std::string &pattern)>;
 
 std::string default_pattern(const region &area)
 {
@@ -33,7 +24,7 @@ std::string default_pattern(const region &area)
 }
 
 /// How many blanks %-H and its like have left out before the first colon or point.
-std::size_t padding_left_out(const std::string &pattern, const std::tm &time)
+std::size_t padding_left_out(const std::string &pattern, const time_formatter &format_time)
 {
 	const std::size_t first_mark = pattern.find_first_of(":.,");
 
@@ -50,8 +41,8 @@ std::size_t padding_left_out(const std::string &pattern, const std::tm &time)
 	if (padded == start)
 		return 0;
 
-	const std::size_t short_length = format_time(start, time).size();
-	const std::size_t full_length = format_time(padded, time).size();
+	const std::size_t short_length = format_time(start).size();
+	const std::size_t full_length = format_time(padded).size();
 
 	return full_length > short_length ? full_length - short_length : 0;
 }
@@ -59,29 +50,25 @@ std::size_t padding_left_out(const std::string &pattern, const std::tm &time)
 } // namespace
 
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
-					const region &area)
+					const time_zones &zones, const region &area)
 {
 	const auto second = std::chrono::floor<std::chrono::seconds>(time);
-	const std::time_t stamp = std::chrono::system_clock::to_time_t(second);
 	const std::string pattern = format.pattern.empty() ? default_pattern(area) : format.pattern;
-	const zone_scope scope(format.zone);
-	std::tm local{};
-
-	localtime_r(&stamp, &local);
-
-	const std::string text = format_time(pattern, local);
-	const std::chrono::seconds rest_of_minute(std::max(60 - local.tm_sec, 1));
+	const auto format_now = [&](const std::string &wanted) {
+		return zones.format(format.zone, wanted, time);
+	};
+	const std::string text = format_now(pattern);
 
 	if (text.empty())
 		return std::nullopt;
 
-	const std::size_t padding = padding_left_out(pattern, local);
-
-	// If another second gives another text, the pattern shows seconds. So it need not be
-	// parsed.
-	local.tm_sec = local.tm_sec == 0 ? 1 : local.tm_sec - 1;
-
-	const bool shows_seconds = format_time(pattern, local) != text;
+	const int second_of_minute = to_number<int>(format_now("%S")).value_or(0);
+	const std::chrono::seconds rest_of_minute(std::max(60 - second_of_minute, 1));
+	const std::size_t padding = padding_left_out(pattern, format_now);
+	// If another second of this minute gives another text, the pattern shows seconds. So it
+	// need not be parsed.
+	const wall_instant other_second = second_of_minute == 0 ? time + 1s : time - 1s;
+	const bool shows_seconds = zones.format(format.zone, pattern, other_second) != text;
 
 	return clock_reading{ text, second + (shows_seconds ? 1s : rest_of_minute) - time,
 			      padding };

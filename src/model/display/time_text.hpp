@@ -4,6 +4,7 @@
 /// @file
 /// Writes the time of day, or a length of time, so that it fits the digits of a region.
 
+#include "tm163x/base/calendar/time_zones.hpp"
 #include "tm163x/model/display/region.hpp"
 
 namespace tm163x {
@@ -11,7 +12,7 @@ namespace tm163x {
 struct clock_format {
 	/// For strftime; empty for the fullest time of day that the region has room for.
 	std::string pattern;
-	/// Such as "Europe/Oslo"; empty for the system's zone, as it is at each call.
+	/// Such as "Europe/Oslo"; empty for the local zone.
 	std::string zone;
 };
 
@@ -25,7 +26,7 @@ struct clock_reading {
 
 /// Nothing if the pattern gives no text, or far too much.
 std::optional<clock_reading> read_clock(wall_instant time, const clock_format &format,
-					const region &area);
+					const time_zones &zones, const region &area);
 
 /// The fullest of 1:05:09, 65:09, 1h05, 65m, 1h and 100d that fits the region.
 std::string format_duration(std::uint64_t seconds, const region &area);

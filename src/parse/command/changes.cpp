@@ -66,7 +66,7 @@ show_request request_of_flags(const arguments &args)
 			      .frame_ms = args.frame_ms,
 			      .options = args.options };
 
-	check_options(request);
+	check_options(request, system_zones);
 	return request;
 }
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <string_view>
 
-#include "tm163x/base/time.hpp"
+#include "tm163x/base/calendar/time_zones.hpp"
 
 namespace tm163x {
 
@@ -34,15 +34,13 @@ std::string describe_time_of_day(std::chrono::minutes time_of_day);
 /// From 0 for Monday to 6 for Sunday. @p date counts from 1 January 1970.
 std::size_t day_of_week(std::chrono::days date);
 
-/// What the local clock reads at @p time, counted from the start of 1970 there.
-std::chrono::minutes local_minute(wall_instant time);
-
 /**
  * When the local clock next reads @p local_time, which must be later than it reads at @p now. If
  * daylight saving makes the clock jump before that, this is the time of the jump instead, and the
  * caller has to look again from there.
  */
-wall_instant when_clock_reads_or_jumps(wall_instant now, std::chrono::minutes local_time);
+wall_instant when_clock_reads_or_jumps(const time_zones &zones, wall_instant now,
+				       std::chrono::minutes local_time);
 
 /**
  * The times at which the local clock, in the system's time zone, reads from `start` up to but not

@@ -12,9 +12,9 @@ namespace tm163x {
 /// A checked request: what it looks like at any time, and when it ends.
 class content {
 public:
-	/// Throws bad_request. @p chip and @p panel must outlive this.
+	/// Throws bad_request. @p chip, @p panel and @p zones must outlive this.
 	content(show_request request, const chip_info &chip, const led_panel &panel,
-		instant started, content_time time = {});
+		const time_zones &zones, instant started, content_time time = {});
 
 	/// Keeps the phase of the blink that this replaces, and if it shows the same, the place in
 	/// its scroll or animation. Timers, and content with `repeat`, start afresh.

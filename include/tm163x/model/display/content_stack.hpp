@@ -26,8 +26,11 @@ struct ending {
  */
 class content_stack {
 public:
-	/// @p chip and @p panel must outlive this.
-	content_stack(const chip_info &chip, const led_panel &panel) : chip_(chip), panel_(panel) {}
+	/// All three must outlive this.
+	content_stack(const chip_info &chip, const led_panel &panel, const time_zones &zones)
+		: chip_(chip), panel_(panel), zones_(zones)
+	{
+	}
 
 	/// @p caller holds the content if its options say so. Throws bad_request, or
 	/// limit_exceeded if this would make size() grow by more than @p room.
@@ -106,6 +109,7 @@ private:
 
 	const chip_info &chip_;
 	const led_panel &panel_;
+	const time_zones &zones_;
 	layer_map layers_;
 	std::vector<ending> endings_;
 	std::uint64_t revision_ = 0;

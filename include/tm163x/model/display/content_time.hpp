@@ -2,27 +2,13 @@
 #pragma once
 
 /// @file
-/// Time as content needs it: both clocks at once, pauses, and counting the steps of a scroll.
+/// Time as content needs it: pauses, and counting the steps of a scroll.
 
 #include <optional>
 
 #include "tm163x/base/time.hpp"
 
 namespace tm163x {
-
-/// One instant on both clocks. Only clocks follow the wall; all else is timed monotonically.
-struct moment {
-	instant steady;
-	wall_instant wall;
-};
-
-inline moment present()
-{
-	// The wall is read first, so that a timer for its next second is never early.
-	const wall_instant wall = std::chrono::system_clock::now();
-
-	return { monotonic_now(), wall };
-}
 
 /// @p span after @p start, or never if that is too far away to be counted in nanoseconds.
 inline instant time_after(instant start, milliseconds span)

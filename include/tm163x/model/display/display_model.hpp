@@ -36,8 +36,8 @@ struct view {
 class display_model {
 public:
 	/// @param scans_keys whether the chip's keys are read
-	display_model(const chip_info &chip, led_panel panel, presets initial, bool scans_keys,
-		      instant now);
+	display_model(const chip_info &chip, led_panel panel, const time_zones &zones,
+		      presets initial, bool scans_keys, instant now);
 	display_model(const display_model &) = delete;
 	display_model &operator=(const display_model &) = delete;
 

@@ -16,9 +16,9 @@ inline constexpr const char *brightness_step_names[] = { "up", "down", "next" };
 
 class lighting {
 public:
-	/// @p configured must outlive this.
-	explicit lighting(const presets &configured)
-		: configured_(configured), brightness_(configured.brightness)
+	/// @p configured and @p zones must outlive this.
+	lighting(const presets &configured, const time_zones &zones)
+		: configured_(configured), zones_(zones), brightness_(configured.brightness)
 	{
 	}
 
@@ -47,6 +47,7 @@ public:
 
 private:
 	const presets &configured_;
+	const time_zones &zones_;
 	std::uint8_t brightness_;
 	bool power_ = true;
 	bool scheduled_power_ = true;

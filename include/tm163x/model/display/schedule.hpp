@@ -52,15 +52,16 @@ struct upcoming_entry {
 	schedule_entry setting;
 };
 
-/// The entry that next takes effect after @p now, in the system's time zone. One that daylight
+/// The entry that next takes effect after @p now, in the local time zone. One that daylight
 /// saving skips comes when the clock jumps. @p schedule must not be empty.
-upcoming_entry next_entry(const weekly_schedule &schedule, wall_instant now);
+upcoming_entry next_entry(const weekly_schedule &schedule, const time_zones &zones,
+			  wall_instant now);
 
 /// Such as "5", "on" or "off".
 std::string describe(const schedule_entry &entry);
 /// Such as "07:00 5" or "Sat,Sun 01:00 off".
 std::string describe(const schedule_time &time, const schedule_entry &entry);
 /// Such as "Mon 06:30 5".
-std::string describe(const upcoming_entry &entry);
+std::string describe(const upcoming_entry &entry, const time_zones &zones);
 
 } // namespace tm163x

@@ -6,6 +6,7 @@
 
 #include <optional>
 
+#include "tm163x/base/calendar/time_zones.hpp"
 #include "tm163x/model/display/layout.hpp"
 #include "tm163x/model/display/options.hpp"
 #include "tm163x/model/display/request.hpp"
@@ -14,7 +15,7 @@ namespace tm163x {
 
 /// Checks all that does not depend on the display. Throws bad_option, or for an option that this
 /// kind of content does not have, bad_request.
-void check_options(const show_request &request);
+void check_options(const show_request &request, const time_zones &zones);
 
 /// Reads the options of a request that has passed check_options(), by their names in the table.
 class show_options {

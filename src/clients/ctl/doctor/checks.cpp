@@ -224,14 +224,26 @@ finding check_rise(const display_state &display, const display_config *settings)
 	return { "rise", ok, measured, display.name };
 }
 
-std::string advice_to_start(std::string_view service)
+finding check_service(const service_to_check &service, const arguments &args,
+		      const std::function<bool()> &ask)
 {
-	return fmt::format("{0} is not running; run: sudo systemctl start {0}", service);
-}
+	const std::string unit = fmt::format("tm163x-{}", service.check);
+	const std::string to_start =
+		fmt::format("{0} is not running; run: sudo systemctl start {0}", unit);
 
-std::string advice_to_restart(std::string_view service)
-{
-	return fmt::format("{0} does not answer; run: sudo systemctl restart {0}", service);
+	try {
+		if (!ask())
+			return { service.check, failed,
+				 args.session ? service.session_advice : to_start };
+	} catch (const failure &error) {
+		if (error.why != cause::denied)
+			return { service.check, failed,
+				 fmt::format("{0} does not answer; run: sudo systemctl restart {0}",
+					     unit) };
+		if (service.needs_answer)
+			return { service.check, warning, error.what() };
+	}
+	return { service.check, ok, unit + " is running" };
 }
 
 } // namespace tm163x::ctl

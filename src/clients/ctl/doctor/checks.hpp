@@ -43,6 +43,10 @@ finding check_mqtt(daemon_proxy &daemon, const arguments &args);
 std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
 				 const std::vector<display_state> &displays, const arguments &args);
 
+/// Whether the actions run, and how each went the last time. @p daemon is as for the pages.
+std::vector<finding> check_actions(const config &settings, daemon_proxy *daemon,
+				   const arguments &args);
+
 /// Who holds each GPIO line of a display. If the daemon runs, it should hold them all.
 std::vector<finding> check_lines(const display_config &settings, bool daemon_runs);
 /// Whether any push button is stuck down.
@@ -52,9 +56,18 @@ finding check_answer(const display_state &display);
 /// Whether DIO rises quickly enough. @p settings is null if the config lacks the display.
 finding check_rise(const display_state &display, const display_config *settings);
 
-/// What to say of a systemd service that has stopped, or that hangs.
-std::string advice_to_start(std::string_view service);
-std::string advice_to_restart(std::string_view service);
+struct service_to_check {
+	/// The name of the check. The service's unit is that, after "tm163x-".
+	const char *check;
+	/// What to say if it does not run on the session bus, which has no systemd.
+	const char *session_advice;
+	/// Without its answer nothing is known, so a refusal by the bus is worth a warning.
+	bool needs_answer = false;
+};
+
+/// Whether a service runs and answers. @p ask calls it, and returns false if it is not running.
+finding check_service(const service_to_check &service, const arguments &args,
+		      const std::function<bool()> &ask);
 
 /// Whether any NTP client has told the kernel that its clock is right.
 bool kernel_clock_is_synchronised();

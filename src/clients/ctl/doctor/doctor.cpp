@@ -4,7 +4,6 @@
 #include <thread>
 
 #include "clients/ctl/commands.hpp"
-#include "clients/ctl/doctor/action_checks.hpp"
 #include "clients/ctl/doctor/checks.hpp"
 #include "clients/ctl/output.hpp"
 #include "clients/ctl/visibility.hpp"

@@ -21,17 +21,6 @@ bool bridge_is_installed()
 	return false;
 }
 
-std::string how_to_start_bridge(const arguments &args)
-{
-	if (!bridge_is_installed())
-		return "the config has [mqtt], but tm163x-mqtt is not installed; "
-		       "install the package tm163xd-mqtt: "
-		       "sudo apt install ./build/deb/tm163xd-mqtt_*.deb";
-	if (args.session)
-		return "tm163x-mqtt is not running; run: tm163x-mqtt --session";
-	return advice_to_start("tm163x-mqtt");
-}
-
 /// Just after a login or a reload, the bridge needs a few seconds to know whether it is heard.
 std::optional<bridge_status> await_verdict(daemon_proxy &daemon)
 {
@@ -66,17 +55,24 @@ finding judge_bridge(const bridge_status &status)
 
 finding check_mqtt(daemon_proxy &daemon, const arguments &args)
 {
-	try {
-		const auto status = await_verdict(daemon);
+	constexpr service_to_check service{
+		"mqtt", "tm163x-mqtt is not running; run: tm163x-mqtt --session",
+		/*needs_answer=*/true
+	};
+	std::optional<bridge_status> status;
 
-		if (!status)
-			return { "mqtt", verdict::failed, how_to_start_bridge(args) };
-		return judge_bridge(*status);
-	} catch (const failure &error) {
-		if (error.why == cause::denied)
-			return { "mqtt", verdict::warning, error.what() };
-		return { "mqtt", verdict::failed, advice_to_restart("tm163x-mqtt") };
-	}
+	if (daemon.bus().owner_of(mqtt_name).empty() && !bridge_is_installed())
+		return { "mqtt", verdict::failed,
+			 "the config has [mqtt], but tm163x-mqtt is not installed; "
+			 "install the package tm163xd-mqtt: "
+			 "sudo apt install ./build/deb/tm163xd-mqtt_*.deb" };
+
+	const finding result = check_service(service, args, [&] {
+		status = await_verdict(daemon);
+		return status.has_value();
+	});
+
+	return status ? judge_bridge(*status) : result;
 }
 
 } // namespace tm163x::ctl

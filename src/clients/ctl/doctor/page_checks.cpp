@@ -47,24 +47,20 @@ void take_report(std::vector<paged_display> &displays, const page_report &report
 
 /// Asks the service for its reports. They count for more than readings made here, because the
 /// service has its own user and sandbox.
-finding check_service(daemon_proxy &daemon, const arguments &args,
-		      std::vector<paged_display> &displays)
+finding check_pages_service(daemon_proxy &daemon, const arguments &args,
+			    std::vector<paged_display> &displays)
 {
-	try {
+	constexpr service_to_check service{
+		"pages", "nothing runs the pages; run: tm163xctl --session pages"
+	};
+
+	return check_service(service, args, [&] {
 		const auto reports = pages_proxy(daemon).reports();
 
-		if (!reports)
-			return { "pages", verdict::failed,
-				 args.session
-					 ? "nothing runs the pages; run: tm163xctl --session pages"
-					 : advice_to_start("tm163x-pages") };
-		for (const auto &report : *reports)
+		for (const auto &report : reports.value_or(std::vector<page_report>{}))
 			take_report(displays, report);
-	} catch (const failure &error) {
-		if (error.why != cause::denied)
-			return { "pages", verdict::failed, advice_to_restart("tm163x-pages") };
-	}
-	return { "pages", verdict::ok, "tm163x-pages is running" };
+		return reports.has_value();
+	});
 }
 
 /// Reads each source that has no reading yet.
@@ -76,11 +72,9 @@ void try_unread_sources(std::vector<paged_display> &displays)
 		for (std::size_t index = 0; index < display.pages.size(); index++) {
 			const page_config &page = display.pages[index];
 			page_report &report = display.reports[index];
-			// Only the service hears a topic.
-			const bool can_be_read = page.source != page_source::fixed &&
-						 page.source != page_source::topic;
 
-			if (can_be_read && report.last_reading == reading_state::none)
+			// Only the service hears a topic.
+			if (page.source->is_polled() && report.last_reading == reading_state::none)
 				unread.emplace_back(&page, &report);
 		}
 	}
@@ -113,7 +107,7 @@ bool lacks_page(const paged_display &display)
 feed_state feed_of(const page_config &page, daemon_proxy *daemon)
 {
 	try {
-		if (daemon && page.source == page_source::topic)
+		if (daemon && page.source->gets_messages)
 			return ask_for_feed(*daemon, feed_name(page));
 	} catch (const failure &) {
 		return {};
@@ -123,7 +117,7 @@ feed_state feed_of(const page_config &page, daemon_proxy *daemon)
 
 finding judge_reading(const page_config &page, const page_report &report, const feed_state &feed)
 {
-	if (page.source == page_source::fixed)
+	if (page.source->is_fixed())
 		return { "pages", verdict::ok,
 			 page.shown.kind == &kinds::clock ? "a clock" : describe_source(page) };
 	if (report.last_reading == reading_state::none && feed.messages.empty() &&
@@ -131,7 +125,7 @@ finding judge_reading(const page_config &page, const page_report &report, const 
 		return { "pages", verdict::warning,
 			 describe_source(page) + " has had messages, but none for this page; "
 						 "check its json and where against the one below" };
-	if (report.last_reading == reading_state::none && page.source == page_source::topic)
+	if (report.last_reading == reading_state::none && page.source->gets_messages)
 		return { "pages", verdict::warning,
 			 describe_source(page) +
 				 " has had no message yet; check its spelling and the broker's "
@@ -183,7 +177,7 @@ std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
 	bool service_runs = false;
 
 	if (daemon && !paged_displays.empty()) {
-		findings.push_back(check_service(*daemon, args, paged_displays));
+		findings.push_back(check_pages_service(*daemon, args, paged_displays));
 		service_runs = findings.back().result == verdict::ok;
 	}
 	for (const auto &display : paged_displays)

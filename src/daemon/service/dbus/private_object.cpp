@@ -46,7 +46,8 @@ private:
 			throw sdbus::Error(error_name(error_invalid_args),
 					   "unknown kind of content");
 		try {
-			const content trial(request, *settings.chip, settings.panel, {});
+			const content trial(request, *settings.chip, settings.panel, system_zones,
+					    {});
 			const auto pass_ms = trial.pass_ends_at({}).time_since_epoch() / 1ms;
 
 			return { "", "", "", "", pass_ms, trial.draw({}).is_too_large };

@@ -3,7 +3,6 @@
 // The time of day.
 
 #include "model/display/time_text.hpp"
-#include "tm163x/base/calendar/zone.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/model/display/content/painter.hpp"
@@ -12,35 +11,36 @@ namespace tm163x {
 namespace {
 
 /// The option `timezone` as the system spells it, or "" for the system's own. Throws bad_option.
-std::string chosen_zone(const show_options &options)
+std::string chosen_zone(const show_options &options, const time_zones &zones)
 {
 	const std::string name(trim(options.text("timezone")));
 
 	if (name.empty())
 		return "";
-	if (const auto zone = find_zone(name))
+	if (const auto zone = zones.find(name))
 		return *zone;
 	throw bad_option({ "timezone", fmt::format("names no known zone: {}; `timedatectl "
 						   "list-timezones` lists them",
 						   in_quotes(name)) });
 }
 
-void check_clock_options(const show_request &request)
+void check_clock_options(const show_request &request, const time_zones &zones)
 {
-	chosen_zone(show_options(request));
+	chosen_zone(show_options(request), zones);
 	refuse_repeat(request);
 }
 
 class clock_painter final : public painter {
 public:
 	explicit clock_painter(const painter_input &input)
-		: format_{ visible_text(input.options.text("format")), chosen_zone(input.options) },
+		: zones_(input.zones), format_{ visible_text(input.options.text("format")),
+						chosen_zone(input.options, input.zones) },
 		  area_(input.area), side_(input.options.side()),
 		  side_was_given_(input.options.has("align"))
 	{
 		// Without its zone, which would change the environment. Every program that reads a
 		// config makes this check, and the bridge has a thread that reads the environment.
-		if (!read_clock({}, { format_.pattern, "" }, area_))
+		if (!read_clock({}, { format_.pattern, "" }, zones_, area_))
 			throw bad_option({ "format", "must give 1 to 255 bytes of text" });
 	}
 
@@ -75,11 +75,12 @@ private:
 	clock_reading read(wall_instant time) const
 	{
 		// The C library would pass UTC off as a zone whose file has gone.
-		if (!format_.zone.empty() && !zone_exists(format_.zone))
+		if (!format_.zone.empty() && !zones_.exists(format_.zone))
 			return { std::string(area_.width, '-'), 1s };
-		return read_clock(time, format_, area_).value_or(clock_reading{ "", 1s });
+		return read_clock(time, format_, zones_, area_).value_or(clock_reading{ "", 1s });
 	}
 
+	const time_zones &zones_;
 	const clock_format format_;
 	const region area_;
 	const alignment side_;

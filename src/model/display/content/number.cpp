@@ -9,7 +9,7 @@
 namespace tm163x {
 namespace {
 
-void check_number_options(const show_request &request)
+void check_number_options(const show_request &request, const time_zones & /*zones*/)
 {
 	const show_options options(request);
 

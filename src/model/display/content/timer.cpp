@@ -11,7 +11,7 @@
 namespace tm163x {
 namespace {
 
-void check_timer_options(const show_request &request)
+void check_timer_options(const show_request &request, const time_zones & /*zones*/)
 {
 	const bool counts_up = request.value == 0;
 	const unsigned decimals = show_options(request).integer("decimals");

@@ -13,6 +13,7 @@ namespace tm163x {
 class painter;
 struct painter_input;
 struct show_request;
+struct time_zones;
 
 /// The parts of a show_request that a D-Bus method takes, before its options.
 enum class method_arguments {
@@ -37,7 +38,7 @@ struct content_kind {
 	/// Checks the value against the display. Throws bad_request.
 	std::unique_ptr<painter> (*make_painter)(const painter_input &);
 	/// Checks what the table of options cannot say, if there is any. Throws bad_option.
-	void (*check_options)(const show_request &) = nullptr;
+	void (*check_options)(const show_request &, const time_zones &) = nullptr;
 	/// Where it stands if the option `align` is not given: at the right, or else at the left.
 	bool aligns_right = false;
 	/// Whether a page of the config may show it.

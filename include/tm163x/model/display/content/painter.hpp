@@ -26,13 +26,14 @@ struct picture {
 	bool is_too_large = false;
 };
 
-/// The chip, the panel and the request's frames outlive the painter. The rest does not.
+/// The chip, the panel, the zones and the request's frames outlive the painter. The rest does not.
 struct painter_input {
 	const show_request &request;
 	show_options options;
 	/// Its digits, without those of any prefix.
 	region area;
 	const chip_info &chip;
+	const time_zones &zones;
 };
 
 /// These are in the content's own time, which stands still during a pause.

@@ -2,32 +2,34 @@
 #pragma once
 
 /// @file
-/// The built-in sources of a page, such as the CPU temperature and the IP address.
+/// Figures of this machine, such as the CPU's temperature and the IP address.
 
+#include <cstdint>
 #include <string>
-
-#include "tm163x/config/page_config.hpp"
 
 namespace tm163x {
 
-/// Reads the sources that never block, and so need no child process.
-class system_source {
+/// Each gives the line that a command would print, or throws the reason. None of them blocks.
+class system_stats {
 public:
 	/// @p root is put before each path, so that a test can supply its own /proc and /sys.
-	explicit system_source(std::string root = "") : root_(std::move(root)) {}
+	explicit system_stats(std::string root = "") : root_(std::move(root)) {}
 
-	/// The value, as the line that a command would print. Throws the reason if there is none.
-	std::string read(page_source source);
+	std::string cpu_temperature();
+	/// Since the last call.
+	std::string cpu_percent();
+	std::string ip_address();
+	std::string hostname();
+	std::string uptime();
+	std::string load();
+	std::string memory_percent();
+	std::string disk_percent();
 
 private:
 	/// The network interface of the default route with the lowest metric.
 	std::string default_interface() const;
-	std::string cpu_temperature() const;
-	std::string cpu_percent();
 	/// The first number in a file of /proc.
 	std::string first_word_of(const char *path) const;
-	std::string memory_percent() const;
-	std::string disk_percent() const;
 
 	std::string root_;
 	/// The CPU's times since boot, as they were at the last reading.

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: MIT
 
-#include "clients/pages/sources.hpp"
+#include "tm163x/base/system_stats.hpp"
 
 #include <algorithm>
+#include <array>
 #include <climits>
 #include <filesystem>
+#include <map>
 #include <memory>
 
 #include <arpa/inet.h>
@@ -13,6 +15,7 @@
 
 #include "tm163x/base/file.hpp"
 #include "tm163x/base/format.hpp"
+#include "tm163x/base/strings.hpp"
 
 namespace tm163x {
 namespace {
@@ -42,29 +45,27 @@ std::string address_of(const std::string &interface)
 
 } // namespace
 
-std::string system_source::read(page_source source)
+std::string system_stats::ip_address()
 {
-	switch (source) {
-	case page_source::cpu_temperature:
-		return cpu_temperature();
-	case page_source::cpu_percent:
-		return cpu_percent();
-	case page_source::ip_address:
-		return address_of(default_interface());
-	case page_source::uptime:
-		return split(first_word_of("/proc/uptime"), ".").at(0);
-	case page_source::load:
-		return first_word_of("/proc/loadavg");
-	case page_source::memory_percent:
-		return memory_percent();
-	case page_source::disk_percent:
-		return disk_percent();
-	default:
-		return host_name();
-	}
+	return address_of(default_interface());
 }
 
-std::string system_source::first_word_of(const char *path) const
+std::string system_stats::hostname()
+{
+	return host_name();
+}
+
+std::string system_stats::uptime()
+{
+	return split(first_word_of("/proc/uptime"), ".").at(0);
+}
+
+std::string system_stats::load()
+{
+	return first_word_of("/proc/loadavg");
+}
+
+std::string system_stats::first_word_of(const char *path) const
 {
 	const auto words = split(read_file(root_ + path, 256), " \n");
 
@@ -74,7 +75,7 @@ std::string system_source::first_word_of(const char *path) const
 }
 
 /// What programs could not have, even if the kernel dropped its caches.
-std::string system_source::memory_percent() const
+std::string system_stats::memory_percent()
 {
 	std::map<std::string, double> kilobytes;
 
@@ -88,7 +89,7 @@ std::string system_source::memory_percent() const
 }
 
 /// As df has it: rounded up, and without the blocks that are kept for root.
-std::string system_source::disk_percent() const
+std::string system_stats::disk_percent()
 {
 	struct statvfs disk {};
 
@@ -103,7 +104,7 @@ std::string system_source::disk_percent() const
 	return fmt::format("{}%", (100 * used + total - 1) / total);
 }
 
-std::string system_source::default_interface() const
+std::string system_stats::default_interface() const
 {
 	// The columns are Iface, Destination, Gateway, Flags, RefCnt, Use, Metric and Mask.
 	enum column { iface = 0, destination = 1, metric = 6, mask = 7 };
@@ -125,7 +126,7 @@ std::string system_source::default_interface() const
 
 /// A Pi has one thermal zone. On other machines the first zone may be the board's, so a zone that
 /// names the CPU is preferred.
-std::string system_source::cpu_temperature() const
+std::string system_stats::cpu_temperature()
 {
 	const std::string zones = root_ + "/sys/class/thermal/thermal_zone";
 	std::string zone = zones + '0';
@@ -147,7 +148,7 @@ std::string system_source::cpu_temperature() const
 	return fmt::format("{:.1f}", *thousandths / 1000.0);
 }
 
-std::string system_source::cpu_percent()
+std::string system_stats::cpu_percent()
 {
 	// The columns are cpu, user, nice, system, idle, iowait, irq, softirq and steal.
 	enum column { user = 1, idle = 4, iowait = 5, steal = 8 };

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: MIT
 
-#include "tm163x/base/calendar/zone.hpp"
+#include "tm163x/base/calendar/time_zones.hpp"
 
+#include <array>
 #include <cstdlib>
 #include <ctime>
 #include <filesystem>
 #include <system_error>
 
 #include "tm163x/base/file.hpp"
+#include "tm163x/base/scope_exit.hpp"
 #include "tm163x/base/strings.hpp"
 
 namespace tm163x {
@@ -30,8 +32,6 @@ std::string entry_called(const std::filesystem::path &folder, const std::string 
 				return entry.path().filename();
 	return name;
 }
-
-} // namespace
 
 std::optional<std::string> find_zone(const std::string &name)
 {
@@ -56,38 +56,56 @@ bool zone_exists(const std::string &zone)
 	return path_exists(zone_folder() / zone);
 }
 
-zone_scope::zone_scope(const std::string &zone) : changes_zone_(!zone.empty())
+/// Sets the one time zone that the C library knows at a time, for as long as the result lives.
+scope_exit enter_zone(const std::string &zone)
 {
-	if (const char *before = std::getenv("TZ"))
-		zone_before_ = before;
-	if (changes_zone_)
+	scope_exit leave;
+
+	if (!zone.empty()) {
+		if (const char *before = std::getenv("TZ"))
+			leave = scope_exit(
+				[kept = std::string(before)] { setenv("TZ", kept.c_str(), 1); });
+		else
+			leave = scope_exit([] { unsetenv("TZ"); });
 		setenv("TZ", (':' + zone).c_str(), 1);
+	}
 	// This also notices a new /etc/localtime, which localtime_r() need not.
 	tzset();
+	return leave;
 }
 
-zone_scope::~zone_scope()
-{
-	if (changes_zone_ && zone_before_)
-		setenv("TZ", zone_before_->c_str(), 1);
-	else if (changes_zone_)
-		unsetenv("TZ");
-}
-
-std::chrono::seconds local_time(wall_instant time)
+std::tm calendar_time(wall_instant time)
 {
 	const auto second = std::chrono::floor<std::chrono::seconds>(time);
 	const std::time_t stamp = std::chrono::system_clock::to_time_t(second);
-	const zone_scope scope("");
 	std::tm local{};
 
 	localtime_r(&stamp, &local);
-	return second.time_since_epoch() + std::chrono::seconds(local.tm_gmtoff);
+	return local;
 }
 
-std::chrono::seconds utc_offset(std::chrono::sys_seconds time)
+std::string format_in_zone(const std::string &zone, const std::string &pattern, wall_instant time)
 {
-	return local_time(time) - time.time_since_epoch();
+	const scope_exit in_zone = enter_zone(zone);
+	const std::tm local = calendar_time(time);
+	std::array<char, 256> text{};
+
+	// The pattern is the `format` option, whose whole purpose this is; shown text never is.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+	return { text.data(), std::strftime(text.data(), text.size(), pattern.c_str(), &local) };
+#pragma GCC diagnostic pop
 }
+
+std::chrono::seconds local_utc_offset(std::chrono::sys_seconds time)
+{
+	const scope_exit in_zone = enter_zone("");
+
+	return std::chrono::seconds(calendar_time(time).tm_gmtoff);
+}
+
+} // namespace
+
+const time_zones system_zones{ find_zone, zone_exists, format_in_zone, local_utc_offset };
 
 } // namespace tm163x
