@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
 #include <cmath>
 #include <filesystem>
 #include <system_error>
@@ -10,7 +9,6 @@
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/toml/syntax.hpp"
-#include "tm163x/base/unicode.hpp"
 #include "tm163x/model/display/name.hpp"
 
 namespace tm163x {

@@ -4,7 +4,6 @@
 
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
-#include "tm163x/base/unicode.hpp"
 
 namespace tm163x {
 namespace {

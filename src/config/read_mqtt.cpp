@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"

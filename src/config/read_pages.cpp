@@ -272,7 +272,7 @@ unsigned digits_of(const show_request &request, const display_config &display)
 {
 	const region area = show_options(request).area_on(display.panel);
 
-	return ((1U << area.width) - 1) << area.at;
+	return digit_mask(area.at, area.width);
 }
 
 std::vector<page_config> read_pages(const setting &pages, const display_config &display,

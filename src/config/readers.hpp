@@ -84,9 +84,6 @@ void warn_of_covered_alarm(const setting &value, const action_steps &steps,
 std::vector<std::string> display_keys();
 std::vector<std::string> page_keys();
 
-/// The digits that @p request takes, as a bit for each.
-unsigned digits_of(const show_request &request, const display_config &display);
-
 /// Throws for a display's key at the top of the file, or in a table such as [daemon].
 /// @param top_keys the tables that the file may have
 void refuse_stray_display_keys(const setting &root, const std::vector<std::string> &top_keys);

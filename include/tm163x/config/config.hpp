@@ -95,4 +95,7 @@ void log_warnings(const config &settings);
 /// What the daemon made of a config, in words.
 std::string describe(const config &settings);
 
+/// The digits that @p request takes, as a bit for each.
+unsigned digits_of(const show_request &request, const display_config &display);
+
 } // namespace tm163x

@@ -3,23 +3,20 @@
 #include "clients/actions/actions_object.hpp"
 
 #include "ActionsPrivate1_adaptor.hpp"
-#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/bus_names.hpp"
 
 namespace tm163x {
 namespace {
 
-class actions_object final : public sdbus::AdaptorInterfaces<org::tm163x::ActionsPrivate1_adaptor>,
+class actions_object final : public bus_adaptor<org::tm163x::ActionsPrivate1_adaptor>,
 			     public bus_object {
 public:
 	actions_object(bus_connection &bus, const action_failures &failures)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(actions_path)), failures_(failures)
+		: bus_adaptor(bus, actions_path), failures_(failures)
 	{
-		registerAdaptor();
 	}
-
-	~actions_object() override { unregisterAdaptor(); }
 
 private:
 	action_failures GetReports() override

@@ -4,6 +4,7 @@
 
 #include "clients/ctl/output.hpp"
 #include "tm163x/base/format.hpp"
+#include "tm163x/model/display/region.hpp"
 
 namespace tm163x::ctl {
 namespace {
@@ -19,12 +20,6 @@ int priority_of(const content_info &content)
 	return content.kind == content_info::page ? page_priority : content.priority;
 }
 
-/// A set of digits, as a bit for each.
-unsigned digit_set(std::size_t at, std::size_t width)
-{
-	return ((1U << width) - 1) << at;
-}
-
 /// The digits of the content at @p priority, or all of them if there is none.
 unsigned digits_at(const display_state &display, int priority)
 {
@@ -32,8 +27,8 @@ unsigned digits_at(const display_state &display, int priority)
 
 	for (const auto &content : display.contents)
 		if (priority_of(content) == priority)
-			digits |= digit_set(content.at, content.width);
-	return digits != 0 ? digits : digit_set(0, display.segments.size());
+			digits |= digit_mask(content.at, content.width);
+	return digits != 0 ? digits : digit_mask(0, display.segments.size());
 }
 
 } // namespace
@@ -56,7 +51,7 @@ std::optional<obstacle> find_obstacle(const display_state &display, std::optiona
 
 	for (const auto &content : display.contents) {
 		if (priority_of(content) > *priority)
-			in_view &= ~digit_set(content.at, content.width);
+			in_view &= ~digit_mask(content.at, content.width);
 		if (in_view == 0)
 			return obstacle{ content };
 	}

@@ -56,7 +56,7 @@ bridge::bridge(const service_options &options)
 	  displays_(daemon_, follower_,
 		    [this](const display_state &display) { on_state(display); }),
 	  keys_(daemon_.bus(), [this](const key_signal &signal) { on_key(signal); }),
-	  object_(daemon_.bus(), page_feeds_, [this] { return status(); }),
+	  object_(export_bridge(daemon_.bus(), page_feeds_, [this] { return status(); })),
 	  next_fetch_(daemon_.loop(), [this] { fetch_retained_messages(); })
 {
 }
@@ -80,7 +80,7 @@ bool bridge::apply(const config &settings)
 	for (const std::string &filter : page_feeds_.follow(settings, broker_->topics))
 		if (subscribed.contains(filter))
 			broker_->link.fetch_retained(filter);
-	object_.announce_news();
+	object_->announce_news();
 	return true;
 }
 
@@ -139,7 +139,7 @@ void bridge::on_connection()
 void bridge::on_message(const message &received)
 {
 	page_feeds_.take(received, monotonic_now());
-	object_.announce_news();
+	object_->announce_news();
 	next_fetch_.set(page_feeds_.retained().deadline());
 	if (!broker_)
 		return;

@@ -45,7 +45,7 @@ private:
 	display_mirror displays_;
 	key_listener keys_;
 	page_feeds page_feeds_;
-	mqtt_object object_;
+	std::unique_ptr<exported_bridge> object_;
 	timer next_fetch_;
 	/// The daemon has left the bus, and no other has answered since.
 	bool was_daemon_absent_ = false;

@@ -5,32 +5,30 @@
 #include "Mqtt1_adaptor.hpp"
 #include "MqttPrivate1_adaptor.hpp"
 #include "clients/client/rows.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/bus_names.hpp"
 
 namespace tm163x::mqtt {
+namespace {
 
-class mqtt_object::adaptor final
-	: public sdbus::AdaptorInterfaces<org::tm163x::Mqtt1_adaptor,
-					  org::tm163x::MqttPrivate1_adaptor> {
+class mqtt_object final
+	: public bus_adaptor<org::tm163x::Mqtt1_adaptor, org::tm163x::MqttPrivate1_adaptor>,
+	  public exported_bridge {
 public:
-	adaptor(bus_connection &bus, page_feeds &feeds, std::function<bridge_status()> status)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(mqtt_path)), feeds_(feeds),
-		  status_(std::move(status))
+	mqtt_object(bus_connection &bus, page_feeds &feeds, std::function<bridge_status()> status)
+		: bus_adaptor(bus, mqtt_path), feeds_(feeds), status_(std::move(status))
 	{
-		registerAdaptor();
 	}
 
-	~adaptor() { unregisterAdaptor(); }
-
-	void announce_news()
+	void announce_news() override
 	{
 		const page_feeds::news news = feeds_.take_news();
 
 		for (const std::string &name : news.feeds)
-			emitFeedChanged(name);
+			try_send([&] { emitFeedChanged(name); });
 		for (const std::string &filter : news.filters)
-			emitMessageArrived(filter);
+			try_send([&] { emitMessageArrived(filter); });
 	}
 
 private:
@@ -77,17 +75,12 @@ private:
 	std::function<bridge_status()> status_;
 };
 
-mqtt_object::mqtt_object(bus_connection &bus, page_feeds &feeds,
-			 std::function<bridge_status()> status)
-	: adaptor_(std::make_unique<adaptor>(bus, feeds, std::move(status)))
-{
-}
+} // namespace
 
-mqtt_object::~mqtt_object() = default;
-
-void mqtt_object::announce_news()
+std::unique_ptr<exported_bridge> export_bridge(bus_connection &bus, page_feeds &feeds,
+					       std::function<bridge_status()> status)
 {
-	try_send([&] { adaptor_->announce_news(); });
+	return std::make_unique<mqtt_object>(bus, feeds, std::move(status));
 }
 
 } // namespace tm163x::mqtt

@@ -8,19 +8,14 @@
 
 namespace tm163x::mqtt {
 
-class mqtt_object {
+class exported_bridge : public bus_object {
 public:
-	/// @p feeds must outlive this.
-	mqtt_object(bus_connection &bus, page_feeds &feeds, std::function<bridge_status()> status);
-	~mqtt_object();
-
 	/// Announces whatever has something new to be fetched.
-	void announce_news();
-
-private:
-	class adaptor;
-
-	std::unique_ptr<adaptor> adaptor_;
+	virtual void announce_news() = 0;
 };
+
+/// @p feeds must outlive the result.
+std::unique_ptr<exported_bridge> export_bridge(bus_connection &bus, page_feeds &feeds,
+					       std::function<bridge_status()> status);
 
 } // namespace tm163x::mqtt

@@ -5,7 +5,6 @@
 #include <cerrno>
 #include <csignal>
 #include <ctime>
-#include <system_error>
 #include <thread>
 #include <utility>
 

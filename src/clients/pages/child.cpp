@@ -15,8 +15,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "tm163x/base/format.hpp"
-#include "tm163x/base/unicode.hpp"
 #include "tm163x/parse/reading/reading.hpp"
 
 namespace tm163x {

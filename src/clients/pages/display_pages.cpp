@@ -2,7 +2,6 @@
 
 #include "clients/pages/display_pages.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "tm163x/base/format.hpp"

@@ -5,6 +5,7 @@
 #include "Pages1_adaptor.hpp"
 #include "PagesPrivate1_adaptor.hpp"
 #include "clients/client/rows.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/config/bus_names.hpp"
 
@@ -28,34 +29,24 @@ constexpr const char *error_failed = "org.freedesktop.DBus.Error.Failed";
 /// What answers the call that @p pending is for.
 result_handler reply_to(sdbus::Result<> &pending)
 {
-	const auto call = std::make_shared<sdbus::Result<>>(std::move(pending));
-
-	return [call](const call_result &error) {
-		try_send([&] {
-			if (!error)
-				call->returnResults();
-			else
-				call->returnError(
-					sdbus::Error(error_name(error->why == cause::bad_input
-									? error_invalid_args
-									: error_failed),
-						     valid_utf8(error->what())));
-		});
+	return [reply = deferred_reply(pending)](const call_result &error) {
+		if (!error)
+			reply.succeed();
+		else
+			reply.fail(error->why == cause::bad_input ? error_invalid_args
+								  : error_failed,
+				   valid_utf8(error->what()));
 	};
 }
 
-class pages_object final : public sdbus::AdaptorInterfaces<org::tm163x::Pages1_adaptor,
-							   org::tm163x::PagesPrivate1_adaptor>,
-			   public exported_pages {
+class pages_object final
+	: public bus_adaptor<org::tm163x::Pages1_adaptor, org::tm163x::PagesPrivate1_adaptor>,
+	  public exported_pages {
 public:
 	pages_object(bus_connection &bus, pages_handlers handlers)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(pages_path)),
-		  handlers_(std::move(handlers))
+		: bus_adaptor(bus, pages_path), handlers_(std::move(handlers))
 	{
-		registerAdaptor();
 	}
-
-	~pages_object() override { unregisterAdaptor(); }
 
 	void announce_started() override
 	{

@@ -2,11 +2,8 @@
 
 #include "daemon/service/button_connection.hpp"
 
-#include "daemon/service/wire_context.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/driver/gpio/button_lines.hpp"
-#include "tm163x/driver/sim/button.hpp"
 
 namespace tm163x {
 

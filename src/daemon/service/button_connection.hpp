@@ -4,19 +4,13 @@
 /// @file
 /// The main thread's link to one display's push buttons.
 
-#include "tm163x/base/event_loop.hpp"
+#include "daemon/service/wire_context.hpp"
 #include "tm163x/config/config.hpp"
+#include "tm163x/driver/gpio/button_lines.hpp"
+#include "tm163x/driver/sim/button.hpp"
 #include "tm163x/model/keypad/sample.hpp"
 
 namespace tm163x {
-
-class button_task;
-struct held_buttons;
-struct wire_context;
-
-namespace sim {
-class button;
-}
 
 /// Gets the buttons' lines, or keeps trying, and runs a button_task on them. It has no need of the
 /// chip. For a display without buttons it does nothing.

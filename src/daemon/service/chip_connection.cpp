@@ -2,10 +2,8 @@
 
 #include "daemon/service/chip_connection.hpp"
 
-#include "daemon/service/wire_context.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/unicode.hpp"
-#include "tm163x/driver/sim/circuit.hpp"
 
 namespace tm163x {
 namespace {

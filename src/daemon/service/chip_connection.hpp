@@ -4,21 +4,11 @@
 /// @file
 /// The main thread's link to one chip.
 
-#include "tm163x/base/event_loop.hpp"
+#include "daemon/service/wire_context.hpp"
 #include "tm163x/config/config.hpp"
-#include "tm163x/driver/gpio/line_pool.hpp"
 #include "tm163x/model/keypad/sample.hpp"
 
 namespace tm163x {
-
-class chip_task;
-struct wire_context;
-struct wire_report;
-
-namespace sim {
-class chip;
-class circuit;
-} // namespace sim
 
 /// One chip as the main thread sees it: gets the lines, or keeps trying, runs a chip_task on them,
 /// and puts that task's reports into words.

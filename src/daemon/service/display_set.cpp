@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "daemon/service/chip_connection.hpp"
-#include "daemon/service/wire_context.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/config/bus_names.hpp"
 #include "tm163x/driver/input/input_device.hpp"

@@ -2,8 +2,6 @@
 
 #include "daemon/service/running_keypad.hpp"
 
-#include "daemon/service/chip_connection.hpp"
-
 namespace tm163x {
 
 running_keypad::running_keypad(event_loop &loop, display &target)

@@ -9,14 +9,11 @@
 
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/driver/gpio/line_pool.hpp"
+#include "tm163x/driver/sim/circuit.hpp"
 #include "tm163x/driver/sim/trace.hpp"
 #include "tm163x/driver/wire/wire_thread.hpp"
 
 namespace tm163x {
-
-namespace sim {
-class circuit;
-}
 
 /// How often lines that could not be had are asked for again.
 inline constexpr milliseconds line_retry_interval = 1s;

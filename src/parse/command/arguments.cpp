@@ -3,8 +3,6 @@
 // Not getopt_long(): text such as -5°C, -hi- and --:-- must get through, and an abbreviated flag
 // that works today would break with the next flag that is added.
 
-#include <algorithm>
-
 #include "tm163x/base/encoding.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/parse/command/flags.hpp"

@@ -8,6 +8,12 @@
 
 namespace tm163x {
 
+/// @p width digits from digit @p at, as a bit for each.
+inline unsigned digit_mask(std::size_t at, std::size_t width)
+{
+	return ((1U << width) - 1) << at;
+}
+
 /// The digits of a panel that one content has. They count from 0 at its own left.
 struct region {
 	/// A panel may stand for the whole of itself. It must outlive this.

@@ -2,7 +2,6 @@
 
 #include "clients/ctl/doctor/checks.hpp"
 
-#include <algorithm>
 #include <filesystem>
 
 #include <grp.h>
@@ -11,7 +10,6 @@
 
 #include "tm163x/base/file.hpp"
 #include "tm163x/base/format.hpp"
-#include "tm163x/base/unicode.hpp"
 #include "tm163x/config/bus_names.hpp"
 #include "tm163x/driver/gpio/lookup.hpp"
 #include "tm163x/driver/wire/calibrate.hpp"

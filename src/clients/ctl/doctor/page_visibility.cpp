@@ -9,23 +9,6 @@
 namespace tm163x::ctl {
 namespace {
 
-struct digit_range {
-	unsigned at;
-	unsigned width;
-
-	bool overlaps(const digit_range &other) const
-	{
-		return at < other.at + other.width && other.at < at + width;
-	}
-};
-
-digit_range digits_of(const paged_display &display, std::size_t page)
-{
-	const region area = show_options(display.pages[page].shown).area_on(display.settings.panel);
-
-	return { area.at, area.width };
-}
-
 /// A page lies over those with a lower number. A page on LEDs covers none.
 std::size_t height_of(const paged_display &display, std::size_t page)
 {
@@ -44,18 +27,18 @@ std::string name_content(const content_info &content)
 /// Whatever has any of the page's digits, and lies over it.
 std::vector<std::string> what_covers(const paged_display &display, std::size_t page)
 {
-	const digit_range digits = digits_of(display, page);
+	const unsigned digits = digits_of(display.pages[page].shown, display.settings);
 	std::vector<std::string> names;
 
 	for (const content_info &content : display.state->contents)
 		if (content.kind != content_info::page &&
-		    digits.overlaps({ content.at, content.width }))
+		    (digits & digit_mask(content.at, content.width)) != 0)
 			names.push_back(name_content(content));
 	for (std::size_t other = 0; other < display.pages.size(); other++) {
 		const bool lies_above = height_of(display, other) > height_of(display, page);
 
 		if (lies_above && display.reports[other].state == page_state::showing &&
-		    digits.overlaps(digits_of(display, other)))
+		    (digits & digits_of(display.pages[other].shown, display.settings)) != 0)
 			names.push_back(fmt::format("page {}", other + 1));
 	}
 	return names;

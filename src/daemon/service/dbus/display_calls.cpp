@@ -2,7 +2,7 @@
 
 #include "daemon/service/dbus/display_calls.hpp"
 
-#include "tm163x/base/bus/connection.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
 
 namespace tm163x {
@@ -37,27 +37,28 @@ option_value to_option(const sdbus::Variant &value)
 } // namespace
 
 void answer(const std::string &name, sdbus::Result<> &pending,
-	    const std::function<void(chip_reply)> &action)
+	    const std::function<void(display::reply)> &action)
 {
-	const auto waiting = std::make_shared<sdbus::Result<>>(std::move(pending));
-	const auto fail = [name, waiting](const char *error, const std::string &why) {
-		try_send([&] {
-			waiting->returnError(sdbus::Error(error_name(error), name + ": " + why));
-		});
-	};
+	const deferred_reply reply(pending);
 
 	try {
-		action([waiting, fail](const std::string &trouble) {
+		action([reply, name](const std::string &trouble) {
 			if (trouble.empty())
-				try_send([&] { waiting->returnResults(); });
+				reply.succeed();
 			else
-				fail(error_offline, trouble);
+				reply.fail(error_offline, name + ": " + trouble);
 		});
 	} catch (const bad_request &error) {
-		fail(error_invalid_args, error.what());
+		reply.fail(error_invalid_args, name + ": " + error.what());
 	} catch (const limit_exceeded &error) {
-		fail(error_limits_exceeded, error.what());
+		reply.fail(error_limits_exceeded, name + ": " + error.what());
 	}
+}
+
+void answer_change(display &target, sdbus::Result<> &pending, const display::change &change)
+{
+	answer(target.name(), pending,
+	       [&](display::reply done) { target.call(change, std::move(done)); });
 }
 
 option_map to_options(const variant_map &variants)

@@ -3,9 +3,9 @@
 // The interface Display1: the methods that change a display, its properties and its signals.
 
 #include "Display1_adaptor.hpp"
-#include "daemon/service/chip_connection.hpp"
 #include "daemon/service/dbus/display_calls.hpp"
 #include "daemon/service/dbus/objects.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
 
 namespace tm163x {
@@ -14,28 +14,26 @@ namespace {
 using content_row = sdbus::Struct<std::uint8_t, std::string, std::string>;
 using content_state_row = sdbus::Struct<std::uint8_t, std::uint8_t, bool>;
 
-class display_object final : public sdbus::AdaptorInterfaces<org::tm163x::Display1_adaptor>,
+class display_object final : public bus_adaptor<org::tm163x::Display1_adaptor>,
 			     public exported_display {
 public:
 	display_object(bus_connection &bus, const std::string &name)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(name)))
+		: bus_adaptor(bus, display_path(name)),
+		  private_(export_private(bus, name, display_))
 	{
-		registerAdaptor();
-		private_ = export_private(bus, name, display_);
 	}
 
 	~display_object() override
 	{
 		if (display_)
 			detach();
-		unregisterAdaptor();
 	}
 
 	void attach(display &target) override
 	{
 		display_ = &target;
 		display_->on_change = [this](const std::vector<std::string> &properties) {
-			announce_changed(properties);
+			announce_changed(INTERFACE_NAME, properties);
 		};
 		display_->on_finish = [this](const ending &end) {
 			try_send([&] { emitFinished(end.priority, std::string(end.reason)); });
@@ -52,25 +50,10 @@ public:
 private:
 	using result = sdbus::Result<>;
 
-	void announce_changed(const std::vector<std::string> &properties)
-	{
-		const std::vector<property_name> names(properties.begin(), properties.end());
-
-		try_send([&] { getObject().emitPropertiesChangedSignal(INTERFACE_NAME, names); });
-	}
-
-	std::string caller() const { return current_caller(getObject()); }
-
-	void call(result &pending, const display::change &change)
-	{
-		answer(display_->name(), pending,
-		       [&](chip_reply done) { display_->call(change, std::move(done)); });
-	}
-
 	void show(result &pending, show_request request, const variant_map &options = {})
 	{
 		request.options = to_options(options);
-		answer(display_->name(), pending, [&](chip_reply done) {
+		answer(display_->name(), pending, [&](display::reply done) {
 			display_->show(std::move(request), caller(), std::move(done));
 		});
 	}
@@ -87,35 +70,38 @@ private:
 
 	void Clear(result &&pending) override
 	{
-		call(pending,
-		     [](display_model &model, const moment &) { model.contents().clear(); });
+		answer_change(*display_, pending, [](display_model &model, const moment &) {
+			model.contents().clear();
+		});
 	}
 
 	void WriteRam(result &&pending, std::uint8_t address, bytes data,
 		      std::uint8_t brightness) override
 	{
-		call(pending, [&](display_model &model, const moment &now) {
+		answer_change(*display_, pending, [&](display_model &model, const moment &now) {
 			model.write_ram(address, data, brightness, now, display_->room());
 		});
 	}
 
 	void SetBrightness(result &&pending, std::uint8_t brightness) override
 	{
-		call(pending, [&](display_model &model, const moment &) {
+		answer_change(*display_, pending, [&](display_model &model, const moment &) {
 			model.light().set_brightness(brightness);
 		});
 	}
 
 	void SetPower(result &&pending, bool on) override
 	{
-		call(pending,
-		     [&](display_model &model, const moment &) { model.light().set_power(on); });
+		answer_change(*display_, pending, [&](display_model &model, const moment &) {
+			model.light().set_power(on);
+		});
 	}
 
 	void FollowSchedule(result &&pending) override
 	{
-		call(pending,
-		     [](display_model &model, const moment &) { model.light().follow_schedule(); });
+		answer_change(*display_, pending, [](display_model &model, const moment &) {
+			model.light().follow_schedule();
+		});
 	}
 
 	void SetIndicator(result &&pending, std::string name, bool on) override
@@ -125,8 +111,9 @@ private:
 
 	void SetIndicators(result &&pending, std::map<std::string, bool> wanted) override
 	{
-		call(pending,
-		     [&](display_model &model, const moment &) { model.set_indicators(wanted); });
+		answer_change(*display_, pending, [&](display_model &model, const moment &) {
+			model.set_indicators(wanted);
+		});
 	}
 
 	void ShowText(result &&pending, std::string words, variant_map options) override
@@ -172,29 +159,30 @@ private:
 
 	void Pause(result &&pending, std::uint8_t priority, bool paused) override
 	{
-		call(pending, [&](display_model &model, const moment &now) {
+		answer_change(*display_, pending, [&](display_model &model, const moment &now) {
 			model.contents().pause(priority, paused, now);
 		});
 	}
 
 	void Dismiss(result &&pending, std::uint8_t priority) override
 	{
-		call(pending, [&](display_model &model, const moment &) {
+		answer_change(*display_, pending, [&](display_model &model, const moment &) {
 			model.contents().dismiss(priority);
 		});
 	}
 
 	void DismissPage(result &&pending, std::uint8_t layer) override
 	{
-		call(pending, [&](display_model &model, const moment &) {
+		answer_change(*display_, pending, [&](display_model &model, const moment &) {
 			model.contents().dismiss_page(layer, caller());
 		});
 	}
 
 	void DismissAll(result &&pending) override
 	{
-		call(pending,
-		     [](display_model &model, const moment &) { model.contents().dismiss_all(); });
+		answer_change(*display_, pending, [](display_model &model, const moment &) {
+			model.contents().dismiss_all();
+		});
 	}
 
 	std::vector<content_row> Contents() override

@@ -3,24 +3,19 @@
 #include "Keypad1_adaptor.hpp"
 #include "daemon/service/dbus/objects.hpp"
 #include "daemon/service/running_keypad.hpp"
-#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
 
 namespace tm163x {
 namespace {
 
-class keypad_object final : public sdbus::AdaptorInterfaces<org::tm163x::Keypad1_adaptor>,
-			    public bus_object {
+class keypad_object final : public bus_adaptor<org::tm163x::Keypad1_adaptor>, public bus_object {
 public:
 	keypad_object(bus_connection &bus, const std::string &display, running_keypad &keypad)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(display))),
-		  keypad_(keypad)
+		: bus_adaptor(bus, display_path(display)), keypad_(keypad)
 	{
 		keypad_.on_event = [this](const key_event &event) { announce(event); };
-		registerAdaptor();
 	}
-
-	~keypad_object() override { unregisterAdaptor(); }
 
 private:
 	void announce(const key_event &event)

@@ -2,35 +2,26 @@
 
 #include "Lighting1_adaptor.hpp"
 #include "daemon/service/dbus/objects.hpp"
-#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
 
 namespace tm163x {
 namespace {
 
-class lighting_object final : public sdbus::AdaptorInterfaces<org::tm163x::Lighting1_adaptor>,
+class lighting_object final : public bus_adaptor<org::tm163x::Lighting1_adaptor>,
 			      public bus_object {
 public:
 	lighting_object(bus_connection &bus, display &target)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(target.name()))),
-		  display_(target)
+		: bus_adaptor(bus, display_path(target.name())), display_(target)
 	{
-		target.on_held_indicators_change = [this] { announce_held_indicators(); };
-		registerAdaptor();
+		// The property is Private1's, whose object is not tied to one display as this one
+		// is.
+		target.on_held_indicators_change = [this] {
+			announce_changed(private_interface, { "HeldIndicators" });
+		};
 	}
-
-	~lighting_object() override { unregisterAdaptor(); }
 
 private:
-	/// The property is Private1's, whose object is not tied to one display as this one is.
-	void announce_held_indicators()
-	{
-		try_send([&] {
-			getObject().emitPropertiesChangedSignal(
-				private_interface, { property_name("HeldIndicators") });
-		});
-	}
-
 	bool Lit() override { return display_.shown().lit; }
 	bool OffBySchedule() override { return display_.model().light().is_off_by_schedule(); }
 

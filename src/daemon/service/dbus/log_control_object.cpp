@@ -2,8 +2,7 @@
 
 #include "LogControl1_adaptor.hpp"
 #include "daemon/service/dbus/objects.hpp"
-#include "tm163x/base/bus/connection.hpp"
-#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/config/bus_names.hpp"
 
@@ -34,18 +33,14 @@ void log_call(const sdbus::Message &call)
 				      header_field(call.getPath()));
 }
 
-class log_control_object final
-	: public sdbus::AdaptorInterfaces<org::freedesktop::LogControl1_adaptor>,
-	  public bus_object {
+class log_control_object final : public bus_adaptor<org::freedesktop::LogControl1_adaptor>,
+				 public bus_object {
 public:
 	explicit log_control_object(bus_connection &bus)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(log_control_path)), bus_(bus)
+		: bus_adaptor(bus, log_control_path), bus_(bus)
 	{
 		start_or_stop_call_log();
-		registerAdaptor();
 	}
-
-	~log_control_object() override { unregisterAdaptor(); }
 
 private:
 	/// While the debug log is off, calls are not even looked at.

@@ -3,6 +3,7 @@
 #include "Private1_adaptor.hpp"
 #include "daemon/service/dbus/display_calls.hpp"
 #include "daemon/service/dbus/objects.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
 #include "tm163x/config/config.hpp"
 
@@ -17,17 +18,12 @@ brightness_step to_brightness_step(const std::string &name)
 	throw bad_request("the step must be up, down or next");
 }
 
-class private_object final : public sdbus::AdaptorInterfaces<org::tm163x::Private1_adaptor>,
-			     public bus_object {
+class private_object final : public bus_adaptor<org::tm163x::Private1_adaptor>, public bus_object {
 public:
 	private_object(bus_connection &bus, const std::string &name, display *const &current)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(name))),
-		  display_(current)
+		: bus_adaptor(bus, display_path(name)), display_(current)
 	{
-		registerAdaptor();
 	}
-
-	~private_object() override { unregisterAdaptor(); }
 
 private:
 	using findings =
@@ -74,36 +70,33 @@ private:
 			model.set_indicators(wanted);
 		};
 
-		call(pending, change);
+		answer_change(*display_, pending, change);
 	}
 
 	void HoldIndicators(sdbus::Result<> &&pending, std::map<std::string, bool> held) override
 	{
-		answer(display_->name(), pending, [&](chip_reply done) {
-			display_->hold_indicators(current_caller(getObject()), held,
-						  std::move(done));
+		answer(display_->name(), pending, [&](display::reply done) {
+			display_->hold_indicators(caller(), held, std::move(done));
 		});
 	}
 
 	void StepBrightness(sdbus::Result<> &&pending, std::string step) override
 	{
-		call(pending, [&](display_model &model, const moment &) {
+		answer_change(*display_, pending, [&](display_model &model, const moment &) {
 			model.light().step_brightness(to_brightness_step(step));
 		});
 	}
 
 	void TogglePause(sdbus::Result<> &&pending, std::uint8_t priority) override
 	{
-		call(pending, [&](display_model &model, const moment &now) {
+		answer_change(*display_, pending, [&](display_model &model, const moment &now) {
 			model.contents().toggle_pause(priority, now);
 		});
 	}
 
 	void ReserveKeys() override
 	{
-		const std::string caller = current_caller(getObject());
-
-		display_->edit([&](display_model &model) { model.reserve_keys(caller); });
+		display_->edit([&](display_model &model) { model.reserve_keys(caller()); });
 	}
 
 	bool WasRestored() override { return display_->was_restored(); }
@@ -116,12 +109,6 @@ private:
 	std::map<std::string, bool> HeldIndicators() override
 	{
 		return display_->shown().held_indicators;
-	}
-
-	void call(sdbus::Result<> &pending, const display::change &change)
-	{
-		answer(display_->name(), pending,
-		       [&](chip_reply done) { display_->call(change, std::move(done)); });
 	}
 
 	display *const &display_;

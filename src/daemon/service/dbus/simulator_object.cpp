@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: MIT
 
 #include "Simulator1_adaptor.hpp"
-#include "daemon/service/button_connection.hpp"
-#include "daemon/service/chip_connection.hpp"
 #include "daemon/service/dbus/objects.hpp"
-#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
 #include "tm163x/driver/sim/button.hpp"
 #include "tm163x/driver/sim/chip.hpp"
@@ -18,18 +16,14 @@ std::vector<key_info> keys_of(const display_config &settings)
 	return settings.keypad ? settings.keypad->keys : list_keys(*settings.chip, *settings.board);
 }
 
-class simulator_object final : public sdbus::AdaptorInterfaces<org::tm163x::Simulator1_adaptor>,
+class simulator_object final : public bus_adaptor<org::tm163x::Simulator1_adaptor>,
 			       public bus_object {
 public:
 	simulator_object(bus_connection &bus, display &target)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(target.name()))),
-		  keys_(keys_of(target.settings())), chip_(*target.wire().simulated()),
-		  buttons_(target.buttons())
+		: bus_adaptor(bus, display_path(target.name())), keys_(keys_of(target.settings())),
+		  chip_(*target.wire().simulated()), buttons_(target.buttons())
 	{
-		registerAdaptor();
 	}
-
-	~simulator_object() override { unregisterAdaptor(); }
 
 private:
 	void set_key(std::uint8_t key, bool down)

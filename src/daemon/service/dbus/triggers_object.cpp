@@ -3,26 +3,21 @@
 #include "TriggersPrivate1_adaptor.hpp"
 #include "daemon/service/dbus/objects.hpp"
 #include "daemon/service/running_keypad.hpp"
-#include "tm163x/base/bus/sdbus.hpp"
+#include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
 
 namespace tm163x {
 namespace {
 
-class triggers_object final
-	: public sdbus::AdaptorInterfaces<org::tm163x::TriggersPrivate1_adaptor>,
-	  public bus_object {
+class triggers_object final : public bus_adaptor<org::tm163x::TriggersPrivate1_adaptor>,
+			      public bus_object {
 public:
 	triggers_object(bus_connection &bus, const std::string &display, running_keypad &keypad,
 			const std::string &config_checksum)
-		: AdaptorInterfaces(bus.get(), sdbus::ObjectPath(display_path(display))),
-		  config_checksum_(config_checksum)
+		: bus_adaptor(bus, display_path(display)), config_checksum_(config_checksum)
 	{
 		keypad.on_trigger = [this](const fired_entry &fired) { announce(fired); };
-		registerAdaptor();
 	}
-
-	~triggers_object() override { unregisterAdaptor(); }
 
 private:
 	void announce(const fired_entry &fired)
