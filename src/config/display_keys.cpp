@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
@@ -9,11 +7,6 @@
 
 namespace tm163x {
 namespace {
-
-bool key_is_among(const setting &entry, const std::vector<std::string> &keys)
-{
-	return std::find(keys.begin(), keys.end(), lowercase(entry.key())) != keys.end();
-}
 
 /// The name of the last display that starts above @p line, if one does.
 std::optional<std::string> display_above(const setting &root, unsigned line)
@@ -32,7 +25,7 @@ std::optional<std::string> display_above(const setting &root, unsigned line)
 
 void refuse_if_display_key(const setting &entry, const setting &root)
 {
-	if (!key_is_among(entry, display_keys()))
+	if (!contains(display_keys(), lowercase(entry.key())))
 		return;
 
 	// As in [keypad], for [display.main.keypad].
@@ -67,7 +60,7 @@ void refuse_stray_display_keys(const setting &root, const std::vector<std::strin
 {
 	for (const auto &entry : root.entries()) {
 		const bool is_other_table = entry.node().is_table() &&
-					    key_is_among(entry, top_keys) &&
+					    contains(top_keys, lowercase(entry.key())) &&
 					    lowercase(entry.key()) != "display";
 
 		refuse_if_display_key(entry, root);

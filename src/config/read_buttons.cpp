@@ -21,18 +21,15 @@ std::vector<setting> in_written_order(std::vector<setting> entries)
 void refuse_stray_setting(const setting &entry, const display_config &display)
 {
 	const std::string name = lowercase(entry.key());
-	const auto is_among = [&](const std::vector<std::string> &keys) {
-		return std::find(keys.begin(), keys.end(), name) != keys.end();
-	};
 
 	// A page is always a table, so `page = 17` can only be a button.
 	if (entry.node().is_table() || name == "page")
 		return;
-	if (is_among(display_keys()))
+	if (contains(display_keys(), name))
 		entry.fail(fmt::format("is a setting of the display; move it up under "
 				       "[display.{}], or for a button write {} = {{ line = ... }}",
 				       display.name, name));
-	if (is_among(keypad_keys()))
+	if (contains(keypad_keys(), name))
 		entry.fail(
 			fmt::format("is a setting of the keypad; put it under [display.{}.keypad]",
 				    display.name));

@@ -90,7 +90,7 @@ bool can_light_eighth(const chip_info &chip, const wiring_spec &wiring)
 	const bytes outputs = chip.segment_outputs(grids_of(wiring.leds()));
 	const unsigned bit = wiring.segment(0, eighth).bit;
 
-	return std::find(outputs.begin(), outputs.end(), bit) != outputs.end();
+	return contains(outputs, bit);
 }
 
 /// The lines for colons that are the eighth segments of @p digits, as most are.

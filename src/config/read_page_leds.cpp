@@ -2,8 +2,6 @@
 
 // The keys of a page that lights LEDs in place of the digits.
 
-#include <algorithm>
-
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/model/display/options.hpp"
@@ -28,9 +26,7 @@ void add_page_led(const setting &value, const display_config &display,
 		  std::span<const page_config> earlier, page_config &page)
 {
 	std::string name;
-	const auto has_led = [&](const page_config &each) {
-		return std::find(each.leds.begin(), each.leds.end(), name) != each.leds.end();
-	};
+	const auto has_led = [&](const page_config &each) { return contains(each.leds, name); };
 
 	with_error_context(value,
 			   [&] { name = check_led_name(lowercase(trim(value.text())), display); });

@@ -30,12 +30,11 @@ namespace {
 key_action read_key_event(const setting &entry, const std::string &word)
 {
 	const std::vector<std::string> known(key_action_names.begin(), key_action_names.end());
-	const auto place = std::find(known.begin(), known.end(), word);
 
-	if (place == known.end())
-		entry.fail(fmt::format("has the unknown event {}; {}", in_quotes(word),
-				       suggest(word, known)));
-	return static_cast<key_action>(place - known.begin());
+	if (const auto event = enum_called<key_action>(known, word))
+		return *event;
+	entry.fail(
+		fmt::format("has the unknown event {}; {}", in_quotes(word), suggest(word, known)));
 }
 
 milliseconds read_hold_time(const setting &entry, const std::string &text)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
 #include <numeric>
 
 #include "config/readers.hpp"
@@ -17,7 +16,7 @@ bytes read_order(const setting &value, unsigned limit, unsigned fewest, unsigned
 	for (const auto &item : value.list()) {
 		const auto number = static_cast<std::uint8_t>(item.integer(0, limit - 1));
 
-		if (std::find(order.begin(), order.end(), number) != order.end())
+		if (contains(order, number))
 			value.fail(fmt::format("has {} twice; give each once", number));
 		order.push_back(number);
 	}
@@ -92,9 +91,7 @@ void fit_to_mode(const section &table, const chip_info &chip, wiring_spec &wirin
 {
 	const unsigned grids = grids_of(wiring.leds());
 	const bytes outputs = chip.segment_outputs(grids);
-	const auto has_output_for = [&](led place) {
-		return std::find(outputs.begin(), outputs.end(), place.bit) != outputs.end();
-	};
+	const auto has_output_for = [&](led place) { return contains(outputs, place.bit); };
 	const bool table_asks_for_eighth =
 		table.find("segment_order") ||
 		(table.find("punctuation") && wiring.marks != punctuation::none);

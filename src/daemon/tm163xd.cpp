@@ -36,7 +36,9 @@ void serve(const config_file &file, const daemon_flags &flags)
 		simulated.trace = &trace.emplace(flags.trace);
 
 	bus_connection bus(loop, flags.session);
-	const auto manager = bus.manage_objects(root_path);
+
+	bus.manage_objects(root_path);
+
 	wire_context wires{ loop, flags.simulate ? std::optional(simulated) : std::nullopt };
 	display_set displays(wires, bus, file);
 	const auto root = export_daemon(bus, displays);

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/parse/json.hpp"
@@ -46,7 +44,7 @@ std::vector<std::string> parse_json_path(std::string_view path)
 	}
 	if (after_backslash)
 		throw bad_value(R"(ends in \; delete that)");
-	if (std::find(names.begin(), names.end(), "") != names.end())
+	if (contains(names, ""))
 		refuse_json_path(path);
 	if (names.size() > max_json_depth)
 		throw bad_value(fmt::format("is too deep; keep it to {} names", max_json_depth));

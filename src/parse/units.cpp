@@ -14,7 +14,7 @@ bool is_in_word_list(std::string_view word, std::string_view list)
 {
 	const auto words = split(list);
 
-	return std::find(words.begin(), words.end(), word) != words.end();
+	return contains(words, word);
 }
 
 bool starts_with_one_of(std::string_view word, std::string_view letters)

@@ -4,6 +4,7 @@
 /// @file
 /// Small helpers for ASCII text: letter case, splitting, hex, numbers and near misses.
 
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
 #include <optional>
@@ -59,6 +60,23 @@ std::optional<std::string> nearest_name(std::string_view word,
 
 /// The fix for a word that is none of @p known: `did you mean "x"?`, or else the whole list.
 std::string suggest(std::string_view word, const std::vector<std::string> &known);
+
+template <typename List, typename Item>
+bool contains(const List &list, const Item &item)
+{
+	return std::find(std::begin(list), std::end(list), item) != std::end(list);
+}
+
+/// The value of @p Enum that is called @p name. @p names are in the order of its values.
+template <typename Enum, typename Names>
+std::optional<Enum> enum_called(const Names &names, std::string_view name)
+{
+	const auto place = std::find(std::begin(names), std::end(names), name);
+
+	if (place == std::end(names))
+		return std::nullopt;
+	return static_cast<Enum>(place - std::begin(names));
+}
 
 /// The `name` of each row of a table.
 template <typename Rows>

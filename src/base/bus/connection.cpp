@@ -69,18 +69,6 @@ struct kept_message : sdbus::Message {
 	explicit kept_message(const sdbus::Message &message) : sdbus::Message(message) {}
 };
 
-class object_manager final : public bus_object {
-public:
-	object_manager(sdbus::IConnection &bus, const char *path)
-		: object_(sdbus::createObject(bus, sdbus::ObjectPath(path)))
-	{
-		object_->addObjectManager();
-	}
-
-private:
-	std::unique_ptr<sdbus::IObject> object_;
-};
-
 } // namespace
 
 bus_connection::bus_connection(event_loop &loop, bool session)
@@ -231,9 +219,10 @@ void bus_connection::start_service(const char *name)
 	});
 }
 
-std::unique_ptr<bus_object> bus_connection::manage_objects(const char *path)
+void bus_connection::manage_objects(const char *path)
 {
-	return std::make_unique<object_manager>(*bus_, path);
+	object_manager_ = sdbus::createObject(*bus_, sdbus::ObjectPath(path));
+	object_manager_->addObjectManager();
 }
 
 subscription bus_connection::on_departure(std::function<void(const std::string &)> action)

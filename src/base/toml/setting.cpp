@@ -22,11 +22,6 @@ std::string canonical(std::string_view word)
 	return result;
 }
 
-bool has_key(const std::vector<std::string> &known, std::string_view key)
-{
-	return std::find(known.begin(), known.end(), lowercase(key)) != known.end();
-}
-
 } // namespace
 
 setting setting::child(std::string parent, std::string key, const toml::node &node) const
@@ -204,7 +199,7 @@ section setting::table(const std::vector<std::string> &known) const
 	section result(*this, named_entries());
 
 	for (auto &entry : result.entries_) {
-		if (!has_key(known, entry.key())) {
+		if (!contains(known, lowercase(entry.key()))) {
 			entry.refuse_if_misplaced();
 			entry.report(fmt::format("unknown setting {}; {}", in_quotes(entry.key()),
 						 suggest(entry.key(), known)));
@@ -218,7 +213,7 @@ void setting::refuse_if_misplaced() const
 {
 	for (const known_table *outer = enclosing_.get(); outer; outer = outer->outer.get()) {
 		// The top of the file has no header to move a line under.
-		if (!outer->path.empty() && has_key(outer->keys, key_))
+		if (!outer->path.empty() && contains(outer->keys, lowercase(key_)))
 			fail(fmt::format("does not belong in this table; move it up under [{}]",
 					 outer->path));
 	}

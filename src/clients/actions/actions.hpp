@@ -24,6 +24,9 @@ std::vector<named_action> list_actions(const config &settings);
 /// Returns when there are no actions, or at a signal that ends the program.
 void run_actions_service(const service_options &options);
 
+/// Puts the service's object on the bus. @p failures must outlive the result.
+std::unique_ptr<bus_object> export_actions(bus_connection &bus, const action_failures &failures);
+
 /// Nothing if the service is not running, which this does not start. Throws a failure.
 std::optional<action_failures> ask_actions_service(daemon_proxy &daemon);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-#include "clients/actions/actions_object.hpp"
+#include "clients/actions/actions.hpp"
 
 #include "ActionsPrivate1_adaptor.hpp"
 #include "tm163x/base/bus/adaptor.hpp"

@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "clients/actions/actions_object.hpp"
+#include "clients/actions/actions.hpp"
 #include "clients/actions/hook_runner.hpp"
 #include "clients/actions/key_runner.hpp"
 #include "clients/actions/pending_ends.hpp"

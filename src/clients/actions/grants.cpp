@@ -65,7 +65,7 @@ bool is_signed_by(const std::string &errors, std::string_view program)
 {
 	const std::string signature = fmt::format("{}:", program);
 
-	return std::ranges::count(split(errors, " /\n"), signature) > 0;
+	return contains(split(errors, " /\n"), signature);
 }
 
 bool is_installed(std::string_view program, const std::string &root)

@@ -2,7 +2,6 @@
 
 #include "clients/client/bridge_proxy.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "clients/client/rows.hpp"
@@ -102,7 +101,7 @@ void feed_fetcher::subscribe_to_bridge()
 
 void feed_fetcher::want(const std::string &feed)
 {
-	if (std::find(wanted_.begin(), wanted_.end(), feed) == wanted_.end())
+	if (!contains(wanted_, feed))
 		wanted_.push_back(feed);
 	next_fetch_.run_soon();
 }

@@ -55,22 +55,12 @@ std::vector<step_note> to_notes(const std::vector<note_row> &rows)
 	return notes;
 }
 
-template <typename Enum>
-std::optional<Enum> from_name(std::span<const std::string_view> names, const std::string &name)
-{
-	const auto place = std::find(names.begin(), names.end(), name);
-
-	if (place == names.end())
-		return std::nullopt;
-	return static_cast<Enum>(place - names.begin());
-}
-
 page_report to_report(const page_row &row)
 {
 	return { .display = std::get<0>(row),
 		 .page = std::get<1>(row),
-		 .state = from_name<page_state>(page_state_names, std::get<2>(row)),
-		 .last_reading = from_name<reading_state>(reading_state_names, std::get<3>(row))
+		 .state = enum_called<page_state>(page_state_names, std::get<2>(row)),
+		 .last_reading = enum_called<reading_state>(reading_state_names, std::get<3>(row))
 					 .value_or(reading_state::failed),
 		 .detail = std::get<4>(row),
 		 .steps = to_notes(std::get<5>(row)),

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-
 #include "clients/client/follower.hpp"
 #include "clients/client/signals.hpp"
 #include "clients/ctl/commands.hpp"
@@ -31,13 +29,6 @@ std::vector<std::string> find_keypads(daemon_proxy &daemon, const arguments &arg
 	return names_of(displays);
 }
 
-bool is_wanted_event(const arguments &args, const std::string &event)
-{
-	if (args.events.empty())
-		return true;
-	return std::find(args.events.begin(), args.events.end(), event) != args.events.end();
-}
-
 std::string event_line(const arguments &args, const std::string &display, const key_signal &signal)
 {
 	if (args.json) {
@@ -62,7 +53,9 @@ int run_keys(const arguments &args)
 	std::uint64_t lines_printed = 0;
 	const auto is_done = [&] { return args.count != 0 && lines_printed == args.count; };
 	key_listener keys(daemon.bus(), [&](const key_signal &signal) {
-		if (is_done() || !is_wanted_event(args, signal.event))
+		const bool is_wanted = args.events.empty() || contains(args.events, signal.event);
+
+		if (is_done() || !is_wanted)
 			return;
 		for (const std::string &name : keypads) {
 			if (display_path(name) == signal.path) {

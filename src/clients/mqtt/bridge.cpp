@@ -2,7 +2,6 @@
 
 #include "clients/mqtt/bridge.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "clients/mqtt/payloads.hpp"
@@ -120,8 +119,7 @@ void bridge::on_daemon_answer(const std::vector<display_state> &displays)
 		broker.link.resend_retained(entities);
 
 	for (const display_state &display : displays) {
-		const bool is_new =
-			std::find(known.begin(), known.end(), display.name) == known.end();
+		const bool is_new = !contains(known, display.name);
 
 		// What a display has kept through a restart may be newer than a retained command.
 		if (is_new || (is_new_daemon && !display.was_restored))

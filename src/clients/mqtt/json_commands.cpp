@@ -4,36 +4,15 @@
 #include "tm163x/base/format.hpp"
 #include "tm163x/model/chip/command_bytes.hpp"
 #include "tm163x/model/display/show_options.hpp"
+#include "tm163x/parse/command/commands.hpp"
 #include "tm163x/parse/json.hpp"
 #include "tm163x/parse/values.hpp"
 
 namespace tm163x::mqtt {
 namespace {
 
-/// A member that names a kind of content, and holds its value.
-struct content_member {
-	const content_kind *kind;
-	/// Null for a kind that has no value.
-	void (*read)(const std::vector<std::string> &words, typed_request &result);
-	/// Whether `true` may stand for the value. A timer then counts up.
-	bool takes_true = false;
-};
-
-constexpr auto content_members = std::to_array<content_member>({
-	{ &kinds::text, read_typed_text },
-	{ &kinds::number, read_typed_number },
-	{ &kinds::level, read_typed_level },
-	{ &kinds::timer, read_typed_time, true },
-	{ &kinds::clock, nullptr, true },
-});
-
-const content_member *find_content_member(const std::string &name)
-{
-	for (const content_member &member : content_members)
-		if (member.kind->name == name)
-			return &member;
-	return nullptr;
-}
+/// Each of these members holds what the command of tm163xctl with its name takes.
+constexpr std::array content_members{ "text", "number", "level", "timer", "clock" };
 
 std::string spell_as_member(std::string_view option)
 {
@@ -86,25 +65,26 @@ void add_option(const json_member &member, show_request &request)
 	refuse_member(member, known);
 }
 
-void read_value(const json_member &member, const content_member &content, typed_request &typed)
+void read_value(const json_member &member, const command_info &command, typed_request &typed)
 {
-	if (content.takes_true && member.text() == "true")
+	// `true` stands for no value. A timer then counts up.
+	if (command.fewest_words == 0 && member.text() == "true")
 		return;
-	if (!content.read)
+	if (!command.shows.read)
 		throw bad_value(member.text(), "true");
-	content.read({ member.text() }, typed);
+	command.shows.read({ member.text() }, typed);
 }
 
 received_command read_content(const json_member &subject, const std::vector<json_member> &members)
 {
-	const content_member &content = *find_content_member(subject.name);
-	typed_request typed{ { .kind = content.kind } };
+	const command_info &command = find_command(subject.name);
+	typed_request typed{ { .kind = command.shows.kind } };
 
 	for (const json_member &member : members)
 		if (&member != &subject)
 			add_option(member, typed.request);
 	try {
-		naming(subject, [&] { read_value(subject, content, typed); });
+		naming(subject, [&] { read_value(subject, command, typed); });
 		check_options(typed.request, system_zones);
 	} catch (const bad_option &error) {
 		throw bad_request(error.fault.sentence(spell_as_member));
@@ -114,7 +94,7 @@ received_command read_content(const json_member &subject, const std::vector<json
 	const bool ends = options.integer("timeout_ms") != 0 || options.integer("repeat") != 0;
 
 	return { .command = command_to_show(typed.request),
-		 .is_transient = ends || content.kind->starts_afresh,
+		 .is_transient = ends || command.shows.kind->starts_afresh,
 		 .warning = typed.warning };
 }
 
@@ -132,7 +112,7 @@ const json_member &find_subject(const std::vector<json_member> &members)
 	const json_member *subject = nullptr;
 
 	for (const json_member &member : members) {
-		if (member.name != "dismiss" && !find_content_member(member.name))
+		if (member.name != "dismiss" && !contains(content_members, member.name))
 			continue;
 		if (subject)
 			throw bad_request(

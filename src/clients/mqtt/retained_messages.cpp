@@ -25,8 +25,7 @@ bool retained_messages::note(const message &received, instant now)
 		topics_.erase(std::min_element(topics_.begin(), topics_.end(), is_older));
 
 	record &topic = topics_[received.topic];
-	const bool is_known = std::find(topic.candidates.begin(), topic.candidates.end(), hash) !=
-			      topic.candidates.end();
+	const bool is_known = contains(topic.candidates, hash);
 
 	if (received.is_retained) {
 		const bool is_news = !is_known && !topic.is_up_to_date;

@@ -19,8 +19,7 @@ bool lights_indicator(const show_request &shown)
 	// With limits it is a number, which has met them.
 	if (shown.kind == &kinds::number)
 		return !std::isnan(shown.value);
-	return std::find(dark_words.begin(), dark_words.end(), map_key(shown.text)) ==
-	       dark_words.end();
+	return !contains(dark_words, map_key(shown.text));
 }
 
 bool leaves_leds_dark(const page_config &page, const page_look &look)

@@ -10,8 +10,6 @@
 
 #include "clients/pages/saved_pages.hpp"
 
-#include <algorithm>
-
 #include "tm163x/base/format.hpp"
 
 namespace tm163x {
@@ -43,15 +41,15 @@ std::string format_page(const std::string &identity, const saved_page &page)
 /// @p words are those of a whole line.
 std::optional<saved_page> parse_page(const std::vector<std::string> &words)
 {
-	const auto *snooze = std::find(snooze_names.begin(), snooze_names.end(), words.at(2));
+	const auto snooze = enum_called<snooze_state>(snooze_names, words.at(2));
 	const auto snooze_ends = to_number<std::int64_t>(words.at(3));
 	const auto started = to_number<std::int64_t>(words.at(4));
 	const auto window_ends = to_number<std::int64_t>(words.at(5));
 	saved_page page{ .number_within_limits = to_number<double>(words.at(7)) };
 
-	if (snooze == snooze_names.end() || !snooze_ends || !window_ends)
+	if (!snooze || !snooze_ends || !window_ends)
 		return std::nullopt;
-	page.activity.snooze = static_cast<snooze_state>(snooze - snooze_names.begin());
+	page.activity.snooze = *snooze;
 	page.activity.snooze_ends = instant(nanoseconds(*snooze_ends));
 	if (started)
 		page.activity.started = instant(nanoseconds(*started));

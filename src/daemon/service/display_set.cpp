@@ -162,9 +162,7 @@ void display_set::start_display(const display_config &settings, inheritance &inh
 		added.simulator = export_simulator(bus_, added.running);
 	if (settings.keypad) {
 		added.keypad.emplace(context_.loop, added.running);
-		added.keys = export_keypad(bus_, settings.name, *added.keypad);
-		added.triggers =
-			export_triggers(bus_, settings.name, *added.keypad, config_checksum_);
+		added.keys = export_keypad(bus_, settings.name, *added.keypad, config_checksum_);
 	}
 	added.lighting = export_lighting(bus_, added.running);
 	added.object = std::move(inherited.objects[settings.name]);

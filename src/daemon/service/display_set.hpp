@@ -57,7 +57,6 @@ private:
 		std::optional<running_keypad> keypad;
 		std::unique_ptr<bus_object> simulator;
 		std::unique_ptr<bus_object> keys;
-		std::unique_ptr<bus_object> triggers;
 		std::unique_ptr<bus_object> lighting;
 		std::unique_ptr<exported_display> object;
 	};

@@ -36,7 +36,7 @@ composition compose(const led_panel &panel, std::span<const content *const> cont
 		const region &area = layer->area();
 		const auto its_digits = std::span(taken).subspan(area.at, area.width);
 
-		if (std::find(its_digits.begin(), its_digits.end(), free_digit) == its_digits.end())
+		if (!contains(its_digits, free_digit))
 			continue;
 
 		picture drawn = layer->draw(now);

@@ -2,8 +2,6 @@
 
 #include "tm163x/model/display/options.hpp"
 
-#include <algorithm>
-
 #include "tm163x/base/strings.hpp"
 #include "tm163x/model/chip/command_bytes.hpp"
 
@@ -125,7 +123,7 @@ bool option_info::suits(const content_kind &kind) const
 		return false;
 	if (!only_for.front())
 		return true;
-	return std::find(only_for.begin(), only_for.end(), &kind) != only_for.end();
+	return contains(only_for, &kind);
 }
 
 std::span<const option_info> all_options()

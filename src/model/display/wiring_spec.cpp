@@ -140,13 +140,12 @@ std::vector<led> wiring_spec::leds() const
 
 bool wiring_spec::is_rotated(unsigned digit) const
 {
-	return std::find(rotated.begin(), rotated.end(), digit) != rotated.end();
+	return contains(rotated, digit);
 }
 
 bool wiring_spec::has_dot(unsigned digit) const
 {
-	return marks == punctuation::dots &&
-	       std::find(no_dot.begin(), no_dot.end(), digit) == no_dot.end();
+	return marks == punctuation::dots && !contains(no_dot, digit);
 }
 
 bool wiring_spec::dots_pair_after(unsigned digit) const

@@ -2,8 +2,6 @@
 
 // The text of an action, which is what one types after tm163xctl.
 
-#include <algorithm>
-
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/parse/command/commands.hpp"
@@ -58,8 +56,7 @@ void check_first_word(const std::string &word)
 
 	if (word == "tm163xctl")
 		throw bad_value("an action is only what comes after tm163xctl; delete that word");
-	if (word.starts_with('-') ||
-	    std::find(actions.begin(), actions.end(), word) != actions.end())
+	if (word.starts_with('-') || contains(actions, word))
 		return;
 	throw bad_value(fmt::format(
 		R"(unknown action {}; {} (for a shell command, write {{ command = "..." }}))",

@@ -83,11 +83,6 @@ typed_command read_show(const arguments &args)
 	return { command, typed.warning };
 }
 
-typed_command read_clear(const arguments & /*args*/)
-{
-	return { { command_verb::clear } };
-}
-
 typed_command read_dismiss(const arguments &args)
 {
 	if (plain_word(args.words.at(0)) == "all")
@@ -126,16 +121,6 @@ typed_command read_brightness(const arguments &args)
 			"a brightness; write the new one, 0 to 7, with no sign, or up or down");
 	return { { .verb = command_verb::set_brightness,
 		   .brightness = parse_byte(text, "a brightness", max_brightness) } };
-}
-
-typed_command read_on(const arguments & /*args*/)
-{
-	return { { command_verb::switch_on } };
-}
-
-typed_command read_off(const arguments & /*args*/)
-{
-	return { { command_verb::switch_off } };
 }
 
 typed_command read_indicator(const arguments &args)

@@ -8,15 +8,19 @@
 
 namespace tm163x {
 
+/// For every command that takes no word.
+template <command_verb verb>
+typed_command read_bare(const arguments & /*args*/)
+{
+	return { { verb } };
+}
+
 /// For every command that shows something.
 typed_command read_show(const arguments &args);
-typed_command read_clear(const arguments &args);
 typed_command read_dismiss(const arguments &args);
 typed_command read_pause(const arguments &args);
 typed_command read_resume(const arguments &args);
 typed_command read_brightness(const arguments &args);
-typed_command read_on(const arguments &args);
-typed_command read_off(const arguments &args);
 typed_command read_indicator(const arguments &args);
 typed_command read_page_choice(const arguments &args);
 typed_command read_snooze(const arguments &args);

@@ -109,7 +109,7 @@ void store_events(const std::string &value, arguments &args)
 	const std::vector<std::string> known(key_action_names.begin(), key_action_names.end());
 
 	for (const auto &event : split(lowercase(plain_text(value)), ", ")) {
-		if (std::find(known.begin(), known.end(), event) == known.end())
+		if (!contains(known, event))
 			throw bad_value(event, "a key event; " + suggest(event, known));
 		args.events.push_back(event);
 	}
@@ -146,8 +146,7 @@ std::vector<flag_info> make_flags()
 
 bool flag_info::suits(const command_info &command) const
 {
-	return commands.empty() ||
-	       std::find(commands.begin(), commands.end(), command.name) != commands.end();
+	return commands.empty() || contains(commands, command.name);
 }
 
 std::string flag_info::list_commands() const

@@ -14,6 +14,7 @@
 
 namespace sdbus {
 class IConnection;
+class IObject;
 class Message;
 } // namespace sdbus
 
@@ -79,7 +80,7 @@ public:
 	/// Asks the bus to start whatever has @p name, unless that runs. It waits for nothing.
 	void start_service(const char *name);
 	/// Puts an ObjectManager at @p path, without which objects below it cannot be announced.
-	std::unique_ptr<bus_object> manage_objects(const char *path);
+	void manage_objects(const char *path);
 
 	/// Calls @p action with each name that leaves the bus.
 	subscription on_departure(std::function<void(const std::string &)> action);
@@ -93,6 +94,7 @@ private:
 		     std::function<void(const std::string &name, const std::string &owner)> action);
 
 	std::unique_ptr<sdbus::IConnection> bus_;
+	std::unique_ptr<sdbus::IObject> object_manager_;
 	fd_watch socket_;
 	timer timeout_;
 	/// What the message in hand is to set off, once the library has returned. Each is emptied

@@ -10,8 +10,7 @@ namespace {
 bool could_be_board(const interview &session, const board_info &board)
 {
 	const auto is_icon = [&](const board_indicator &indicator) {
-		return std::find(session.icons.begin(), session.icons.end(), indicator.place) !=
-		       session.icons.end();
+		return contains(session.icons, indicator.place);
 	};
 
 	return board.chip == session.chip.name && !session.wiring.common_anode &&

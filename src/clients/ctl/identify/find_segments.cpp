@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-
 #include "clients/client/failure.hpp"
 #include "clients/ctl/identify/identify.hpp"
 #include "tm163x/base/format.hpp"
@@ -27,11 +25,6 @@ std::string segment_question(const wiring_spec &wiring)
 		all_alike ? "not the same on every digit" : "both dots and colons");
 }
 
-bool has_answer(const answer_list &answers, std::string_view wanted)
-{
-	return std::find(answers.begin(), answers.end(), wanted) != answers.end();
-}
-
 /// For an output that does not do the same on every digit. Returns what the output counts as: a
 /// segment's letter, "." or ":".
 std::string ask_digit_by_digit(interview &session, std::uint8_t output)
@@ -49,13 +42,13 @@ std::string ask_digit_by_digit(interview &session, std::uint8_t output)
 			ask_about_colon(session, lit);
 		answers.push_back(answer);
 	}
-	if (has_answer(answers, ".")) {
+	if (contains(answers, ".")) {
 		for (const auto digit : count_to(wiring.digits()))
 			if (answers[digit] != ".")
 				wiring.no_dot.push_back(digit);
 		return ".";
 	}
-	if (has_answer(answers, ":"))
+	if (contains(answers, ":"))
 		return ":";
 	note_rotated_digits(session, answers);
 	return answers.front();

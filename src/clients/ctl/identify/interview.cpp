@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: MIT
 
-#include <algorithm>
-
 #include "clients/ctl/identify/identify.hpp"
 #include "tm163x/base/format.hpp"
 
@@ -45,8 +43,7 @@ std::string interview::choose(const std::vector<led> &lit, const std::string &qu
 {
 	std::string answer = ask(lit, question);
 
-	while (!answer.empty() &&
-	       std::find(allowed.begin(), allowed.end(), answer) == allowed.end())
+	while (!answer.empty() && !contains(allowed, answer))
 		answer = ask(lit,
 			     fmt::format("Type one of \"{}\", or just Enter:", join(allowed, " ")));
 	return answer;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "Keypad1_adaptor.hpp"
+#include "TriggersPrivate1_adaptor.hpp"
 #include "daemon/service/dbus/objects.hpp"
 #include "daemon/service/running_keypad.hpp"
 #include "tm163x/base/bus/adaptor.hpp"
@@ -9,12 +10,20 @@
 namespace tm163x {
 namespace {
 
-class keypad_object final : public bus_adaptor<org::tm163x::Keypad1_adaptor>, public bus_object {
+class keypad_object final
+	: public bus_adaptor<org::tm163x::Keypad1_adaptor, org::tm163x::TriggersPrivate1_adaptor>,
+	  public bus_object {
 public:
-	keypad_object(bus_connection &bus, const std::string &display, running_keypad &keypad)
+	keypad_object(bus_connection &bus, const std::string &display, running_keypad &keypad,
+		      const std::string &config_checksum)
 		: bus_adaptor(bus, display_path(display)), keypad_(keypad)
 	{
 		keypad_.on_event = [this](const key_event &event) { announce(event); };
+		keypad_.on_trigger = [this, &config_checksum](const fired_entry &fired) {
+			try_send([&] {
+				emitTriggered(config_checksum, fired.entry, to_usec(fired.time));
+			});
+		};
 	}
 
 private:
@@ -42,9 +51,10 @@ private:
 } // namespace
 
 std::unique_ptr<bus_object> export_keypad(bus_connection &bus, const std::string &display,
-					  running_keypad &keypad)
+					  running_keypad &keypad,
+					  const std::string &config_checksum)
 {
-	return std::make_unique<keypad_object>(bus, display, keypad);
+	return std::make_unique<keypad_object>(bus, display, keypad, config_checksum);
 }
 
 } // namespace tm163x

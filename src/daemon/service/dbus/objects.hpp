@@ -2,7 +2,7 @@
 #pragma once
 
 /// @file
-/// Puts the daemon's objects on the bus. Each interface has a source file of its own.
+/// Puts the daemon's objects on the bus. Each has a source file of its own.
 
 #include <string>
 
@@ -34,12 +34,10 @@ std::unique_ptr<exported_display> export_display(bus_connection &bus, const std:
 /// An exported_display has this too. @p current is whichever display that serves.
 std::unique_ptr<bus_object> export_private(bus_connection &bus, const std::string &name,
 					   display *const &current);
-std::unique_ptr<bus_object> export_keypad(bus_connection &bus, const std::string &display,
-					  running_keypad &keypad);
 /// @p config_checksum must always be that of the config from which @p keypad has its triggers.
-std::unique_ptr<bus_object> export_triggers(bus_connection &bus, const std::string &display,
-					    running_keypad &keypad,
-					    const std::string &config_checksum);
+std::unique_ptr<bus_object> export_keypad(bus_connection &bus, const std::string &display,
+					  running_keypad &keypad,
+					  const std::string &config_checksum);
 std::unique_ptr<bus_object> export_lighting(bus_connection &bus, display &target);
 std::unique_ptr<bus_object> export_log_control(bus_connection &bus);
 std::unique_ptr<bus_object> export_simulator(bus_connection &bus, display &target);

@@ -12,9 +12,8 @@ namespace {
 
 brightness_step to_brightness_step(const std::string &name)
 {
-	for (std::size_t step = 0; step < std::size(brightness_step_names); step++)
-		if (name == brightness_step_names[step])
-			return static_cast<brightness_step>(step);
+	if (const auto step = enum_called<brightness_step>(brightness_step_names, name))
+		return *step;
 	throw bad_request("the step must be up, down or next");
 }
 
