@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tm163xd VERSION 1.4.0 LANGUAGES CXX)
+project(tm163xd VERSION 2.0.0 LANGUAGES CXX)
 
 option(BUILD_TESTING "Build the tests, for ctest, and the benchmark's baseline" ON)
 option(TM163X_SAVE_MEMORY "Keep each compile within 400 MB, for a small Pi" ON)

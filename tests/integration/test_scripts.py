@@ -75,7 +75,7 @@ def test_a_wait_in_vain_says_what_it_waited_for_and_what_it_saw():
 
 def test_a_release_build_is_optimised_as_the_one_whose_warnings_are_errors(box):
     def optimisation(*options):
-        box.run("cmake", "-S", TOP, "-B", box.folder / "build", "-G", "Ninja", *options)
+        box.run("cmake", "-S", TOP, "-B", box.folder / "build", "-G", "Ninja", "-DBUILD_TESTING=OFF", *options)
         commands = json.loads((box.folder / "build/compile_commands.json").read_text())
         return [re.findall(r" -O\w", each["command"])[-1] for each in commands]
 

@@ -14,10 +14,12 @@ UNPACKED = Path(__file__).resolve().parents[2] / "build/mosquitto/usr/sbin/mosqu
 MOSQUITTO = UNPACKED if UNPACKED.exists() else "/usr/sbin/mosquitto"
 
 
-def two_free_ports():
-    """Both are held at once, or the second could be the first again."""
-    with socket.create_server(("127.0.0.1", 0)) as one, socket.create_server(("127.0.0.1", 0)) as other:
-        return one.getsockname()[1], other.getsockname()[1]
+def reserve_port():
+    """While this socket is open, no other test is given its port, and a server can still listen there."""
+    holder = socket.socket()
+    holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    holder.bind(("127.0.0.1", 0))
+    return holder
 
 
 def port_is_open(port):
@@ -30,7 +32,8 @@ class Broker:
 
     def __init__(self, folder):
         self.folder, self.process, self.peers = Path(folder), None, []
-        self.port, self.peer_port = two_free_ports()
+        self.reservations = reserve_port(), reserve_port()
+        self.port, self.peer_port = [each.getsockname()[1] for each in self.reservations]
         self.log_file = self.folder / "broker.log"
 
     def start(self, settings="allow_anonymous true"):

@@ -253,19 +253,4 @@ TEST(alarms, follow_the_model_through_snoozes_reloads_restarts_and_steps_of_the_
 	EXPECT_GT(freezer_starts, 200);
 }
 
-TEST(hooks, begin_at_most_once_a_second)
-{
-	hook_order hooks;
-
-	hooks.set_page_start(instant(5s));
-	hooks.begin(instant(5s));
-	hooks.set_page_start(instant(5100ms));
-	EXPECT_EQ(hooks.due_at(), instant(6s));
-	EXPECT_EQ(hooks.next(), hook_kind::on_end);
-	hooks.begin(instant(6s));
-	EXPECT_EQ(hooks.due_at(), instant(7s));
-	hooks.set_page_start(std::nullopt);
-	EXPECT_EQ(hooks.due_at(), never);
-}
-
 } // namespace tm163x

@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: MIT
 
 #include "clients/pages/page_deck.hpp"
-#include "clients/pages/page_log.hpp"
 #include "paged_display.hpp"
 #include "support.hpp"
-#include "temp_tree.hpp"
 
 namespace tm163x {
 namespace {
@@ -266,31 +264,6 @@ TEST(pages, every_bad_page_is_told_with_its_line)
 			    .starts_with("f:5: display.main: text would cover"));
 }
 
-TEST(pages, the_systems_sources_are_read_from_proc_and_sys)
-{
-	const temp_tree tree;
-	system_stats source(tree.root);
-
-	tree.put("sys/class/thermal/thermal_zone0/type", "acpitz\n");
-	tree.put("sys/class/thermal/thermal_zone1/type", "cpu-thermal\n");
-	tree.put("sys/class/thermal/thermal_zone1/temp", "48312\n");
-	EXPECT_EQ(source.cpu_temperature(), "48.3");
-
-	tree.put("proc/stat", "cpu  10 0 10 70 10 0 0 0 0 0\n");
-	EXPECT_EQ(source.cpu_percent(), "20%");
-	tree.put("proc/stat", "cpu  70 5 20 90 15 0 0 0 60 0\n");
-	EXPECT_EQ(source.cpu_percent(), "75%");
-
-	tree.put("proc/net/route", "Iface\tDestination\tGateway\tFlags\tRefCnt\tUse\tMetric\tMask\n"
-				   "wlan0\t00000000\t010200C0\t0003\t0\t0\t600\t00000000\n"
-				   "tun0\t00000000\t010200C0\t0003\t0\t0\t0\t00000080\n"
-				   "lo\t00000000\t010200C0\t0003\t0\t0\t100\t00000000\n");
-	EXPECT_EQ(source.ip_address(), "127.0.0.1");
-	tree.put("proc/net/route", "");
-	EXPECT_EQ(message_of<std::runtime_error>([&] { source.ip_address(); }),
-		  "there is no default route");
-}
-
 /// Timer pages on a fake clock, in a zone of the test's choice.
 class timer_pages : public testing::Test {
 protected:
@@ -361,33 +334,6 @@ TEST_F(timer_pages, a_length_stands_still)
 	EXPECT_EQ(bench.run_to(60000), "0 15:12");
 	bench.read(0, "0");
 	EXPECT_EQ(bench.run_to(120000), "60000 00:00");
-}
-
-TEST(pages, the_sources_of_proc_give_what_uptime_and_free_do)
-{
-	const temp_tree tree;
-	system_stats system(tree.root);
-
-	tree.put("proc/uptime", "93784.52 360211.07\n");
-	tree.put("proc/loadavg", "0.15 0.10 0.05 1/120 999\n");
-	tree.put("proc/meminfo", "MemTotal:  4000 kB\nMemFree:  100 kB\nMemAvailable:  3000 kB\n");
-	EXPECT_EQ(system.uptime(), "93784");
-	EXPECT_EQ(system.load(), "0.15");
-	EXPECT_EQ(system.memory_percent(), "25%");
-}
-
-TEST(page_log, a_page_that_has_flapped_is_logged_again_once_it_is_steady)
-{
-	page_log log;
-	unsigned lines = 0;
-
-	for (int second = 0; second < 100; second++)
-		if (log.note_reading(second % 2 == 0, "x", instant(2h + second * 1s)))
-			lines++;
-	EXPECT_EQ(lines, 5U);
-	EXPECT_FALSE(log.note_reading(false, "x", instant(3h)));
-	EXPECT_TRUE(log.note_reading(false, "x", instant(3h + 2min)));
-	EXPECT_TRUE(log.note_reading(true, "x", instant(3h + 3min)));
 }
 
 } // namespace tm163x

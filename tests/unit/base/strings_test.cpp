@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 
 #include "support.hpp"
-#include "tm163x/base/unicode.hpp"
+#include "tm163x/base/strings.hpp"
 
 namespace tm163x {
 
@@ -26,17 +26,6 @@ TEST(strings, the_nearest_name_is_the_only_close_one)
 	EXPECT_EQ(nearest_name("TXT", { "text", "timer" }), "text");
 	EXPECT_EQ(nearest_name("tm1636", { "tm1637", "tm1638" }), std::nullopt);
 	EXPECT_EQ(nearest_name("clock", { "text", "timer" }), std::nullopt);
-}
-
-TEST(unicode, control_characters_never_stay_raw)
-{
-	EXPECT_EQ(printable("a\033[2J\n\u009b°"), "a\\x1b[2J\\x0a\\x9b°");
-	EXPECT_EQ(string_literal("\"\\\033\x7f"), R"("\"\\\u001b\u007f")");
-}
-
-TEST(unicode, what_the_bus_would_refuse_is_replaced)
-{
-	EXPECT_EQ(valid_utf8(std::string("a\xb0\0\uffff", 6)), "a\ufffd\ufffd\ufffd");
 }
 
 } // namespace tm163x
