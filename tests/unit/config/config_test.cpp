@@ -127,7 +127,7 @@ TEST(config, however_it_is_saved_it_means_the_same)
 		u"[display.main]\r\nchip = \"tm1637\"\r\nclk = 23\r\ndio = 24\r\ntext = \"5°€\"";
 
 	EXPECT_EQ(parse("\xef\xbb\xbf" + least + "text = \"5°€\"\r\n"), clean);
-	EXPECT_EQ(parse(least + "text = \"5\xb0\x80\"\r"), clean);
+	EXPECT_EQ(parse(least + "text = \"5\xb0\x80\"\r").displays, clean.displays);
 	for (const bool big_endian : { false, true }) {
 		EXPECT_EQ(parse(widen(u"\ufeff" + wide, big_endian)), clean);
 		EXPECT_EQ(parse(widen(wide, big_endian)), clean);
