@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "tm163x/base/strings.hpp"
+
 namespace tm163x::mqtt {
 namespace {
 

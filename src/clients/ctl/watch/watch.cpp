@@ -8,6 +8,7 @@
 
 #include <unistd.h>
 
+#include "clients/client/follower.hpp"
 #include "clients/client/signals.hpp"
 #include "clients/ctl/output.hpp"
 #include "clients/ctl/targets.hpp"
