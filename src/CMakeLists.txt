@@ -86,6 +86,10 @@ add_module(daemon/state USES base chip display toml)
 add_module(daemon/service
   USES base bus calendar config display gpio input keypad parse sim state wire
     PkgConfig::libsystemd PkgConfig::sdbus-c++)
+if(CMAKE_UNITY_BUILD_BATCH_SIZE)
+  # Four of its D-Bus objects are too much for a Pi with 512 MB.
+  set_target_properties(service PROPERTIES UNITY_BUILD_BATCH_SIZE 3)
+endif()
 add_program(daemon/tm163xd USES base config input service PkgConfig::libsystemd)
 
 add_module(clients/client USES base bus command config display keypad reading PkgConfig::libsystemd)
