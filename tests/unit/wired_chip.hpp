@@ -23,6 +23,12 @@ struct wired_chip {
 
 	chip_lines lines() { return { &circuit, clk.get(), dio.get(), stb.get(), clk_drive }; }
 
+	void set_wiring(const sim::wiring &parts)
+	{
+		for (const unsigned number : { clk_line, dio_line, stb_line })
+			circuit.set_wiring(number, parts);
+	}
+
 	bool holds(const chip_state &state) const
 	{
 		return chip.ram() ==

@@ -140,9 +140,8 @@ void display_set::apply(const config &next, inheritance inherited)
 	has_pages_ = !next.pages.empty();
 	has_broker_ = next.mqtt.has_value();
 	has_actions_ = next.has_actions();
-	for (const auto &settings : next.displays)
-		if (!is_running(settings.name))
-			start_display(settings, inherited);
+	for (served_display *added : add_displays(next))
+		start_display(*added, inherited);
 	set_triggers(next);
 	if (next.displays.empty())
 		log(log_level::info,
@@ -150,10 +149,25 @@ void display_set::apply(const config &next, inheritance inherited)
 	store_.touch();
 }
 
-void display_set::start_display(const display_config &settings, inheritance &inherited)
+/// All take their lines before any starts. A crash may have left a chip in mid-frame with its DIO
+/// driven high, and a neighbour's clocks would then make it fight that.
+std::vector<display_set::served_display *> display_set::add_displays(const config &next)
 {
-	served_display &added = displays_.emplace_back(
-		context_, settings, [this] { store_.touch(); }, [this] { return room(); });
+	std::vector<served_display *> added;
+
+	for (const auto &settings : next.displays) {
+		if (is_running(settings.name))
+			continue;
+		displays_.emplace_back(
+			context_, settings, [this] { store_.touch(); }, [this] { return room(); });
+		added.push_back(&displays_.back());
+	}
+	return added;
+}
+
+void display_set::start_display(served_display &added, inheritance &inherited)
+{
+	const display_config &settings = added.running.settings();
 	const auto saved = inherited.state.find(settings.name);
 
 	added.running.start(saved == inherited.state.end() ? nullptr : &saved->second);

@@ -72,7 +72,8 @@ private:
 	void answer_reloads();
 	inheritance stop_changed(const config &next);
 	void apply(const config &next, inheritance inherited);
-	void start_display(const display_config &settings, inheritance &inherited);
+	std::vector<served_display *> add_displays(const config &next);
+	void start_display(served_display &added, inheritance &inherited);
 	void set_triggers(const config &next);
 	bool is_running(const std::string &name) const;
 	bool any_is_starting();

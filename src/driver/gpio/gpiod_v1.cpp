@@ -21,6 +21,17 @@ public:
 		return gpiod_line_set_value(handle_.get(), high) == 0;
 	}
 
+	/// With no flag for the bias, the controller keeps its pull-up, and is spared setting it
+	/// again.
+	bool set_drive(drive mode) noexcept override
+	{
+		const int flags =
+			mode == drive::open_drain ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN : 0;
+
+		return gpiod_line_set_config(handle_.get(), GPIOD_LINE_REQUEST_DIRECTION_OUTPUT,
+					     flags, 1) == 0;
+	}
+
 	std::optional<bool> get() noexcept override
 	{
 		const int value = gpiod_line_get_value(handle_.get());

@@ -20,10 +20,40 @@ gpiod_ptr<Object> take_or_throw(Object *object, void (*release)(Object *), const
 	return { object, release };
 }
 
+constexpr const char *requesting = "requesting the GPIO";
+
+gpiod_ptr<gpiod_line_settings> new_settings()
+{
+	return take_or_throw(gpiod_line_settings_new(), gpiod_line_settings_free, requesting);
+}
+
+/// An output that is high.
+gpiod_ptr<gpiod_line_settings> output_settings(drive mode)
+{
+	auto settings = new_settings();
+
+	gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT);
+	gpiod_line_settings_set_output_value(settings.get(), GPIOD_LINE_VALUE_ACTIVE);
+	if (mode == drive::open_drain)
+		gpiod_line_settings_set_drive(settings.get(), GPIOD_LINE_DRIVE_OPEN_DRAIN);
+	return settings;
+}
+
+gpiod_ptr<gpiod_line_config> config_of(unsigned offset, gpiod_line_settings *settings)
+{
+	auto config = take_or_throw(gpiod_line_config_new(), gpiod_line_config_free, requesting);
+
+	if (gpiod_line_config_add_line_settings(config.get(), &offset, 1, settings) < 0)
+		throw_errno(requesting);
+	return config;
+}
+
 class gpio_line final : public line {
 public:
 	gpio_line(gpiod_ptr<gpiod_line_request> request, unsigned offset)
-		: request_(std::move(request)), offset_(offset)
+		: request_(std::move(request)), offset_(offset),
+		  driving_(config_of(offset, output_settings(drive::push_pull).get())),
+		  released_(config_of(offset, output_settings(drive::open_drain).get()))
 	{
 	}
 
@@ -32,6 +62,13 @@ public:
 		const auto value = high ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
 
 		return gpiod_line_request_set_value(request_.get(), offset_, value) == 0;
+	}
+
+	bool set_drive(drive mode) noexcept override
+	{
+		const auto &config = mode == drive::open_drain ? released_ : driving_;
+
+		return gpiod_line_request_reconfigure_lines(request_.get(), config.get()) == 0;
 	}
 
 	std::optional<bool> get() noexcept override
@@ -46,24 +83,18 @@ public:
 private:
 	gpiod_ptr<gpiod_line_request> request_;
 	unsigned offset_;
+	/// Made beforehand, since that allocates. They name no bias, so the controller keeps its
+	/// pull-up, and is spared setting it again.
+	gpiod_ptr<gpiod_line_config> driving_;
+	gpiod_ptr<gpiod_line_config> released_;
 };
-
-constexpr const char *requesting = "requesting the GPIO";
-
-gpiod_ptr<gpiod_line_settings> new_settings()
-{
-	return take_or_throw(gpiod_line_settings_new(), gpiod_line_settings_free, requesting);
-}
 
 std::unique_ptr<line> request_line(gpiod_chip *chip, unsigned offset, gpiod_line_settings *settings)
 {
-	const auto lines =
-		take_or_throw(gpiod_line_config_new(), gpiod_line_config_free, requesting);
+	const auto lines = config_of(offset, settings);
 	const auto config =
 		take_or_throw(gpiod_request_config_new(), gpiod_request_config_free, requesting);
 
-	if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings) < 0)
-		throw_errno(requesting);
 	gpiod_request_config_set_consumer(config.get(), line_consumer);
 
 	return std::make_unique<gpio_line>(
@@ -97,14 +128,10 @@ line_status gpiochip::status(unsigned offset) const
 
 std::unique_ptr<line> gpiochip::request(unsigned offset, drive mode) const
 {
-	const auto settings = new_settings();
+	const auto settings = output_settings(mode);
 
-	gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT);
-	gpiod_line_settings_set_output_value(settings.get(), GPIOD_LINE_VALUE_ACTIVE);
-	if (mode == drive::open_drain) {
-		gpiod_line_settings_set_drive(settings.get(), GPIOD_LINE_DRIVE_OPEN_DRAIN);
+	if (mode == drive::open_drain)
 		gpiod_line_settings_set_bias(settings.get(), GPIOD_LINE_BIAS_PULL_UP);
-	}
 	return request_line(chip_.get(), offset, settings.get());
 }
 

@@ -68,21 +68,14 @@ void chip::report(breach what) noexcept
 {
 	last_breach = what;
 	breaches_++;
+	if (what == breach::contention)
+		contentions++;
 }
 
 void chip::require(bool holds, breach otherwise) noexcept
 {
 	if (!holds)
 		report(otherwise);
-}
-
-chip::level &chip::level_of(terminal which) noexcept
-{
-	if (which == terminal::clk)
-		return clk_;
-	if (which == terminal::dio)
-		return dio_;
-	return stb_;
 }
 
 void chip::edge(terminal which, bool high, instant time) noexcept
@@ -94,16 +87,46 @@ void chip::edge(terminal which, bool high, instant time) noexcept
 		if (!high)
 			require(time - stb_.since >= 1us, breach::strobe);
 		frame_edge(!high);
+		stb_ = { high, time };
 	} else if (which == terminal::dio) {
+		// A STOP, whose rising clock it may have missed.
+		if (clk_pin_is_high_)
+			clock_edge(true, time);
 		data_edge(high, time);
-	} else if (frame_.open) {
+		dio_ = { high, time };
+	} else {
+		clk_pin_is_high_ = high;
+		noisy_clock_edge(high, time);
+	}
+}
+
+void chip::noisy_clock_edge(bool high, instant time) noexcept
+{
+	if (!glitch || glitch->edges_before > 0) {
+		if (glitch)
+			glitch->edges_before--;
+		clock_edge(high, time);
+		return;
+	}
+	if (glitch->what == clock_glitch::effect::doubled)
+		for (const bool level_seen : { high, !high, high })
+			clock_edge(level_seen, time);
+	glitch.reset();
+}
+
+void chip::clock_edge(bool high, instant time) noexcept
+{
+	// After an edge that it has missed, the next brings the level that it has already.
+	if (high == clk_.high)
+		return;
+	if (frame_.open) {
 		require(time - clk_.since >= model_.min_pulse, breach::clock_pulse);
 		if (high)
 			clock_rises(time);
 		else
 			clock_falls(time);
 	}
-	level_of(which) = { high, time };
+	clk_ = { high, time };
 }
 
 void chip::data_edge(bool high, instant time) noexcept

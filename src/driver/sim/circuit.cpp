@@ -9,13 +9,16 @@
 namespace tm163x::sim {
 namespace {
 
-// As shares of the supply: how near a rail a chip switches, and where the host does.
-constexpr double chip_margin = 0.3;
-constexpr double host_threshold = 0.45;
-// How many times as fast as the pull-up each of these moves a line.
+// How many times as fast as a 10k pull-up each of these moves a line.
 constexpr double host_strength = 60;
 constexpr double chip_strength = 24;
 constexpr double short_strength = 1000;
+constexpr int calls_to_reconfigure = 3;
+
+double in_ns(nanoseconds time)
+{
+	return static_cast<double>(time.count());
+}
 
 } // namespace
 
@@ -49,12 +52,25 @@ public:
 		return true;
 	}
 
+	bool set_drive(drive mode) noexcept override
+	{
+		for (int call = 0; call < calls_to_reconfigure; call++)
+			owner_.spend_half_call();
+		owner_.flush();
+		count_as_driver(-1);
+		mode_ = mode;
+		count_as_driver(+1);
+		for (int call = 0; call < calls_to_reconfigure; call++)
+			owner_.spend_half_call();
+		return true;
+	}
+
 	std::optional<bool> get() noexcept override
 	{
 		owner_.spend_half_call();
 		owner_.flush();
 
-		const bool high = wire_.voltage(owner_.now_) > host_threshold;
+		const bool high = wire_.host_reads_high(owner_.now_);
 
 		owner_.spend_half_call();
 		return high;
@@ -80,13 +96,19 @@ double circuit::net::voltage(instant time) const
 {
 	const double target = rising ? 1 : 0;
 
-	return target + (start_voltage - target) *
-				std::exp(-static_cast<double>((time - since).count()) / tau_ns);
+	return target + (start_voltage - target) * std::exp(-in_ns(time - since) / tau_ns);
+}
+
+bool circuit::net::host_reads_high(instant time) const
+{
+	if (parts.drive_limit && !shorted && (driven_low || driven_high))
+		return !driven_low;
+	return voltage(time) > parts.host_threshold;
 }
 
 circuit::net &circuit::net_at(unsigned number)
 {
-	return nets_.try_emplace(number, net{ rise_ }).first->second;
+	return nets_.try_emplace(number, net{ { rise_ } }).first->second;
 }
 
 chip &circuit::add_chip(std::string_view name, unsigned clk, unsigned dio,
@@ -106,9 +128,9 @@ std::unique_ptr<line> circuit::connect(unsigned number, drive mode)
 	return std::make_unique<output>(*this, net_at(number), mode);
 }
 
-void circuit::set_rise(unsigned number, nanoseconds rise)
+void circuit::set_wiring(unsigned number, const wiring &parts)
 {
-	net_at(number).rise = rise;
+	net_at(number).parts = parts;
 }
 
 void circuit::set_short(unsigned number, std::optional<bool> level)
@@ -217,31 +239,45 @@ void circuit::steer(net &wire) noexcept
 	}
 
 	const bool rising = wire.shorted.value_or(!wire.driven_low && !pulled);
-	double strength = 1;
+	const bool is_driven = rising ? wire.driven_high : wire.driven_low;
+	const bool is_lifted = rising && is_driven && wire.parts.drive_limit && !wire.shorted;
+	double strength = 10'000 / wire.parts.pull_up_ohms;
 
 	if (wire.shorted)
 		strength = short_strength;
-	else if (rising ? wire.driven_high : wire.driven_low)
+	else if (is_driven && !is_lifted)
 		strength = host_strength;
 	else if (pulled)
 		strength = chip_strength;
 
-	const double tau_ns =
-		static_cast<double>(wire.rise.count()) / -std::log(chip_margin) / strength;
+	const double tau_of_10k_ns = in_ns(wire.parts.rise) / -std::log(0.3);
+	const double tau_ns = tau_of_10k_ns / strength;
 
-	if (rising == wire.rising && tau_ns == wire.tau_ns)
+	if (rising == wire.rising && tau_ns == wire.tau_ns && is_lifted == wire.is_lifted)
 		return;
 	wire.start_voltage = wire.voltage(now_);
 	wire.since = now_;
 	wire.rising = rising;
 	wire.tau_ns = tau_ns;
+	wire.is_lifted = is_lifted;
+
+	const double limit = wire.parts.drive_limit.value_or(0);
+
+	// The slow part of the rise starts once the host has lifted the line as far as it can.
+	if (is_lifted && wire.start_voltage < limit) {
+		const double lift = std::log((1 - wire.start_voltage) / (1 - limit));
+
+		wire.since += nanoseconds(std::llround(lift * tau_of_10k_ns / host_strength));
+		wire.start_voltage = limit;
+	}
 	wire.switches_at = never;
 	if (rising != wire.high) {
+		const double margin = 1 - wire.parts.chip_threshold;
 		const double gap =
-			std::max(rising ? 1 - wire.start_voltage : wire.start_voltage, chip_margin);
+			std::max(rising ? 1 - wire.start_voltage : wire.start_voltage, margin);
 
 		wire.switches_at =
-			now_ + nanoseconds(std::llround(tau_ns * std::log(gap / chip_margin)));
+			wire.since + nanoseconds(std::llround(tau_ns * std::log(gap / margin)));
 	}
 }
 

@@ -2,6 +2,8 @@
 
 #include "tm163x/driver/wire/calibrate.hpp"
 
+#include "driver/wire/allowances.hpp"
+
 namespace tm163x {
 namespace {
 
@@ -15,62 +17,36 @@ constexpr int fall_margin = 8;
 // The longest that a chip holds DIO low: an ACK and four bits of a key code, and two to spare.
 constexpr int clocks_to_free_dio = 7;
 
-// On a 10 nF module DIO reads high after 60 us, and an edge takes 2 us if the host drives it and
-// 5 us if the chip does. The measured rise divided by these is half as long again as those.
-constexpr int host_edge_share = 20;
-constexpr int chip_edge_share = 8;
-
-/**
- * What several samples have shown of one edge. Being pre-empted can only make a sample longer, so
- * the shortest is kept.
- *
- * A sample runs from before the call that makes the edge until after the read that sees it. It so
- * includes the first part of one call and the last part of another, which together cost one whole
- * call, and that is taken off. A call's cost is used for nothing else: no wait is shortened by it.
- */
-struct edge_timing {
-	/// The shortest sample, rounded up by a tick of the clock.
-	nanoseconds total = nanoseconds::max();
-	/// The quickest line call in any sample, rounded down by a tick.
-	nanoseconds quickest_call = nanoseconds::max();
-	/// The latest that a read has caught the line still on its way, if one ever has.
-	std::optional<nanoseconds> still_moving_after;
-
-	nanoseconds duration() const { return total - quickest_call; }
-	/// False while every sample may have been pre-empted just as the edge arrived.
-	bool is_precise(nanoseconds tick) const
-	{
-		const nanoseconds uncertainty = duration() - still_moving_after.value_or(0ns);
-
-		return uncertainty <= 8 * (quickest_call + tick) + duration() / 8;
-	}
-};
+// Behind a level shifter, the longest that a driven rise takes on a usual module.
+constexpr nanoseconds shifted_rise = 150us;
 
 /// Both edges of one line.
 class line_timer {
 public:
-	line_timer(line_clock &clock, pin &wire, fault stuck_low, fault stuck_high)
-		: clock_(clock), pin_(wire), stuck_low_(stuck_low), stuck_high_(stuck_high)
+	/// @param unseen_rise how long the chip may need after the host has read a rise
+	line_timer(line_clock &clock, pin &wire, nanoseconds unseen_rise, fault no_rise,
+		   fault no_fall)
+		: clock_(clock), pin_(wire), unseen_rise_(unseen_rise), no_rise_(no_rise),
+		  no_fall_(no_fall)
 	{
 	}
 
 	/// Makes one edge, times it, and lets it settle.
 	fault move(bool high) noexcept
 	{
-		if (time_edge(high, high ? rise : fall))
+		if (time_edge(high, high ? edges.rise : edges.fall))
 			return fault::none;
 		pin_.move(true);
-		return high ? stuck_low_ : stuck_high_;
+		return high ? no_rise_ : no_fall_;
 	}
 
 	bool is_precise() const
 	{
-		return !pin_.exists() ||
-		       (fall.is_precise(clock_.tick()) && rise.is_precise(clock_.tick()));
+		return !pin_.exists() || (edges.fall.is_precise(clock_.tick()) &&
+					  edges.rise.is_precise(clock_.tick()));
 	}
 
-	edge_timing fall;
-	edge_timing rise;
+	line_timing edges;
 
 private:
 	/// False if the line does not get to the level.
@@ -101,10 +77,10 @@ private:
 		}
 		timing.total = std::min(timing.total, read_ended + tick - start);
 
-		const int margin = high ? rise_margin : fall_margin;
+		const nanoseconds settling = high ? rise_margin * timing.duration() + unseen_rise_
+						  : fall_margin * timing.duration();
 
-		clock_.wait_until(read_ended + tick + margin * timing.duration() +
-				  datasheet::command_wait);
+		clock_.wait_until(read_ended + tick + settling + datasheet::command_wait);
 		return true;
 	}
 
@@ -120,8 +96,9 @@ private:
 
 	line_clock &clock_;
 	pin &pin_;
-	const fault stuck_low_;
-	const fault stuck_high_;
+	const nanoseconds unseen_rise_;
+	const fault no_rise_;
+	const fault no_fall_;
 };
 
 /**
@@ -130,10 +107,14 @@ private:
  */
 class bus_timer {
 public:
-	bus_timer(bit_bus &bus, bool give_up_quickly)
-		: clk(bus.clock, bus.clk, fault::clk_low, fault::clk_high),
-		  dio(bus.clock, bus.dio, fault::dio_low, fault::dio_high),
-		  stb(bus.clock, bus.stb, fault::stb_low, fault::stb_high), bus_(bus),
+	/// A line is timed only once it has been high, so a released one that stays low is slow,
+	/// and not shorted.
+	bus_timer(bit_bus &bus, nanoseconds unseen_rise, bool give_up_quickly)
+		: clk(bus.clock, bus.clk, unseen_rise,
+		      bus.clk_drive == drive::open_drain ? fault::clk_slow : fault::clk_low,
+		      fault::clk_high),
+		  dio(bus.clock, bus.dio, unseen_rise, fault::dio_slow, fault::dio_high),
+		  stb(bus.clock, bus.stb, unseen_rise, fault::stb_low, fault::stb_high), bus_(bus),
 		  dio_wait_limit_(give_up_quickly ? bus.dio.rise : slowest_edge)
 	{
 	}
@@ -236,42 +217,16 @@ private:
 
 calibration calibrate(bit_bus &bus, const calibration_options &options) noexcept
 {
-	bus_timer timer(bus, options.give_up_quickly);
+	const nanoseconds unseen_rise = options.slow ? std::max(shifted_rise, bus.dio.rise) : 0ns;
+	bus_timer timer(bus, unseen_rise, options.give_up_quickly);
 	const fault error = timer.measure();
 
 	if (bus.broken())
 		return { fault::controller_gone };
 	if (error != fault::none)
 		return { error };
-
-	const auto allow = [&](nanoseconds needed) { return options.fixed_delay.value_or(needed); };
-	// A driven edge is mostly over before a read can look. The slow rise of DIO then tells of
-	// the capacitor, which a module has on every line alike.
-	const nanoseconds rise = timer.dio.rise.duration();
-	const auto allow_driven = [&](const edge_timing &timing) {
-		const nanoseconds estimate = rise / host_edge_share;
-
-		if (timing.still_moving_after || options.cautious)
-			return allow(std::max(rise_margin * timing.duration(), estimate));
-		return allow(estimate);
-	};
-	const auto allow_rise = [&](const edge_timing &timing) {
-		if (bus.clk_drive == drive::push_pull)
-			return allow_driven(timing);
-		return allow(rise_margin * timing.duration());
-	};
-
-	bus.dio.rise = allow(rise_margin * rise);
-	bus.dio.fall = allow_driven(timer.dio.fall);
-	bus.clk.rise = allow_rise(timer.clk.rise);
-	bus.clk.fall = allow_driven(timer.clk.fall);
-	if (bus.stb.exists()) {
-		bus.stb.rise = allow_rise(timer.stb.rise);
-		bus.stb.fall = allow_driven(timer.stb.fall);
-	}
-	bus.dio_reads_high = allow(rise * 4 / 3);
-	bus.chip_fall = allow(std::max(rise / chip_edge_share, bus.dio.fall));
-	return { fault::none, rise };
+	set_allowances(bus, { timer.clk.edges, timer.dio.edges, timer.stb.edges }, options);
+	return { fault::none, timer.dio.edges.rise.duration() };
 }
 
 } // namespace tm163x

@@ -20,12 +20,15 @@ chip_driver::chip_driver(const chip_info &chip, const chip_lines &lines,
 fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 {
 	const int attempts = offline_ ? 1 : max_attempts;
+	// Without an ACK, a wire that only sometimes works could pass a quick try with wrong
+	// digits.
+	const int first_slow_attempt = transport_.acknowledges ? max_attempts : 2;
 	fault error = fault::none;
 
+	bus_.hurries = wanted != sent_;
 	for (int attempt = 1; attempt <= attempts; attempt++) {
-		// The last try is a slow one, and if that is what it took, the chip stays slow.
-		if (attempt == attempts)
-			calibration_options_.cautious = true;
+		calibration_options_.slow =
+			needs_slow_ || offline_ || attempt >= first_slow_attempt;
 		calibration_options_.give_up_quickly = offline_ || error == fault::dio_low;
 		if (attempt > 1) {
 			statistics_.retries++;
@@ -38,11 +41,11 @@ fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 		error = try_exchange(wanted, with_keys);
 		if (error == fault::none) {
 			// What has come back may be another module, so it is measured afresh.
-			if (offline_) {
-				offline_ = false;
-				calibration_options_.cautious = false;
+			if (offline_)
 				calibrated_ = false;
-			}
+			else
+				needs_slow_ = calibration_options_.slow;
+			offline_ = false;
 			return fault::none;
 		}
 		calibrated_ = false;

@@ -42,6 +42,10 @@ std::string describe(fault what, const line_names &names)
 		return fmt::format("CLK ({}) and DIO ({}) are shorted together; check the wires "
 				   "and the solder",
 				   names.clk, names.dio);
+	case fault::clk_slow:
+		return fmt::format("CLK ({}) rises too slowly; set clk_drive to \"push-pull\", or "
+				   "fit a stronger pull-up",
+				   names.clk);
 	case fault::dio_slow:
 		return fmt::format("DIO ({}) rises too slowly; set edge_delay_us to \"auto\", or "
 				   "fit a stronger pull-up",

@@ -32,6 +32,20 @@ enum class breach {
 
 enum class terminal { clk, dio, stb };
 
+/// Noise on CLK, at one of its edges to come.
+struct clock_glitch {
+	enum class effect {
+		/// The chip sees neither that edge nor the next. The high level of a STOP is no
+		/// pulse, and lasts too long to be missed.
+		missed,
+		/// It sees that edge, its opposite, and that edge again.
+		doubled,
+	};
+
+	effect what;
+	unsigned edges_before;
+};
+
 /// A chip at pin level. It learns all that it knows from edges, and counts each breach.
 class chip {
 public:
@@ -62,6 +76,9 @@ public:
 	std::uint32_t bytes_taken = 0;
 	/// Misses this many bytes, as if each had lost a clock.
 	unsigned bytes_to_lose = 0;
+	/// It is cleared once it has happened.
+	std::optional<clock_glitch> glitch;
+	std::uint32_t contentions = 0;
 	/// What a key read gives in place of the keys.
 	std::optional<std::uint64_t> noise;
 	/// Which of the spare bits of a key read are 1.
@@ -88,11 +105,12 @@ private:
 		bool pulls_dio_low = false;
 	};
 
-	level &level_of(terminal which) noexcept;
 	void finish_reset() noexcept;
 	void require(bool holds, breach otherwise) noexcept;
 	void frame_edge(bool opens) noexcept;
 	void data_edge(bool high, instant time) noexcept;
+	void noisy_clock_edge(bool high, instant time) noexcept;
+	void clock_edge(bool high, instant time) noexcept;
 	void clock_rises(instant time) noexcept;
 	void clock_falls(instant time) noexcept;
 	void take_byte() noexcept;
@@ -108,6 +126,7 @@ private:
 	std::atomic<std::uint32_t> reset_pending_{ 0 };
 	std::atomic<std::uint32_t> breaches_{ 0 };
 
+	bool clk_pin_is_high_ = true;
 	level clk_;
 	level dio_;
 	level stb_;

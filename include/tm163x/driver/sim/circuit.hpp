@@ -14,13 +14,30 @@
 
 namespace tm163x::sim {
 
-/**
- * Numbered lines with chips on them, in a time of their own that only line calls and waits move.
- *
- * Each line is a capacitor with a pull-up. A chip switches at 70% and 30% of the supply, the host
- * at 45%, so the host sees a rise in half the time. The host drives a line 60 times as fast as
- * the pull-up does, and a chip 24 times.
- */
+/// What decides the edges of one line. Voltages are shares of the chip's supply.
+struct wiring {
+	/// Stands for the capacitor: how long a 10k pull-up would take to bring the line to 70%.
+	/// The host drives a line 60 times as fast as that, and a chip 24 times.
+	nanoseconds rise;
+	/// All the pull-ups together.
+	double pull_up_ohms = 10'000;
+	/// A chip sees a rise here, and a fall as far from the supply.
+	double chip_threshold = 0.7;
+	double host_threshold = 0.45;
+	/// Through a level shifter, the host can drive the line only this high, and the pull-ups do
+	/// the rest. The host then reads its own side.
+	std::optional<double> drive_limit{};
+
+	/// The same module on 5 V, behind a BSS138. To 70%, a driven rise takes 23/52 of a released
+	/// one, and the host reads that as high after a fifth.
+	wiring behind_shifter() const
+	{
+		return { rise, pull_up_ohms, chip_threshold, 0.214, 0.489 };
+	}
+};
+
+/// Numbered lines with chips on them, in a time of their own that only line calls and waits move.
+/// Each line is a capacitor with a pull-up.
 class circuit final : public line_clock {
 public:
 	/// @param rise how long a released line takes to reach the chip's threshold
@@ -31,7 +48,7 @@ public:
 	/// A host output on line @p number. It must not outlive the circuit.
 	std::unique_ptr<line> connect(unsigned number, drive mode);
 
-	void set_rise(unsigned number, nanoseconds rise);
+	void set_wiring(unsigned number, const wiring &parts);
 	/// Shorts a line to the supply or to ground, or with no level fixes it.
 	void set_short(unsigned number, std::optional<bool> level);
 
@@ -60,7 +77,7 @@ private:
 
 	/// One line, with all that is connected to it.
 	struct net {
-		nanoseconds rise;
+		wiring parts;
 		std::optional<bool> shorted{};
 		int driven_low = 0;
 		int driven_high = 0;
@@ -68,13 +85,16 @@ private:
 		double start_voltage = 1;
 		instant since{};
 		bool rising = true;
-		/// The time constant of that curve.
+		/// The time constant of that curve, and whether the host is driving it through a
+		/// shifter.
 		double tau_ns = 1;
+		bool is_lifted = false;
 		/// The level that chips see, and when that next changes.
 		bool high = true;
 		instant switches_at = never;
 
 		double voltage(instant time) const;
+		bool host_reads_high(instant time) const;
 	};
 
 	struct placed_chip {

@@ -12,6 +12,20 @@
 
 namespace tm163x {
 
+/// What the calibration has found of DIO, beyond the time to allow for its two edges.
+struct dio_timing {
+	/// By when a released DIO must read high at the host. The chip sees it high much later.
+	nanoseconds reads_high_by{};
+	/// When to start looking for that, where it pays to drive the rest of the rise.
+	std::optional<nanoseconds> drive_after;
+	/// The time to allow when the chip pulls DIO low.
+	nanoseconds chip_fall{};
+	/// Whether that is only a bound, which watching an ACK will correct.
+	bool watches_chip_fall = false;
+	/// The quickest that a line call has been.
+	nanoseconds line_call{};
+};
+
 /**
  * Clocks bits in and out of one chip. DIO moves only while CLK is low, and has settled before CLK
  * rises. Each step waits only for the edges that it depends on, so a run of equal bits goes at the
@@ -58,29 +72,35 @@ public:
 	pin dio;
 	pin stb;
 	const drive clk_drive;
-	/// How long a released DIO takes to read high at the host. The chip sees it high much
-	/// later.
-	nanoseconds dio_reads_high{};
-	/// The time to allow when the chip pulls DIO low.
-	nanoseconds chip_fall{};
+	dio_timing timing;
+	/// Whether to spend line calls, and so CPU time, on shortening slow rises.
+	bool hurries = false;
 
 private:
 	void clock_down() noexcept;
 	void clock_up() noexcept;
 	void put_on_dio(bool level) noexcept;
+	instant let_dio_go() noexcept;
+	bool drives_rises() const noexcept { return hurries && timing.drive_after; }
+	bool finish_rise(instant since) noexcept;
 	instant hand_dio_to_chip() noexcept;
 	instant readable_at(instant since) const noexcept;
 	bool dio_is_low_before_clock(instant since) noexcept;
 	bool receive(bool spare) noexcept;
 	void clock_past_zero() noexcept;
+	void check_last_bit() noexcept;
+	void watch_chip_fall(instant clk_call_began, instant since) noexcept;
 
 	const nanoseconds pulse_;
 	nanoseconds period_{};
-	/// The earliest that CLK may next fall, and when it last rose.
+	/// The earliest that CLK may next fall, when it last was down, and when it last rose.
 	instant may_fall_at_{};
+	instant fell_at_{};
 	instant rose_at_{};
 	/// The level of DIO in the last clock, whoever set it.
 	bool dio_was_high_ = true;
+	/// Whether that level was read, and not only set.
+	bool dio_was_read_ = false;
 	/// Whether this chip has been seen to hold its ACK through the ninth clock.
 	bool ack_outlasts_rise_ = false;
 };

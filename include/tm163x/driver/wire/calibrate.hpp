@@ -14,8 +14,8 @@ inline constexpr int rise_margin = 3;
 struct calibration_options {
 	/// Allow this for every edge, whatever is measured.
 	std::optional<nanoseconds> fixed_delay;
-	/// Take a driven edge that is too quick to measure to be as slow as it could be.
-	bool cautious = false;
+	/// Allow for a level shifter, which the host cannot see.
+	bool slow = false;
 	/// Wait only briefly for a DIO that is low, so that a dead chip does not hold up the
 	/// others.
 	bool give_up_quickly = false;

@@ -59,6 +59,8 @@ private:
 	calibration_options calibration_options_;
 	bool calibrated_ = false;
 	bool offline_ = false;
+	/// Whether it has ever answered only to a slow try.
+	bool needs_slow_ = false;
 	/// Whether the chip holds `sent_`.
 	bool state_is_known_ = false;
 	bool in_write_mode_ = false;

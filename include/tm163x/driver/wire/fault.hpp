@@ -21,7 +21,8 @@ enum class fault {
 	stb_low,
 	stb_high,
 	clk_meets_dio,
-	/// DIO was still low when it should have risen.
+	/// The line was still low when it should have risen.
+	clk_slow,
 	dio_slow,
 	/// A line call failed.
 	controller_gone,

@@ -30,6 +30,9 @@ public:
 	/// High lets go of an open-drain line. False if the controller has gone. The edge may still
 	/// be on its way to the controller when this returns, but not once a get() has.
 	virtual bool set(bool high) noexcept = 0;
+	/// Makes a line that is set high drive that level, or let go. It costs about three calls,
+	/// and otherwise is as set().
+	virtual bool set_drive(drive mode) noexcept = 0;
 };
 
 /// The time that the edges on a set of lines are measured and spaced by.

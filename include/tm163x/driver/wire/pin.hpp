@@ -31,11 +31,17 @@ public:
 	void move(bool high) noexcept
 	{
 		set(high);
-		// A read forces out a write that is still on its way to the controller.
-		if (posted_writes_)
-			read();
-		moved_at_ = clock_.now() + tick_;
+		moved_at_ = flush();
 		settled_at_ = moved_at_ + (high ? rise : fall);
+	}
+
+	/// Drives a released line high for @p time, and lets go of it again.
+	void drive_high_for(nanoseconds time) noexcept
+	{
+		set_drive(drive::push_pull);
+		clock_.wait_until(flush() + time);
+		settled_at_ = clock_.now();
+		set_drive(drive::open_drain);
 	}
 
 	/// For a caller that watches the edge arrive, and does its own waiting.
@@ -63,6 +69,21 @@ public:
 	nanoseconds fall{};
 
 private:
+	void set_drive(drive mode) noexcept
+	{
+		if (!line_->set_drive(mode))
+			broken_ = true;
+	}
+
+	/// Gives a time by which the last write had reached the controller. A read forces out one
+	/// that is still on its way.
+	instant flush() noexcept
+	{
+		if (posted_writes_)
+			read();
+		return clock_.now() + tick_;
+	}
+
 	line_clock &clock_;
 	line *line_;
 	const nanoseconds tick_;

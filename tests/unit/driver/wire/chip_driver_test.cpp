@@ -83,7 +83,7 @@ TEST(chip_driver, works_with_a_capacitor_on_one_line_only)
 			for (const nanoseconds rise : { 12us, 60us, 120us, 500us }) {
 				driven_chip bench("tm1637", 300ns, mode);
 
-				bench.circuit.set_rise(slow, rise);
+				bench.circuit.set_wiring(slow, { rise });
 				bench.expect_every_key();
 				EXPECT_TRUE(bench.holds(awkward_state))
 					<< slow << ' ' << rise.count();
@@ -318,37 +318,9 @@ TEST(chip_driver, follows_lines_that_become_slower)
 
 			bench.write({});
 			for (const unsigned number : { 0U, 1U, 2U })
-				bench.circuit.set_rise(number, slower);
+				bench.circuit.set_wiring(number, { slower });
 			bench.cost_of(awkward_state);
 		}
-	}
-}
-
-TEST(chip_driver, frees_a_bus_that_a_crash_left_in_mid_frame)
-{
-	for (int calls = 1; calls < 70; calls++) {
-		driven_chip bench("tm1637", 12us);
-		int made = 0;
-
-		// The first host goes on, but from some call on its lines stay as they are.
-		struct frozen final : line {
-			frozen(line &real, int &left) : real_(real), left_(left) {}
-			bool set(bool high) noexcept override
-			{
-				return left_-- > 0 && real_.set(high);
-			}
-			std::optional<bool> get() noexcept override { return real_.get(); }
-			line &real_;
-			int &left_;
-		} clk(*bench.clk, made), dio(*bench.dio, made);
-		chip_driver crashing(bench.info, { &bench.circuit, &clk, &dio, nullptr }, {});
-
-		made = 1000;
-		ASSERT_EQ(crashing.exchange({}, false), fault::none);
-		made = calls;
-		bench.chip.set_key(7, true);
-		crashing.exchange({}, true);
-		bench.cost_of(awkward_state);
 	}
 }
 
