@@ -7,6 +7,10 @@
  * A released line reaches the chip's threshold after rise_ns; an edge that the
  * SoC drives takes 1/60 of that, one that the chip drives 1/24 (2 us and 5 us
  * on a 10 nF module). The SoC reads an edge after half its time.
+ *
+ * A second pull-up quickens only the released rise. Behind a level shifter, a
+ * driven rise takes shifted_ns, and the SoC reads its own side: what it drives
+ * at once, and a released rise after a fifth of its time.
  */
 #include <linux/delay.h>
 #include <linux/ktime.h>
@@ -20,6 +24,8 @@
 
 static char *chips = "1637:23:24";
 static int rise_ns = 300;
+static int pull_up_ohms = 10000;
+static int shifted_ns;
 module_param(chips, charp, 0);
 module_param(rise_ns, int, 0);
 
@@ -32,6 +38,7 @@ enum rail { NO_RAIL, GROUND, SUPPLY };
 struct line {
 	enum rail button, pull; /* these count only on a line that has no chip */
 	bool output, value, stuck, high;
+	u64 takes;            /* the whole of the edge that is on its way */
 	u64 seen_at, done_at; /* non-zero while the level is on its way to !high */
 	u64 changed_at;
 	struct bus *bus;
@@ -43,6 +50,8 @@ struct chip {
 	int modes, mode; /* a bit for each mode command that it takes; the last one, or -1 */
 	bool plugged, pulls_dio, in_frame, fixed_address, reading, addressed, fighting;
 	int bit, bytes_in_frame, addr, glitch, bytes_in_dark;
+	int edges_to_noise; /* 1 if the next edge of CLK is missed or doubled */
+	bool noise_doubles, sees_clk_high;
 	u64 key;
 	u8 shift, control, ram[16];
 	u64 rose_at, started_at, shown_at, dark_at;
@@ -185,6 +194,25 @@ static void clock_edge(struct chip *c, bool high, u64 now)
 		c->pulls_dio = !(c->key >> c->bit & 1);
 }
 
+static void see_clock(struct chip *c, bool high, u64 now)
+{
+	if (c->sees_clk_high == high)
+		return;
+	c->sees_clk_high = high;
+	clock_edge(c, high, now);
+}
+
+static void noisy_clock_edge(struct chip *c, bool high, u64 now)
+{
+	if (c->edges_to_noise && --c->edges_to_noise == 0) {
+		if (!c->noise_doubles)
+			return;
+		see_clock(c, high, now);
+		see_clock(c, !high, now);
+	}
+	see_clock(c, high, now);
+}
+
 static void frame_edge(struct chip *c, bool opens, u64 now)
 {
 	if (c->in_frame) {
@@ -204,7 +232,10 @@ static void frame_edge(struct chip *c, bool opens, u64 now)
 
 static void data_edge(struct chip *c, bool high, u64 now)
 {
-	if (!line[c->clk].high)
+	/* The high level of a STOP is no pulse, and lasts too long to be missed. */
+	if (line[c->clk].high)
+		see_clock(c, true, now);
+	if (!c->sees_clk_high)
 		return;
 	if (c->in_frame && c->bit > 1)
 		c->aborted++;
@@ -280,7 +311,7 @@ static void set_level(int n, bool high, u64 now)
 		if (!c->plugged)
 			continue;
 		if (c->clk == n && c->stb < 0)
-			clock_edge(c, high, now);
+			noisy_clock_edge(c, high, now);
 		else if (c->clk == n)
 			strobed_clock_edge(c, high, now);
 		if (c->dio == n && c->stb < 0)
@@ -291,6 +322,22 @@ static void set_level(int n, bool high, u64 now)
 			strobe_edge(c, high, now);
 	}
 	line[n].changed_at = now;
+}
+
+static u64 edge_ns(struct line *l, bool high)
+{
+	bool driven = l->output && l->value == high;
+
+	if (driven)
+		return high && shifted_ns ? shifted_ns : rise_ns / 60;
+	return high ? (u64)rise_ns * pull_up_ohms / 10000 : rise_ns / 24;
+}
+
+static u64 read_after_ns(struct line *l, bool high)
+{
+	if (!shifted_ns || !high)
+		return l->takes / 2;
+	return l->output ? 0 : l->takes / 5;
 }
 
 static void resolve(int n, u64 now)
@@ -309,15 +356,25 @@ static void resolve(int n, u64 now)
 		pulled |= c->pulls_dio;
 	}
 	bool high = !pulled && (!l->output || l->value);
-	u64 takes = high ? rise_ns : rise_ns / 24;
 
-	if (l->output && l->value == high)
-		takes = rise_ns / 60;
 	if (high == l->high) {
 		l->done_at = 0;
-	} else if (!l->done_at || now + takes < l->done_at) {
-		l->seen_at = now + takes / 2;
+		return;
+	}
+	u64 takes = edge_ns(l, high);
+
+	if (!l->done_at) {
+		l->takes = takes;
+		l->seen_at = now + read_after_ns(l, high);
 		l->done_at = now + takes;
+	} else if (takes != l->takes) {
+		/* The SoC has begun or ceased to drive it. What is left goes at the new pace. */
+		u64 left = l->done_at > now ? l->done_at - now : 0;
+
+		l->done_at = now + (takes < l->takes ? min(takes, left)
+						     : left * takes / max(l->takes, 1ULL));
+		l->takes = takes;
+		l->seen_at = min(l->seen_at, now + read_after_ns(l, high));
 	}
 }
 
@@ -435,6 +492,7 @@ static int show(struct seq_file *m, void *unused)
 		SHOW(c, strobe);
 		SHOW(c, while_high);
 		SHOW(c, unsettled);
+		seq_printf(m, ",\"edges_to_noise\":%d", c->edges_to_noise);
 		seq_printf(m, ",\"now\":%llu,\"calls\":%llu,\"unread\":%llu,\"idle\":%d}\n", now,
 			   calls, unread, line[c->clk].high && line[c->dio].high);
 	}
@@ -450,6 +508,7 @@ static void power_on(struct chip *c)
 	c->bytes_in_dark = 0;
 	c->mode = -1;
 	c->pulls_dio = false;
+	c->sees_clk_high = line[c->clk].high;
 	c->in_frame = false;
 	c->fixed_address = false;
 	c->reading = false;
@@ -488,6 +547,13 @@ static ssize_t command(struct file *f, const char __user *from, size_t n, loff_t
 		line[c->clk].stuck = value;
 	} else if (!strcmp(verb, "glitch")) {
 		c->glitch = value;
+	} else if (!strcmp(verb, "miss") || !strcmp(verb, "double")) {
+		c->edges_to_noise = value;
+		c->noise_doubles = !strcmp(verb, "double");
+	} else if (!strcmp(verb, "pullup")) {
+		pull_up_ohms = value;
+	} else if (!strcmp(verb, "shifter")) {
+		shifted_ns = value;
 	} else if (!strcmp(verb, "rise")) {
 		rise_ns = value;
 	} else if (!strcmp(verb, "call")) {

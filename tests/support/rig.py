@@ -56,11 +56,13 @@ def unload():
     sh("systemctl stop tm163xd; ! test -e /proc/tmrig || rmmod tmrig")
 
 
-def load(chips, rise_ns=300, call_ns=0, **parameters):
+def load(chips, rise_ns=300, call_ns=0, pull_up_ohms=10000, shifted_ns=0, **parameters):
     """`call_ns` is what each line call costs on top of the emulated machine's own 1.7 us."""
     rest = " ".join(f"{name}={value}" for name, value in parameters.items())
     sh(f"insmod tmrig.ko chips={chips} rise_ns={rise_ns} {rest} && udevadm settle")
     poke("call", 0, call_ns)
+    poke("pullup", 0, pull_up_ohms)
+    poke("shifter", 0, shifted_ns)
 
 
 def tables(chips, *extras):
