@@ -216,6 +216,11 @@ def test_the_keypad_is_an_input_device_only_with_the_drop_in(rig):
     steps = re.search(r"```sh\n([^`]*uinput[^`]*)```", manual.read_text())[1]
     try:
         sh("set -e\n" + steps.replace("sudo ", ""))
+        until(devices)
+        # Where the service has just loaded uinput, udev may not have granted it yet.
+        sh("chgrp root /dev/uinput; systemctl restart tm163xd")
+        assert not devices()
+        sh("udevadm trigger --settle --sysname-match=uinput")
         with open("/dev/input/" + until(devices)[0], "rb", buffering=0) as device:
             rig.tap(main, 0, 0xF7, 0xFF)
             poke("key", 0, 0xF6)

@@ -18,7 +18,7 @@ running_keypad::running_keypad(event_loop &loop, display &target)
 {
 	// A simulated key must not turn the real volume up, or the machine off.
 	if (!config_.input.empty() && !target.wire().simulated())
-		input_.emplace(target.settings().name, config_.input);
+		input_.emplace(loop, target.settings().name, config_.input);
 	target.on_keys = [this](const key_sample &sample) {
 		triggers_.note_reading(sample);
 		pass_on(keypad_.feed(sample), sample.time);

@@ -12,6 +12,8 @@
 namespace tm163x {
 namespace {
 
+constexpr milliseconds retry_interval = 1s;
+
 /// It is negative if there is no such key.
 int code_of(const std::string &name)
 {
@@ -25,29 +27,43 @@ bool is_input_key(const std::string &name)
 	return code_of(name) > 0 && code_of(name) < KEY_MAX;
 }
 
-input_device::input_device(const std::string &display, const std::map<unsigned, std::string> &names)
-	: device_(nullptr, libevdev_uinput_destroy)
+input_device::input_device(event_loop &loop, std::string display,
+			   const std::map<unsigned, std::string> &names)
+	: display_(std::move(display)), device_(nullptr, libevdev_uinput_destroy),
+	  retry_(loop, [this] { open(); })
+{
+	for (const auto &[key, name] : names)
+		codes_[key] = static_cast<unsigned>(code_of(name));
+	open();
+}
+
+void input_device::open()
 {
 	const std::unique_ptr<libevdev, void (*)(libevdev *)> description(libevdev_new(),
 									  libevdev_free);
 	libevdev_uinput *device = nullptr;
 
-	libevdev_set_name(description.get(), ("tm163xd " + display).c_str());
+	libevdev_set_name(description.get(), ("tm163xd " + display_).c_str());
 	libevdev_set_id_bustype(description.get(), BUS_HOST);
-	for (const auto &[key, name] : names) {
-		codes_[key] = static_cast<unsigned>(code_of(name));
-		libevdev_enable_event_code(description.get(), EV_KEY, codes_[key], nullptr);
-	}
+	for (const auto &[key, code] : codes_)
+		libevdev_enable_event_code(description.get(), EV_KEY, code, nullptr);
 
 	const int result = libevdev_uinput_create_from_device(
 		description.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &device);
 
 	device_.reset(device);
-	if (result < 0)
+	if (device_) {
+		log(has_warned_ ? log_level::info : log_level::debug,
+		    display_ + ": the keypad is now an input device");
+		return;
+	}
+	if (!has_warned_)
 		log(log_level::warning,
 		    fmt::format("{}: no input device, as /dev/uinput says: {}; install the uinput "
 				"drop-in that tm163xd.toml(5) describes",
-				display, std::strerror(-result)));
+				display_, std::strerror(-result)));
+	has_warned_ = true;
+	retry_.set(monotonic_now() + retry_interval);
 }
 
 void input_device::send(const key_event &event)
@@ -59,7 +75,7 @@ void input_device::send(const key_event &event)
 	const auto mapping = codes_.find(event.key);
 	int value = repeat;
 
-	if (!device_ || mapping == codes_.end())
+	if (mapping == codes_.end())
 		return;
 
 	const unsigned code = mapping->second;
@@ -74,6 +90,8 @@ void input_device::send(const key_event &event)
 	} else if (event.action != key_action::repeated) {
 		return;
 	}
+	if (!device_)
+		return;
 	libevdev_uinput_write_event(device_.get(), EV_KEY, code, value);
 	libevdev_uinput_write_event(device_.get(), EV_SYN, SYN_REPORT, 0);
 }
