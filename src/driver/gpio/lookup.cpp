@@ -100,9 +100,6 @@ bool is_held_by_kernel(const line_status &status)
 /// Why the kernel keeps a line to itself, as far as that is known, and the fix.
 std::string explain_kernel_use(const found_line &location, const std::string &role)
 {
-	if (!location.enabled_port.empty())
-		return fmt::format("it belongs to {0}, so switch {0} off or choose another {1}",
-				   location.enabled_port, role);
 	if (!location.usual_port.empty())
 		return fmt::format(
 			"it usually belongs to {0}, so switch {0} off or choose another {1}",
@@ -150,19 +147,18 @@ found_line find_line(const gpiochip &controller, const line_ref &wanted)
 {
 	found_line location = locate(controller, wanted);
 	const auto ports = peripheral_lines(controller.name());
+	const bool on_pi = is_pi_header(controller.label());
 
-	if (is_pi_header(controller.label()))
+	// Older kernels would grant such a line, and the port would be dead until the next boot.
+	if (ports.contains(location.offset))
+		throw std::runtime_error(
+			fmt::format("{0} belongs to {1}, which is switched on; choose another "
+				    "GPIO, or switch {1} off {2} and reboot",
+				    wanted.label(), ports.at(location.offset),
+				    on_pi ? "under Interface Options in \"sudo raspi-config\","
+					  : "in the device tree"));
+	if (on_pi)
 		location.usual_port = usual_port(location.offset);
-	if (!ports.contains(location.offset))
-		return location;
-
-	location.enabled_port = ports.at(location.offset);
-	// A line that the kernel will not grant can do the port no harm.
-	if (!is_held_by_kernel(controller.status(location.offset)))
-		location.warning = fmt::format(
-			"{0} belongs to {1}, which is switched on and stops working when the GPIO "
-			"is driven; choose another GPIO, or switch {1} off",
-			wanted.label(), location.enabled_port);
 	return location;
 }
 
@@ -179,7 +175,7 @@ std::string describe_holder(const line_ref &wanted, const found_line &location,
 std::string describe_refusal(const line_ref &wanted, const found_line &location,
 			     std::error_code error, const std::string &role)
 {
-	const bool is_on_a_port = !location.enabled_port.empty() || !location.usual_port.empty();
+	const bool is_on_a_port = !location.usual_port.empty();
 
 	return fmt::format("cannot use {}: {}; {}", wanted.label(), error.message(),
 			   is_on_a_port ? explain_kernel_use(location, role)

@@ -27,13 +27,13 @@ struct found_line {
 	unsigned offset;
 	/// What driving it may harm, and the fix; empty if nothing.
 	std::string warning;
-	/// "I2C", "SPI" or "the serial port" if the device tree gives it to that port, which is on.
-	std::string enabled_port{};
-	/// The same by a Raspberry Pi's custom alone, since some trees do not list a port's lines.
+	/// "I2C", "SPI" or "the serial port" if a Raspberry Pi's custom gives it to that port. Some
+	/// device trees do not list a port's lines.
 	std::string usual_port{};
 };
 
-/// Never gives a line that runs a Raspberry Pi's board, unless @p wanted has that line's own name.
+/// Never gives a line of a port that is switched on. Nor does it give one that runs a Raspberry
+/// Pi's board, unless @p wanted has that line's own name.
 found_line find_line(const gpiochip &controller, const line_ref &wanted);
 
 /// Says who holds a line that is in use, and what to do about the config key @p role.

@@ -12,16 +12,18 @@ using namespace std::string_view_literals;
 TEST(peripherals, a_line_that_the_kernel_keeps_for_a_port_names_the_port)
 {
 	const line_ref wanted{ "", 4 };
-	const found_line on_port{ .offset = 4, .warning = "", .enabled_port = "I2C" };
+	const found_line on_port{ .offset = 4, .warning = "", .usual_port = "I2C" };
 	const found_line on_no_port{ .offset = 4, .warning = "" };
 	const line_status kept{ .name = "GPIO4", .used = true, .consumer = "" };
 	const auto invalid = std::make_error_code(std::errc::invalid_argument);
 
 	EXPECT_EQ(describe_holder(wanted, on_port, kept, "clk"),
-		  "GPIO4 is held by the kernel; it belongs to I2C, so switch I2C off or choose "
+		  "GPIO4 is held by the kernel; it usually belongs to I2C, so switch I2C off or "
+		  "choose "
 		  "another clk");
 	EXPECT_EQ(describe_refusal(wanted, on_port, invalid, "dio"),
-		  "cannot use GPIO4: Invalid argument; it belongs to I2C, so switch I2C off or "
+		  "cannot use GPIO4: Invalid argument; it usually belongs to I2C, so switch I2C "
+		  "off or "
 		  "choose another dio");
 	EXPECT_EQ(describe_holder(wanted, on_no_port, kept, "clk"),
 		  "GPIO4 is held by the kernel; free it or choose another clk");
