@@ -42,7 +42,7 @@ set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile several files as one")
 if(TM163X_SAVE_MEMORY AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 4)
   # GCC collects its garbage by how much RAM the machine has. With these, a PC needs what a Pi does.
-  add_compile_options(--param=ggc-min-expand=15 --param=ggc-min-heapsize=163840)
+  add_compile_options(--param=ggc-min-expand=8 --param=ggc-min-heapsize=163840)
 else()
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # a whole module
 endif()
