@@ -36,6 +36,7 @@ service_options read_service_flags(const char *program, const char *usage, int a
 	std::vector<option> long_options;
 
 	flags.insert(flags.end(), own_flags.begin(), own_flags.end());
+	long_options.reserve(flags.size() + 1);
 	// A code of its own for each lets getopt_long() refuse an ambiguous abbreviation.
 	for (int code = 0; const service_flag &flag : flags)
 		long_options.push_back({ flag.name,
