@@ -98,24 +98,28 @@ void allow_for_direct_wiring(bit_bus &bus, const bus_timing &measured)
 		bus.timing.drive_after = rise;
 }
 
-/// An edge that is too quick to see counts here as the whole call that it may have lasted.
-void allow_for_a_shifter(bit_bus &bus, const bus_timing &measured)
+/// Lengthens the waits of a direct wiring.
+void allow_for_a_shifter(bit_bus &bus, const edge_timing &dio_rise)
 {
-	const nanoseconds rise = measured.dio.rise.duration();
-	const auto allow = [&](pin &wire, const line_timing &edges, drive mode) {
-		wire.fall = std::max(rise_margin * edges.fall.duration(), shifted_host_fall * rise);
-		wire.rise = mode == drive::push_pull
-				    ? shifted_driven_rise * std::max(edges.rise.duration(), rise)
-				    : shifted_released_rise * edges.rise.duration();
+	const nanoseconds rise = dio_rise.duration();
+	// A fall that was too quick to see may have lasted a whole call.
+	const nanoseconds fall =
+		std::max(shifted_host_fall * rise, rise_margin * dio_rise.quickest_call);
+	const auto lengthen = [&](pin &wire, drive mode) {
+		const int multiple =
+			mode == drive::push_pull ? shifted_driven_rise : shifted_released_rise;
+
+		wire.rise = std::max(wire.rise, multiple * rise);
+		wire.fall = std::max(wire.fall, fall);
 	};
 
-	allow(bus.dio, measured.dio, drive::open_drain);
-	allow(bus.clk, measured.clk, bus.clk_drive);
+	lengthen(bus.dio, drive::open_drain);
+	lengthen(bus.clk, bus.clk_drive);
 	if (bus.stb.exists())
-		allow(bus.stb, measured.stb, bus.clk_drive);
-	bus.timing = { .reads_high_by = rise * 4 / 3,
-		       .drive_after = std::nullopt,
-		       .chip_fall = std::max(shifted_chip_fall * rise, bus.dio.fall) };
+		lengthen(bus.stb, bus.clk_drive);
+	bus.timing.chip_fall = std::max(shifted_chip_fall * rise, bus.dio.fall);
+	bus.timing.watches_chip_fall = false;
+	bus.timing.drive_after.reset();
 }
 
 void allow_fixed_delay(bit_bus &bus, nanoseconds delay)
@@ -134,12 +138,13 @@ void allow_fixed_delay(bit_bus &bus, nanoseconds delay)
 void set_allowances(bit_bus &bus, const bus_timing &measured,
 		    const calibration_options &options) noexcept
 {
-	if (options.fixed_delay)
+	if (options.fixed_delay) {
 		allow_fixed_delay(bus, *options.fixed_delay);
-	else if (options.slow)
-		allow_for_a_shifter(bus, measured);
-	else
-		allow_for_direct_wiring(bus, measured);
+		return;
+	}
+	allow_for_direct_wiring(bus, measured);
+	if (options.slow)
+		allow_for_a_shifter(bus, measured.dio.rise);
 }
 
 } // namespace tm163x

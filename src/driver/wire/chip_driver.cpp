@@ -20,15 +20,14 @@ chip_driver::chip_driver(const chip_info &chip, const chip_lines &lines,
 fault chip_driver::exchange(const chip_state &wanted, bool with_keys) noexcept
 {
 	const int attempts = offline_ ? 1 : max_attempts;
-	// Without an ACK, a wire that only sometimes works could pass a quick try with wrong
-	// digits.
-	const int first_slow_attempt = transport_.acknowledges ? max_attempts : 2;
 	fault error = fault::none;
 
 	bus_.hurries = wanted != sent_;
 	for (int attempt = 1; attempt <= attempts; attempt++) {
+		// A chip without an ACK gets no second quick try after a silence. A wire that only
+		// nearly works could pass it, with wrong digits.
 		calibration_options_.slow =
-			needs_slow_ || offline_ || attempt >= first_slow_attempt;
+			needs_slow_ || attempt == attempts || error == fault::no_answer;
 		calibration_options_.give_up_quickly = offline_ || error == fault::dio_low;
 		if (attempt > 1) {
 			statistics_.retries++;

@@ -187,6 +187,29 @@ TEST(bit_bus, a_chip_behind_a_shifter_works_and_keeps_its_slow_timing_through_an
 	}
 }
 
+TEST(bit_bus, wires_that_have_become_slower_are_not_taken_for_a_shifter)
+{
+	const auto poll_time = [](chip_on_a_pi &bench) {
+		EXPECT_EQ(bench.host.exchange(awkward_state, false), fault::none);
+
+		const instant start = bench.circuit.now();
+
+		EXPECT_EQ(bench.host.exchange(awkward_state, true), fault::none);
+		return bench.circuit.now() - start;
+	};
+
+	for (const char *name : { "tm1637", "tm1638" }) {
+		SCOPED_TRACE(name);
+		chip_on_a_pi always_slow(name, { ten_nanofarads });
+		chip_on_a_pi slowed(name, { ten_nanofarads / 2 });
+
+		slowed.host.exchange({ {}, awkward_state.control }, false);
+		slowed.set_wiring({ ten_nanofarads });
+		EXPECT_LT(poll_time(slowed), poll_time(always_slow) * 11 / 10);
+		EXPECT_GT(slowed.host.statistics().retries, 0U);
+	}
+}
+
 TEST(bit_bus, every_chip_works_on_any_wiring_and_any_pi)
 {
 	for (unsigned seed = 0; seed < 2100 && !HasFailure(); seed++) {
