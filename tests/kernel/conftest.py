@@ -4,6 +4,10 @@ import pytest
 import rig as guest
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "same_on_each_release: other tests cover its libgpiod, sdbus-c++ and systemd")
+
+
 def pytest_collection_modifyitems(items):
     """The first test of test_boot.py needs a machine that no other test has touched."""
     items.sort(key=lambda item: item.path.name != "test_boot.py")

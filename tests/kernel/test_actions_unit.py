@@ -211,6 +211,7 @@ def test_sound_and_a_buzzer_each_work_after_their_own_grant(rig):
     until(lambda: notes() == ["sound", "buzzer"])
 
 
+@pytest.mark.same_on_each_release
 def test_an_led_page_lights_its_led_until_the_pages_die(rig):
     rig.start("1638:23:24:25", page(show="indicator", indicator="led1", command="systemctl is-active dbus"))
     until(lambda: chip()["ram"].startswith("0001"))
@@ -220,6 +221,7 @@ def test_an_led_page_lights_its_led_until_the_pages_die(rig):
     until(lambda: chip()["ram"].startswith("0001"))
 
 
+@pytest.mark.same_on_each_release
 def test_an_alarm_starts_once_and_stays_hushed_through_a_stop(rig):
     alarm = page(show="text", value="ring", stay=True, wake=True)
     hooks = f"on_start = {note('start')}\non_end = {note('end')}\n"

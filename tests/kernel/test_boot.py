@@ -98,6 +98,7 @@ def test_a_command_sees_no_root_and_cannot_own_the_daemons_name(rig):
     assert f'gives "{PAGES}"' in sh("tm163xctl doctor", status=1)
 
 
+@pytest.mark.same_on_each_release
 def test_the_schedule_follows_a_stepped_clock_and_a_new_zone(rig):
     boot = time.time() - time.monotonic()
     sh("date -s '2026-06-01 06:59:50Z'")

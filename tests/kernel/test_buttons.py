@@ -31,6 +31,7 @@ def test_buttons_are_pulled_up_or_down_and_the_chips_keys_are_not_read(rig):
     assert "button top on GPIO17 is held by tm163xd" in sh("tm163xctl doctor", status=None)
 
 
+@pytest.mark.same_on_each_release
 def test_a_button_works_through_a_fault_of_the_chip(rig):
     [main] = rig.start(CHIP, "keypad = {}\nbuttons.top = 17")
     poke("plug", 0, 0)
@@ -57,6 +58,7 @@ def test_a_line_that_the_kernel_keeps_is_named_and_the_display_works(rig):
     assert "choose another GPIO for button top" in sh("tm163xctl doctor", status=1)
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize("wiring", ["stuck", "inverted"])
 def test_a_button_that_is_down_at_the_start_sets_off_no_hold(rig, wiring):
     """The other button's hold is longer and begins later, so it shows that the time has passed."""

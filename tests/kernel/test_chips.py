@@ -26,6 +26,7 @@ def expect_keys(rig, display, number, codes, idle, every):
     assert keys_in(log) == [(edge, key) for key in keys for edge in EDGES]
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize(
     "rise_ns, drive, every",
     [
@@ -50,6 +51,7 @@ def test_two_wire_chips(rig, rise_ns, drive, every):
         assert display.Statistics["retries"] == 0
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize(
     "rise_ns, drive", [(300, "push-pull"), (1200, "open-drain"), (500000, "push-pull")]
 )
@@ -78,6 +80,7 @@ def test_two_boards_on_shared_lines_beside_a_tm1637_and_a_tm1639(rig, rise_ns, d
     assert [display.Statistics["retries"] for display in displays] == [0] * 4
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize("rise_ns", [300, 120000])
 def test_chips_with_modes_get_theirs_back_after_a_brown_out(rig, rise_ns):
     common = "keypad = {}\nrefresh_ms = 200\n"
@@ -112,6 +115,7 @@ def test_chips_with_modes_get_theirs_back_after_a_brown_out(rig, rise_ns):
     assert max(display.Statistics["retries"] for display in displays) <= 1
 
 
+@pytest.mark.same_on_each_release
 def test_every_segment_and_led_of_both_boards(rig):
     led_key, qyf = rig.start("1638:23:24:25,1638:23:24:22", "", 'board = "qyf"')
     for digit in range(8):
@@ -126,6 +130,7 @@ def test_every_segment_and_led_of_both_boards(rig):
         led_key.SetIndicator(f"led{digit + 1}", False)
 
 
+@pytest.mark.same_on_each_release
 def test_the_rig_does_count_the_faults_of_a_careless_host(rig):
     load("1637:23:24,1638:5:6:13")
     poke("key", 1, 0x04)
@@ -135,6 +140,7 @@ def test_the_rig_does_count_the_faults_of_a_careless_host(rig):
     assert chip(1)["while_high"] and chip(1)["unsettled"]
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize("rise_ns", [12000, 30000, 120000])
 def test_a_cpu_that_speeds_up_and_spare_key_bits_spoil_nothing(rig, rise_ns):
     board, clock = rig.start("1638:5:6:13,1637:23:24", "keypad = {}", rise_ns=rise_ns, call_ns=14300)

@@ -63,6 +63,7 @@ def test_each_fault_is_named_once_and_mended(rig, guarded, rise_ns, chips, key, 
     assert unit("MainPID") == pid
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize("rise_ns", [300, 120000])
 def test_a_lost_byte_fault_is_retried(rig, rise_ns):
     (main,) = rig.start("1637:23:24", "refresh_ms = 3600000", rise_ns=rise_ns)
@@ -72,6 +73,7 @@ def test_a_lost_byte_fault_is_retried(rig, rise_ns):
     assert (main.Statistics["retries"], main.Statistics["failures"]) == (2, 0)
 
 
+@pytest.mark.same_on_each_release
 def test_a_brown_out_fault_is_mended_by_the_refresh(rig):
     rig.start("1637:23:24,1638:5:6:13", 'text = "1"')
     for number in (0, 1):
@@ -79,6 +81,7 @@ def test_a_brown_out_fault_is_mended_by_the_refresh(rig):
         until(lambda: shows(number, "0600"), 2)
 
 
+@pytest.mark.same_on_each_release
 def test_the_fault_of_lines_that_slow_down_is_followed(rig):
     (main,) = rig.start("1637:23:24", "keypad = {}")
     log = main.record(*ALL)
@@ -90,6 +93,7 @@ def test_the_fault_of_lines_that_slow_down_is_followed(rig):
     assert log == []
 
 
+@pytest.mark.same_on_each_release
 def test_pre_emption_only_delays_a_transfer(rig):
     (main,) = rig.start("1637:23:24", "keypad = {}", rise_ns=12000)
     hog = "import time\nwhile True: time.sleep(0.0001); sum(range(2000))"

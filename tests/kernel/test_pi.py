@@ -7,6 +7,7 @@ from client import until
 from rig import chip, journal, load, sh, tables
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize(
     "named, lines, status",
     [
@@ -23,6 +24,7 @@ def test_a_line_that_runs_the_board_is_never_requested(rig, named, lines, status
     assert chip()["calls"] == 0
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize(
     "label, line, name, harm",
     [
@@ -47,6 +49,7 @@ def test_a_line_that_the_kernel_keeps_for_a_port_names_the_port(rig, line, port)
     assert fix in rig.bus.display().Status and fix in sh("tm163xctl doctor", status=1)
 
 
+@pytest.mark.same_on_each_release
 @pytest.mark.parametrize(
     "chips, named, lines, warning",
     [

@@ -20,6 +20,7 @@ def script(code, user=MEMBER, status=0):
     return sh(f"cd / && {user} python3 -c " + shlex.quote("import tm1637\n" + code), status)
 
 
+@pytest.mark.same_on_each_release
 def test_a_script_of_each_interface_runs_for_a_member_of_gpio(rig):
     rig.start("1637:23:24,1637:17:27")
     said = script("tm1637.TM1637(clk=23, dio=24).numbers(12, 59); print(tm1637.__file__)")
@@ -61,6 +62,7 @@ def test_the_manuals_tm1638_script_runs_from_the_manuals_unit(rig):
         sh(f"rm {script_file} {unit_file}; rmdir --ignore-fail-on-non-empty /home/pi; systemctl daemon-reload")
 
 
+@pytest.mark.same_on_each_release
 def test_a_line_given_by_name_has_an_offset_once_it_is_found(rig):
     rig.serve('[display.main]\nchip = "tm1637"\nclk = "inner38"\ndio = 24')
     main = rig.bus.display()

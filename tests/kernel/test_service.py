@@ -105,6 +105,7 @@ def test_content_survives_a_crash_a_hang_and_a_restart(rig, how):
     assert unit("MainPID") != pid and "tmpfs" in sh("stat -f -c %T /run/tm163xd/state.toml")
 
 
+@pytest.mark.same_on_each_release
 def test_an_idle_daemon_keeps_the_watchdog_fed(rig):
     rig.start("1637:23:24", "refresh_ms = 3600000")
     pid = unit("MainPID")
@@ -188,6 +189,7 @@ def test_doctor_passes_a_healthy_setup(rig):
     assert "GPIO23 is held by tm163xd" in report and re.search(r"high after 6\d\.\d us", report)
 
 
+@pytest.mark.same_on_each_release
 def test_a_clock_follows_a_stepped_time_and_a_new_time_zone(rig):
     (main,) = rig.start("1637:23:24")
     boot = time.time() - time.monotonic()
