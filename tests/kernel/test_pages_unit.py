@@ -42,8 +42,9 @@ def test_ping_runs(rig, ping_groups):
 def test_where_ping_needs_a_capability_the_manual_gives_a_drop_in_that_works(rig, ping_groups):
     ping_groups("1 0")
     main = start(rig, PING)
-    assert "Operation not permitted" in shown(main)
-    settings = re.findall(r"\w+=CAP_NET_RAW", Path("/usr/share/doc/tm163xd/troubleshooting.md").read_text())
+    manual = Path("/usr/share/doc/tm163xd/troubleshooting.md").read_text()
+    assert re.search(r"\| ping: … (.*?) \|", manual)[1] in shown(main)
+    settings = re.findall(r"\w+=CAP_NET_RAW", manual)
 
     folder = Path(f"/run/systemd/system/{PAGES}.service.d")
     folder.mkdir()
