@@ -296,6 +296,10 @@ def test_recipe_freezer_alert(reader):
         scratchpad = "e0 fe 4b 46 7f ff 10 10 2c"
         reader.write("28-0123/w1_slave", f"{scratchpad} : crc=2c YES\n{scratchpad} t={degrees}000\n")
 
+    def await_both_pages(degrees):
+        """Each reads the sensor by itself, and a hushed alarm does not show what it has read."""
+        until(lambda: all(f'"{degrees}' in detail for *_, detail in reader.box.readings()))
+
     def shows(*texts):
         """The temperature, and over it the alarm if that is on."""
         until(lambda: [content[2] for content in main.Contents] == list(texts))
@@ -304,7 +308,8 @@ def test_recipe_freezer_alert(reader):
     measure(-18)
     reader.install("curl")
     reader.install("nano", 'sed -i s/YOUR-SECRET-TOPIC/x7k2/ "$1"')
-    changes = {"/sys/bus/w1/devices": str(reader.folder), 'keep_ms = "5m"': "keep_ms = 300\nevery_ms = 100"}
+    quick_times = "keep_ms = 300\nevery_ms = 100\nread_timeout_ms = 60000"
+    changes = {"/sys/bus/w1/devices": str(reader.folder), 'keep_ms = "5m"': quick_times}
     main = reader.follow("A freezer alert", changes)
     shows("-18°")
     assert reader.calls("curl") == []
@@ -320,6 +325,7 @@ def test_recipe_freezer_alert(reader):
     for degrees in (-9, -16):
         measure(degrees)
         shows(f"{degrees}°")
+        await_both_pages(degrees)
     assert reader.calls("curl") == ["-fsS --retry 10 -d Check the freezer https://ntfy.sh/x7k2"]
 
     # It has been cold again, so the next fault is a new alert.
