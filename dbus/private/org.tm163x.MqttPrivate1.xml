@@ -7,12 +7,14 @@
     <!--
       The last good message and any later one that failed, each with when it came. Then how many
       were for others, and the topic and the start of the last of those, and why it is not wanted.
+      Last, whether the bridge has its broker.
     -->
     <method name="GetFeed">
       <arg name="name" type="s" direction="in"/>
       <arg name="messages" type="a(ayt)" direction="out"/>
       <arg name="count_for_others" type="t" direction="out"/>
       <arg name="last_for_others" type="s" direction="out"/>
+      <arg name="is_connected" type="b" direction="out"/>
     </method>
 
     <!--

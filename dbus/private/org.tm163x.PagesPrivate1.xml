@@ -2,7 +2,7 @@
 <!-- SPDX-License-Identifier: MIT -->
 <!-- Private to the programs of tm163xd. It is no part of the API, and any release may change it. -->
 <node>
-  <!-- Beside Pages1, for the actions' service. -->
+  <!-- Beside Pages1. -->
   <interface name="org.tm163x.PagesPrivate1">
     <!--
       For each page that has a hook and is not empty: its identity, and the monotonic time at
@@ -17,6 +17,18 @@
     <!-- It carries nothing, so a forged one can do no more than cause a GetStarted. -->
     <signal name="StartedChanged"/>
 
+    <!--
+      As Snooze, or else as Choose. It fails if it was sent, in monotonic microseconds, over two
+      seconds ago or before an alarm's start.
+    -->
+    <method name="CarryOut">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="display" type="s" direction="in"/>
+      <arg name="is_snooze" type="b" direction="in"/>
+      <arg name="which" type="s" direction="in"/>
+      <arg name="ms" type="u" direction="in"/>
+      <arg name="sent_usec" type="t" direction="in"/>
+    </method>
     <!-- Answers when each file and command of the display has been read once more. -->
     <method name="ReadAgain">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>

@@ -21,6 +21,22 @@
       <arg name="is_too_large" type="b" direction="out"/>
     </method>
 
+    <!--
+      Shows a page of the config, as the Show method of its kind does. `number` counts from 1. An
+      alarm lights the display, and covers all content that has no end. `began_usec` is the
+      monotonic time from which a timer runs, or 0 for now.
+    -->
+    <method name="ShowPage">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="kind" type="s" direction="in"/>
+      <arg name="text" type="s" direction="in"/>
+      <arg name="value" type="d" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <arg name="number" type="u" direction="in"/>
+      <arg name="name" type="s" direction="in"/>
+      <arg name="is_alarm" type="b" direction="in"/>
+      <arg name="began_usec" type="x" direction="in"/>
+    </method>
     <!-- As SetIndicators, and in the same frame it turns each of `toggled` the other way. -->
     <method name="ChangeIndicators">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
@@ -59,6 +75,10 @@
     <!-- It has taken up a saved state, so it still has what callers set before a restart. -->
     <property name="WasRestored" type="b" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!-- For each entry of Contents, the number, name and is_alarm that ShowPage gave it. -->
+    <property name="PageLabels" type="a(usb)" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!-- What all callers hold. -->
     <property name="HeldIndicators" type="a{sb}" access="read"/>

@@ -150,6 +150,17 @@ std::optional<bytes> from_hex(std::string_view text)
 	return result;
 }
 
+std::string checksum(std::string_view contents)
+{
+	std::uint64_t hash = 0xcbf29ce484222325;
+
+	for (const char byte : contents) {
+		hash ^= static_cast<unsigned char>(byte);
+		hash *= 0x100000001b3;
+	}
+	return fmt::format("{:016x}", hash);
+}
+
 std::optional<bool> to_boolean(std::string_view text)
 {
 	const std::string word = lowercase(trim(text));

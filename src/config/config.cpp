@@ -131,17 +131,6 @@ config read_config(const toml::table &root, source_file &file, input_key_check i
 } // namespace
 
 /// FNV-1a: this only has to notice an edit.
-std::string checksum(std::string_view contents)
-{
-	std::uint64_t hash = 0xcbf29ce484222325;
-
-	for (const char byte : contents) {
-		hash ^= static_cast<unsigned char>(byte);
-		hash *= 0x100000001b3;
-	}
-	return fmt::format("{:016x}", hash);
-}
-
 bool config::has_actions() const
 {
 	for (const auto &[display, display_pages] : pages)

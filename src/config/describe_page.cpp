@@ -50,8 +50,8 @@ std::string describe_readings(const page_config &page)
 		text += ", " + describe(page.limits);
 	if (page.read_timeout)
 		text += fmt::format(", read within {} ms", page.read_timeout->count());
-	if (const milliseconds keep = page.message_lifetime.value_or(page.keep); keep != 0ms)
-		text += fmt::format(", kept for {} ms", keep.count());
+	if (page.keep != 0ms)
+		text += fmt::format(", kept for {} ms", page.keep.count());
 	if (page.fail_text)
 		text += ", if it fails " + in_quotes(*page.fail_text);
 	return text;
@@ -84,14 +84,14 @@ std::string describe_source(const page_config &page)
 std::string feed_name(const page_config &page)
 {
 	// This does not compile once there is a step that it lacks.
-	const auto &[type, where, json, match, map, decimal_mark, scale, offset, min, max,
+	const auto &[type, where, json, match, map, decimal_mark, suffix, scale, offset, min, max,
 		     clamps_level] = page.steps;
 
-	return fmt::format("{} {} {} {} {} {} {} {} {} {} {} {}", string_literal(page.argument),
+	return fmt::format("{} {} {} {} {} {} {} {} {} {} {} {} {}", string_literal(page.argument),
 			   static_cast<int>(type), describe_table(where), string_literal(json),
 			   string_literal(match), describe_table(map), decimal_mark.value_or('?'),
-			   scale, offset, min.value_or(-HUGE_VAL), max.value_or(HUGE_VAL),
-			   clamps_level);
+			   string_literal(suffix), scale, offset, min.value_or(-HUGE_VAL),
+			   max.value_or(HUGE_VAL), clamps_level);
 }
 
 std::string describe(const page_config &page)

@@ -16,12 +16,6 @@ namespace {
 
 constexpr std::size_t max_action_steps = 32;
 
-std::vector<page_config> pages_of(const std::string &display, const config &settings)
-{
-	return settings.pages.contains(display) ? settings.pages.at(display)
-						: std::vector<page_config>{};
-}
-
 /// Throws bad_value or bad_request if @p display would refuse @p command.
 void check_on_display(const display_command &command, const display_config &display,
 		      const config &settings)
@@ -76,8 +70,8 @@ action_steps read_command_steps(const setting &value, const display_config &home
 	const display_config &named = display_for(args, home, settings);
 	action_steps steps;
 
-	if (warning)
-		value.warn(warning->text);
+	if (!warning.empty())
+		value.warn(warning);
 	if (args.all && args.wait)
 		throw bad_value("an action can wait for only one display; delete --all or --wait");
 	for (const display_config &display : settings.displays)
@@ -125,47 +119,6 @@ action_steps read_steps(const setting &value, const display_config &home, const 
 	return {};
 }
 
-bool never_ends(const action_step &step, const config &settings)
-{
-	if (!step.command || step.command->verb != command_verb::show)
-		return false;
-
-	const display_config &display = *settings.find_display(step.display);
-	const content shown(step.command->content, *display.chip, display.panel, system_zones, {});
-
-	return shown.done_at() == never && shown.times_out_at() == never;
-}
-
-/// Whether @p later takes away what the step @p shown has put on a display.
-bool removes(const action_step &later, const action_step &shown)
-{
-	if (!later.command || !shown.command || later.display != shown.display)
-		return false;
-
-	const command_verb verb = later.command->verb;
-	const bool takes_its_priority = verb == command_verb::show || verb == command_verb::clear ||
-					verb == command_verb::dismiss;
-
-	return verb == command_verb::dismiss_all ||
-	       (takes_its_priority && later.command->priority == shown.command->priority);
-}
-
-/// The number of the first alarm that would lie wholly under the content of @p step.
-std::optional<std::size_t> alarm_under(const action_step &step, const config &settings)
-{
-	const display_config &display = *settings.find_display(step.display);
-	const std::vector<page_config> pages = pages_of(step.display, settings);
-
-	for (std::size_t index = 0; step.command && index < pages.size(); index++) {
-		const unsigned in_view = digits_of(pages[index].shown, display) &
-					 ~digits_of(step.command->content, display);
-
-		if (pages[index].is_alarm() && in_view == 0)
-			return index + 1;
-	}
-	return std::nullopt;
-}
-
 } // namespace
 
 action_steps read_action(const setting &value, const display_config &home, const config &settings)
@@ -182,26 +135,6 @@ action_steps read_action(const setting &value, const display_config &home, const
 		for (action_step &step : read_steps(entry, home, settings))
 			steps.push_back(std::move(step));
 	return steps;
-}
-
-void warn_of_covered_alarm(const setting &value, const action_steps &steps,
-			   const action_steps &cleanup, const config &settings)
-{
-	for (auto step = steps.begin(); step != steps.end(); ++step) {
-		const auto removes_it = [&](const action_step &later) {
-			return removes(later, *step);
-		};
-
-		if (!never_ends(*step, settings) ||
-		    std::any_of(step + 1, steps.end(), removes_it) ||
-		    std::any_of(cleanup.begin(), cleanup.end(), removes_it))
-			continue;
-		if (const auto alarm = alarm_under(*step, settings))
-			value.warn(
-				fmt::format("{} has no end, so it would cover the alarm of page {} "
-					    "for ever; add a time to it, such as --timeout-ms 5s",
-					    in_quotes(step->text), *alarm));
-	}
 }
 
 } // namespace tm163x

@@ -15,9 +15,9 @@ namespace {
 /// A page has one of these.
 constexpr std::array origin_keys{ "value", "source", "file", "command", "topic", "until" };
 /// A fixed value has no use for these.
-constexpr std::array reading_keys{ "where",           "json",  "match", "map",       "decimal_mark",
-				   "offset",          "min",   "max",   "fail_text", "keep_ms",
-				   "read_timeout_ms", "above", "below", "hysteresis" };
+constexpr std::array reading_keys{ "where", "json",  "match",     "map",     "decimal_mark",
+				   "min",   "max",   "fail_text", "keep_ms", "read_timeout_ms",
+				   "above", "below", "hysteresis" };
 
 /// The one key that says where the value comes from; null for a clock.
 const setting *find_origin(const setting &entry, const section &table, const page_config &page)
@@ -60,13 +60,31 @@ std::string read_text_to_show(const setting &value)
 void read_fixed_number(const setting &origin, page_config &page)
 {
 	const std::string text = as_written(origin);
+	const bool is_level = page.shown.kind == &kinds::level;
+	const typed_number number = is_level
+					    ? parse_level(text, page.steps.scale, page.steps.offset)
+					    : parse_number(text);
 
-	if (page.shown.kind == &kinds::level)
-		page.shown.value = parse_level(text, page.steps.scale).value;
-	else
-		page.shown.value = parse_number(text).value * page.steps.scale;
+	if (!number.doubt.empty())
+		origin.warn(fmt::format("value is read as {}; write the number alone, with a point "
+					"for its decimals and no mark for thousands",
+					number.value));
+	page.shown.value = number.value;
+	if (!is_level)
+		page.shown.value = number.value * page.steps.scale + page.steps.offset;
 	if (!std::isfinite(page.shown.value))
 		throw bad_value(text, "a finite number");
+}
+
+double read_fixed_seconds(const std::string &text)
+{
+	try {
+		return parse_seconds(text);
+	} catch (const bad_value &) {
+		if (const auto with_days = to_length_of_time(text))
+			return std::chrono::duration<double>(*with_days).count();
+		throw;
+	}
 }
 
 /// A length, or a moment as a source may give it.
@@ -78,7 +96,8 @@ void read_fixed_time(const setting &origin, page_config &page)
 	if (page.until)
 		page.argument = text;
 	else
-		page.shown.value = std::round(parse_seconds(text) * page.steps.scale);
+		page.shown.value =
+			std::round(read_fixed_seconds(text) * page.steps.scale + page.steps.offset);
 	if (page.shown.value < 0 || page.shown.value > UINT32_MAX)
 		throw bad_value(text, "a time from 0 to 136 years, once it is scaled");
 }
@@ -154,12 +173,7 @@ void read_reading_times(const section &table, page_config &page)
 	page.every =
 		read_duration(table, "every_ms", shortest_page_time, longest_page_time, page.every);
 
-	const milliseconds keep = read_duration(table, "keep_ms", 0ms, longest_page_time, 0ms);
-
-	if (!page.source->gets_messages)
-		page.keep = keep;
-	else if (keep != 0ms)
-		page.message_lifetime = keep;
+	page.keep = read_duration(table, "keep_ms", 0ms, longest_page_time, 0ms);
 	if (const setting *timeout = table.find("read_timeout_ms"))
 		page.read_timeout = read_duration(*timeout, shortest_page_time, longest_page_time);
 }
@@ -182,6 +196,7 @@ std::vector<std::string> page_source_keys()
 	std::vector<std::string> keys(origin_keys.begin(), origin_keys.end());
 
 	keys.emplace_back("scale");
+	keys.emplace_back("offset");
 	keys.emplace_back("every_ms");
 	keys.insert(keys.end(), reading_keys.begin(), reading_keys.end());
 	return keys;
@@ -199,6 +214,8 @@ void read_page_source(const setting &entry, const section &table, page_config &p
 	read_number_steps(table, page);
 	if (const setting *origin = find_origin(entry, table, page))
 		with_error_context(*origin, [&] { read_origin(*origin, page); });
+	if (page.until && page.steps.offset != 0)
+		table.require("offset").fail("is not for a date; delete it");
 	if (page.source->is_fixed()) {
 		refuse_reading_keys(table);
 		return;
@@ -207,6 +224,7 @@ void read_page_source(const setting &entry, const section &table, page_config &p
 		table.require("decimal_mark").fail("is not for a built-in source; delete it");
 	if (const setting *text = table.find("fail_text"))
 		page.fail_text = read_text_to_show(*text);
+	page.steps.suffix = plain_text(show_options(page.shown).text("suffix"));
 	read_text_steps(table, page.steps);
 	read_reading_times(table, page);
 }

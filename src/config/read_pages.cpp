@@ -95,7 +95,7 @@ std::string read_page_name(const setting &value, std::span<const page_config> ea
 {
 	std::string name = lowercase(trim(as_written(value)));
 
-	if (name.empty() || name.size() > 64 || name.starts_with('-') ||
+	if (name.empty() || name.size() > max_page_name_bytes || name.starts_with('-') ||
 	    name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") != name.npos)
 		value.fail("must be up to 64 letters, digits, - and _, and not start with -");
 	if (name == "next" || name == "previous")
@@ -187,30 +187,12 @@ void warn_of_endless_alarm(const section &table, const page_config &page)
 			"start and then its end, as in \"07:15-07:20\"");
 }
 
-bool may_be_empty(const page_config &page)
-{
-	const auto is_blank = [](const auto &entry) { return trim(entry.second).empty(); };
-
-	if (page.source->is_fixed())
-		return page.until.has_value();
-	if (page.limits.is_set() || page.fail_text == "" ||
-	    std::any_of(page.steps.map.begin(), page.steps.map.end(), is_blank))
-		return true;
-	return !page.source->is_built_in() &&
-	       (page.steps.type == value_type::text || page.steps.type == value_type::time);
-}
-
-bool is_always_there(const page_config &page)
-{
-	return page.stays && page.when == time_window{} && !may_be_empty(page);
-}
-
 /// @p entries has the table of each page.
 void warn_of_hidden_pages(const std::vector<page_config> &pages,
 			  const std::vector<setting> &entries, const display_config &display)
 {
 	for (std::size_t index = 0; index < pages.size(); index++) {
-		if (pages[index].is_hidden || !pages[index].leds.empty())
+		if (pages[index].is_hidden || pages[index].is_alarm() || !pages[index].leds.empty())
 			continue;
 
 		unsigned in_view = digits_of(pages[index].shown, display);
@@ -218,7 +200,7 @@ void warn_of_hidden_pages(const std::vector<page_config> &pages,
 		for (std::size_t other = 0; other < pages.size() && in_view != 0; other++) {
 			const bool lies_above = other > index || !pages[index].stays;
 
-			if (lies_above && is_always_there(pages[other]))
+			if (lies_above && pages[other].is_always_there())
 				in_view &= ~digits_of(pages[other].shown, display);
 			if (in_view == 0)
 				entries[index].warn(

@@ -146,15 +146,13 @@ void read_key_entries(const setting &table, const display_config &display, bool 
 
 		refuse_event_that_is_off(line, trigger, times);
 		entries.push_back({ line.key(), trigger, read_action(line, display, result) });
-		warn_of_covered_alarm(line, entries.back().steps, {}, result);
 	}
 	refuse_twin_entries(entries, lines, times);
 	if (!entries.empty())
 		result.actions[display.name] = std::move(entries);
 }
 
-action_steps read_hook(const setting *value, const action_steps &cleanup,
-		       const display_config &display, const config &settings)
+action_steps read_hook(const setting *value, const display_config &display, const config &settings)
 {
 	if (!value)
 		return {};
@@ -166,7 +164,6 @@ action_steps read_hook(const setting *value, const action_steps &cleanup,
 			value->fail(fmt::format(
 				"cannot snooze; give that to a key, under [display.{}.actions]",
 				display.name));
-	warn_of_covered_alarm(*value, steps, cleanup, settings);
 	return steps;
 }
 
@@ -178,8 +175,8 @@ void read_hooks(const setting &pages, const display_config &display, config &res
 		const section table = entries[index].table(page_keys());
 		page_config &page = result.pages.at(display.name).at(index);
 
-		page.on_end = read_hook(table.find("on_end"), {}, display, result);
-		page.on_start = read_hook(table.find("on_start"), page.on_end, display, result);
+		page.on_end = read_hook(table.find("on_end"), display, result);
+		page.on_start = read_hook(table.find("on_start"), display, result);
 	}
 }
 

@@ -33,8 +33,6 @@ inline std::vector<setting> one_or_list(const setting &value)
 	return value.node().is_array() ? value.list() : std::vector{ value };
 }
 
-std::string checksum(std::string_view contents);
-
 /// This comes first, since the other parts of a display depend on it.
 const chip_info &read_chip(const setting &value);
 
@@ -75,11 +73,6 @@ void read_actions(const setting &entry, config &result);
 
 /// One step or a list of them, for @p home unless a step names another display.
 action_steps read_action(const setting &value, const display_config &home, const config &settings);
-
-/// Warns of a step that shows something with no end over an alarm, unless a later step or one of
-/// @p cleanup removes it.
-void warn_of_covered_alarm(const setting &value, const action_steps &steps,
-			   const action_steps &cleanup, const config &settings);
 
 std::vector<std::string> display_keys();
 std::vector<std::string> page_keys();

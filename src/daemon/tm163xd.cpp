@@ -11,6 +11,7 @@
 #include "daemon/service/display_set.hpp"
 #include "daemon/service/wire_context.hpp"
 #include "tm163x/base/log.hpp"
+#include "tm163x/base/unset_clock.hpp"
 #include "tm163x/base/watchdog.hpp"
 #include "tm163x/config/bus_names.hpp"
 #include "tm163x/driver/input/input_device.hpp"
@@ -60,6 +61,9 @@ int main(int argc, char **argv)
 	const daemon_flags flags = parse_daemon_flags(argc, argv);
 
 	set_log_threshold_from_environment();
+	// A wrong config may keep the daemon down until someone has set the clock.
+	if (!flags.simulate && !flags.check_config)
+		clock_unset_since(present(), kernel_clock_is_synchronised());
 	try {
 		const config_file file = load_config(flags.config, is_input_key);
 

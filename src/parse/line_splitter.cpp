@@ -31,9 +31,8 @@ void line_splitter::finish()
 {
 	split_pending();
 	current_.raw += pending_;
-	current_.size += pending_.size();
 	pending_.clear();
-	if (current_.size > 0)
+	if (!current_.raw.empty())
 		end_line();
 }
 
@@ -64,21 +63,25 @@ void line_splitter::take_unit(std::string_view unit)
 		after_cr_ = false;
 	} else if (c == U'\r') {
 		// A CR with nothing before it is how a progress meter starts, and no empty line.
-		if (current_.size > 0) {
+		if (!current_.raw.empty()) {
 			end_line();
 			after_cr_ = true;
 		}
 	} else {
 		after_cr_ = false;
-		current_.size += unit.size();
-		if (current_.size <= max_line_bytes)
+		if (current_.raw.size() < max_line_bytes) {
 			current_.raw += unit;
+		} else if (!current_.is_too_long) {
+			current_.is_too_long = true;
+			lines_.push_back({ .is_too_long = true });
+		}
 	}
 }
 
 void line_splitter::end_line()
 {
-	lines_.push_back(std::move(current_));
+	if (!current_.is_too_long)
+		lines_.push_back(std::move(current_));
 	current_ = {};
 }
 
@@ -87,15 +90,15 @@ std::string line_splitter::take()
 	const line oldest = std::move(lines_.front());
 
 	lines_.pop_front();
-	if (oldest.size > max_line_bytes)
-		throw bad_value("a line of " + std::to_string(oldest.size) +
+	if (oldest.is_too_long)
+		throw bad_value("a line of over " + std::to_string(max_line_bytes) +
 				" bytes is too long to show");
 	return valid_utf8(to_utf8(oldest.raw, *encoding_));
 }
 
 bool line_splitter::skip_long_line()
 {
-	if (lines_.front().size <= max_line_bytes)
+	if (!lines_.front().is_too_long)
 		return false;
 	lines_.pop_front();
 	return true;

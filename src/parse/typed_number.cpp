@@ -3,7 +3,10 @@
 #include "tm163x/parse/typed_number.hpp"
 
 #include <algorithm>
+#include <array>
+#include <clocale>
 #include <cmath>
+#include <langinfo.h>
 
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/strings.hpp"
@@ -174,10 +177,67 @@ magnitude read_magnitude(std::string_view text, std::optional<char> decimal_mark
 		 .has_doubtful_comma = !decimal_mark && comma_could_mark_thousands(mantissa) };
 }
 
+bool read_locale_for_decimal_comma()
+{
+	locale_t locale = newlocale(LC_NUMERIC_MASK, "", nullptr);
+
+	if (!locale)
+		return false;
+
+	const bool has_comma = *nl_langinfo_l(RADIXCHAR, locale) == ',';
+
+	freelocale(locale);
+	return has_comma;
+}
+
+bool locale_has_decimal_comma()
+{
+	static const bool has_comma = read_locale_for_decimal_comma();
+
+	return has_comma;
+}
+
+std::string doubt_about_comma(const std::string &text, double with_decimal_comma)
+{
+	return fmt::format(R"({0} could be {1:.0f} or {2}; write one of those, or on a page, set )"
+			   R"(decimal_mark = "." for {1:.0f}, or decimal_mark = "," for {2})",
+			   in_quotes(text), with_decimal_comma * 1000, with_decimal_comma);
+}
+
+/// "Temp 21.5" is a reading, but "HTTP 503" is not.
+std::string doubt_about_label(const std::string &text, std::string_view label)
+{
+	constexpr std::string_view special = R"(\^$.|?*+()[]{})";
+	std::string pattern;
+
+	for (const char letter : trim(label)) {
+		if (special.find(letter) != npos)
+			pattern += '\\';
+		pattern += letter;
+	}
+	return fmt::format("{} could be a message and not a reading; if {} names the number, put : "
+			   "or = after it, or on a page, set match = '{}(.*)'",
+			   in_quotes(text), in_quotes(trim(label)), printable(pattern));
+}
+
+/// A space may group the digits of one number, but a tab parts two columns.
+void refuse_columns(std::string_view text)
+{
+	const auto has_digit = [](const std::string &part) {
+		return part.find_first_of(digits) != npos;
+	};
+	const std::string_view after_label = text.substr(text.find_last_of(":=") + 1);
+
+	if (std::ranges::count_if(split(after_label, "\t"), has_digit) > 1)
+		throw bad_value(in_quotes(text) + " has two numbers; give only one");
+}
+
 /// @param expected what the message says that @p given is not
 typed_number read_number(std::string_view given, const char *expected,
 			 std::optional<char> decimal_mark)
 {
+	refuse_columns(given);
+
 	const std::string plain = plain_text(given);
 	std::string_view rest = plain;
 	const std::string_view label = rest.substr(0, label_length(rest));
@@ -210,18 +270,10 @@ typed_number read_number(std::string_view given, const char *expected,
 	typed_number result{ is_negative ? -*number.value : *number.value,
 			     std::string(number.unit) };
 
-	if (number.has_doubtful_comma) {
-		result.doubt = number_doubt::comma;
-		result.warning = fmt::format("{} is read as {}, with a decimal comma; for "
-					     "thousands, leave the comma out",
-					     in_quotes(plain), result.value);
-	} else if (bare_words > 0) {
-		result.doubt = number_doubt::bare_label;
-		result.warning =
-			fmt::format("{} is taken as the name of the number after it; if it "
-				    "is one, put : or = after it",
-				    in_quotes(trim(label)));
-	}
+	if (bare_words > 0)
+		result.doubt = doubt_about_label(plain, label);
+	else if (number.has_doubtful_comma && !locale_has_decimal_comma())
+		result.doubt = doubt_about_comma(plain, result.value);
 	return result;
 }
 
@@ -236,7 +288,7 @@ typed_number parse_number(std::string_view text, std::optional<char> decimal_mar
 	return read_number(text, "a number such as -5, 21.5 or 21,5", decimal_mark);
 }
 
-typed_number parse_level(std::string_view text, double scale)
+typed_number parse_level(std::string_view text, double scale, double offset)
 {
 	constexpr const char *expected = "a number from 0 to 1, or from 0% to 100%";
 	typed_number level = read_number(text, expected, std::nullopt);
@@ -245,12 +297,20 @@ typed_number parse_level(std::string_view text, double scale)
 	level.value *= scale;
 	if (in_percent)
 		level.value /= 100;
-	else if (level.value > 1 && level.value <= 100)
+	level.value += offset;
+	if (!in_percent && level.value > 1 && level.value <= 100)
 		throw bad_value(plain_text(text),
 				fmt::format("{}; did you mean {}%?", expected, level.value));
 	if (std::isnan(level.value) || level.value < 0 || level.value > 1)
 		throw bad_value(plain_text(text), expected);
 	return level;
+}
+
+bool means_no_value(std::string_view text)
+{
+	constexpr std::array words{ "unavailable", "unknown", "offline", "none", "null", "n/a" };
+
+	return contains(words, lowercase(trim(text)));
 }
 
 } // namespace tm163x

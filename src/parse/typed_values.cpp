@@ -2,41 +2,36 @@
 
 #include "tm163x/parse/typed_values.hpp"
 
-#include <clocale>
+#include <cmath>
 
 #include "tm163x/base/format.hpp"
 #include "tm163x/model/display/show_options.hpp"
 #include "tm163x/parse/typed_number.hpp"
+#include "tm163x/parse/units.hpp"
 #include "tm163x/parse/values.hpp"
 
 namespace tm163x {
 namespace {
 
-bool locale_has_decimal_comma()
-{
-	const bool has_comma =
-		std::setlocale(LC_NUMERIC, "") && *std::localeconv()->decimal_point == ',';
-
-	std::setlocale(LC_NUMERIC, "C");
-	return has_comma;
-}
-
 void take_number(const typed_number &number, typed_request &result)
 {
+	if (!number.doubt.empty() && !result.takes_doubtful_number)
+		throw bad_value(number.doubt);
 	result.request.value = number.value;
-	if (number.doubt == number_doubt::bare_label)
-		result.warning = { warning_kind::bare_label, number.warning };
-	else if (number.doubt == number_doubt::comma && !locale_has_decimal_comma())
-		result.warning = { warning_kind::doubtful_comma, number.warning };
+	result.warning = number.doubt;
+}
+
+/// So that the last value does not pass for the present one.
+void make_dashes(show_request &request)
+{
+	request = as_kind(request, kinds::number);
+	request.value = NAN;
 }
 
 /// To the daemon, 0 seconds means counting up. So a countdown from 0 is a blank that ends at once.
 void make_countdown_from_zero(show_request &request)
 {
-	request.kind = &kinds::text;
-	std::erase_if(request.options, [](const auto &option) {
-		return !find_option(option.first)->suits(kinds::text);
-	});
+	request = as_kind(request, kinds::text);
 	request.options["repeat"] = std::int64_t{ 1 };
 	request.options["scroll_ms"] = std::int64_t{ shortest_step.count() };
 }
@@ -60,17 +55,33 @@ void read_typed_text(const std::vector<std::string> &words, typed_request &resul
 void read_typed_number(const std::vector<std::string> &words, typed_request &result)
 {
 	const std::string text = join(words, " ");
+
+	if (means_no_value(plain_text(text))) {
+		make_dashes(result.request);
+		return;
+	}
+
 	const typed_number number = parse_number(text);
+	const show_options options(result.request);
 
 	// With --base 16, whoever types 1F hardly means one degree.
-	if (!number.unit.empty() && show_options(result.request).integer("base") != 10)
+	if (!number.unit.empty() && options.integer("base") != 10)
 		throw bad_value(text, "a decimal number; for hex, write 0x before it");
+	if (is_other_scale(number.unit, plain_text(options.text("suffix"))) &&
+	    !result.takes_doubtful_number)
+		throw bad_value(text,
+				"in the unit of the suffix; convert it, or change the suffix");
 	take_number(number, result);
 }
 
 void read_typed_level(const std::vector<std::string> &words, typed_request &result)
 {
-	take_number(parse_level(join(words, " ")), result);
+	const std::string text = join(words, " ");
+
+	if (means_no_value(plain_text(text)))
+		make_dashes(result.request);
+	else
+		take_number(parse_level(text), result);
 }
 
 void read_typed_time(const std::vector<std::string> &words, typed_request &result)

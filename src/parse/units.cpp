@@ -9,6 +9,9 @@
 namespace tm163x {
 namespace {
 
+constexpr std::string_view metric_prefixes = "gmkhdcun";
+constexpr std::string_view metric_units = "a ah bar g hz j l m m2 m3 n ohm pa s v va w wh Ω";
+
 /// @p list is words with spaces between them.
 bool is_in_word_list(std::string_view word, std::string_view list)
 {
@@ -27,9 +30,6 @@ bool is_simple_unit(std::string_view text)
 {
 	// Other single letters are multipliers or hex digits as often as not.
 	constexpr std::string_view one_letter_units = "A B C F J L N V W c d h l m s v w ° Ω ' \"";
-	constexpr std::string_view metric_prefixes = "gmkhdcun";
-	constexpr std::string_view metric_units =
-		"a ah bar g hz j l m m2 m3 n ohm pa s v va w wh Ω";
 	constexpr std::string_view other_units =
 		"%rh 'c 'f °c °f amp amps bpm byte bytes cd celsius day days db dba dbm deg degc "
 		"degf degree degrees fahrenheit fps ft hour hours hr in inhg kmh kn kph kt lb lbs "
@@ -46,6 +46,21 @@ bool is_simple_unit(std::string_view text)
 		return true;
 	return starts_with_one_of(word, metric_prefixes) &&
 	       is_in_word_list(word.substr(1), metric_units);
+}
+
+/// Such as "w" for both kW and W. It is empty for a unit that takes no metric prefix.
+std::string base_unit(std::string_view unit)
+{
+	std::string word = lowercase(unit);
+
+	if (is_in_word_list(word, metric_units))
+		return word;
+	if (starts_with_one_of(word, metric_prefixes) &&
+	    is_in_word_list(word.substr(1), metric_units))
+		return word.substr(1);
+	if (is_in_word_list(word, "°c °f"))
+		return "°";
+	return "";
 }
 
 } // namespace
@@ -77,6 +92,15 @@ bool is_multiplier(std::string_view text)
 		return false;
 	return word.size() == 1 ||
 	       is_in_word_list(word.substr(1), "i b ib bit bits bps byte bytes");
+}
+
+bool is_other_scale(std::string_view unit, std::string_view other_unit)
+{
+	const std::string base = base_unit(unit);
+
+	// The letter case does not count, since a suffix is often spelt to suit seven segments.
+	return !base.empty() && base == base_unit(other_unit) &&
+	       lowercase(unit) != lowercase(other_unit);
 }
 
 std::size_t currency_length(std::string_view text)

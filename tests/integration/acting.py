@@ -1,6 +1,7 @@
 """A display with its pages and its actions running, and commands that leave a trace."""
 
 import signal
+import time
 from contextlib import contextmanager
 
 from client import PAGES, until
@@ -23,11 +24,31 @@ class Acting:
         self.main = self.box.start(self.config(text, extra))
         self.key_log = self.main.record("KeyPressed", "KeyReleased")
         self.await_keys()
+        self.start_services(text)
+        return self.main
+
+    def start_services(self, text):
         if "display.main.page" in text:
             self.start_service("pages")
         if "actions]" in text or "on_" in text:
             self.start_service("actions")
+
+    def start_with_broker(self, mqtt, text):
+        self.main = mqtt.start(self.config(text)).main
+        self.start_services(text)
         return self.main
+
+    def restart_service(self, name, how=signal.SIGTERM):
+        self.stop_service(name, how)
+        self.start_service(name)
+
+    def set_clock(self, hour, minute, second):
+        """For the programs that start from now on, by a time zone of their own."""
+        west = (int(time.time()) - (hour * 60 + minute) * 60 - second) % 86400
+        self.box.env["TZ"] = f"AAA{west // 3600}:{west // 60 % 60}:{west % 60}"
+
+    def doctor(self):
+        return self.box.ctl_in_background("doctor").communicate()[0]
 
     def await_keys(self):
         """A key acts only once it has been seen up, and a release shows that all have been. S7 has no entry."""

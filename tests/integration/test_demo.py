@@ -22,7 +22,7 @@ def test_without_a_terminal_it_gives_a_tour(box):
     ram = re.search(r"(?m)^ay 16 (.*)", out)[1].split()
     # The odd addresses are the LEDs.
     assert "SetText s 12.34" in out and ram[::2] == ["6", "219", "79", "102", "0", "0", "0", "0"]
-    clock, cpu = re.findall(r'contents: +page "(.*)"', out)
+    clock, cpu = re.findall(r'contents: +page [^"]*"(.*)"', out)
     assert re.fullmatch(r"\d\d-\d\d-\d\d", clock) and cpu.startswith("CPU")
     assert re.search(r"led6 (on|off) \(page\), led7 off, led8 on \(page\)", out)
 

@@ -43,4 +43,5 @@ def test_each_page_of_the_manual_is_one_of_the_cases():
     assert {"Zigbee2MQTT", "Tasmota", "Shelly", "ESPHome", "rtl_433", "Domoticz", "OctoPrint"} <= blocks.keys()
     for block in sum(blocks.values(), []):
         for page in tomllib.loads(block)["display"]["main"]["page"]:
+            page.pop("keep_ms", None)
             assert page in [case["page"] for case in CASES.values()]

@@ -28,9 +28,6 @@ def utc_clock(main):
 
 # For the rows whose result is told in words. `first` is what the digits first changed to.
 IN_WORDS = {
-    "00 00 00 06, and a warning": lambda main, run, first: (
-        first == "00 00 00 06" and "decimal comma" in run.stderr
-    ),
     "returns at once, exit 0": lambda main, run, first: main.Contents == [],
     "as for UTC": lambda main, run, first: main.Text == "+0000",
     "as for %H:%M": lambda main, run, first: until(lambda: utc_clock(main)),
@@ -66,13 +63,13 @@ def test_a_feed_in_any_encoding_shows_each_line(box, main, encoding):
     assert [entry[2]["Text"] for entry in until(lambda: log[3:] and log)] == ["1", "", "2°", "3"]
 
 
-def test_a_line_that_is_too_long_is_told_with_its_true_size(box, main):
+def test_a_line_that_is_too_long_is_told_with_the_limit(box, main):
     run = box.ctl("text", "-", input="x" * 200000 + "\nok\n", status=64)
-    assert "200000 bytes" in run.stderr and main.Text == "ok"
+    assert "over 65536 bytes" in run.stderr and main.Text == "ok"
 
 
-def test_a_doubtful_comma_is_mentioned_once_and_not_where_it_is_the_custom(box, main):
-    assert box.ctl("number", "-", input="1,000\n2,000\n").stderr.count("decimal comma") == 1
+def test_a_doubtful_comma_is_refused_but_not_where_it_is_the_custom(box, main):
+    assert box.ctl("number", "-", input="1,000\n2,000\n", status=64).stderr.count("could be") == 2
     source = 'LC_NUMERIC\ndecimal_point ","\nthousands_sep ""\ngrouping -1\nEND LC_NUMERIC\n'
     (box.folder / "map").write_text("CHARMAP\n<U0000>..<U007F> \\x00\nEND CHARMAP\n")
     box.run("localedef", "-c", "-f", box.folder / "map", box.folder / "xx", input=source, status=1)
@@ -94,14 +91,9 @@ def test_a_sentence_is_no_number(box, main, command, line):
     assert main.Text == "8"
 
 
-def test_a_bare_label_is_read_with_one_warning(box, main):
-    run = box.ctl("number", "-", input="Temp 21.5\nCPU temp 48\nHTTP 404\n")
-    assert run.stderr.count("\n") == 1 and '"Temp"' in run.stderr
-    assert main.Segments == "00 66 3f 66"
+def test_a_bare_label_is_refused_and_one_with_a_mark_is_not(box, main):
+    run = box.ctl("number", "-", input="Temp 21.5\nCPU temp 48\nHTTP 404\n", status=64)
+    assert run.stderr.count("\n") == 3 and '"Temp"' in run.stderr
+    assert main.Segments == "00 00 00 00"
     assert box.ctl("number", "-", input="the air in the shed: 7\nt=8\n").stderr == ""
     assert main.Segments == "00 00 00 7f"
-
-
-def test_one_kind_of_warning_does_not_silence_another(box, main):
-    run = box.ctl("number", "-", input="Rate 5\nRate 1,000\nRate 6\nRate 2,000\n")
-    assert [run.stderr.count(words) for words in ("taken as the name", "decimal comma")] == [1, 1]

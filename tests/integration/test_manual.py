@@ -78,7 +78,7 @@ def test_the_numbers_in_the_manual_of_options(box):
 
 def test_a_blank_keeps_the_unit_s_from_looking_like_a_digit(box, main):
     box.ctl("number", "42", "--suffix", "s")
-    assert main.Segments == "00 66 5b 6d"
+    assert main.Segments == "66 5b 00 6d"
     box.ctl("number", "42", "--suffix", " s")
     assert main.Segments == "66 5b 00 6d"
 

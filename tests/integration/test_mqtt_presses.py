@@ -20,7 +20,7 @@ def start_pages(box, mqtt, more=""):
 
 
 def test_each_topic_does_its_work_and_a_bad_payload_changes_nothing(box, mqtt):
-    main, _ = start_pages(box, mqtt, page(show="text", value="UP", stay=True, wake=True))
+    main, _ = start_pages(box, mqtt, page(show="text", command="echo UP", stay=True, wake=True))
     for tail, payload, reason in [
         ("page/set", "d", 'no page has name = "d"'), ("page/set", "next -d other", "no page has name"),
         ("snooze", "9", "a time with a unit"), ("snooze", "later", "send stop"), ("snooze", "0s", "from 1 ms"),
@@ -48,7 +48,7 @@ def test_a_stored_or_stale_press_is_never_obeyed(box, mqtt):
     mqtt.broker.start()
     for tail, payload in [("page/set", "c"), ("follow_schedule", "PRESS"), ("snooze", "stop")]:
         mqtt.broker.peer().publish(f"{BASE}/main/{tail}", payload, retain=True)
-    main, pages = start_pages(box, mqtt, page(show="text", value="UP", stay=True, wake=True, at=6))
+    main, pages = start_pages(box, mqtt, page(show="text", command="echo UP", stay=True, wake=True, at=6))
     main.SetBrightness(7)
     mqtt.stop_bridge()
     mqtt.start_bridge()
@@ -58,7 +58,7 @@ def test_a_stored_or_stale_press_is_never_obeyed(box, mqtt):
         mqtt.send("page/set", "c")
         mqtt.settle()
         time.sleep(2.1)
-    assert "would come late" in until(mqtt.errors)[0]
+    assert "has come late" in until(mqtt.errors)[0]
     mqtt.send("page/set", "next")
     until(lambda: [content[2] for content in main.Contents] == ["UP", "b"])
     assert main.Brightness == 7

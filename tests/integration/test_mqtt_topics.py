@@ -38,14 +38,6 @@ def test_text_and_number_are_read_as_tm163xctl_reads_a_line(mqtt):
     assert mqtt.errors() == []
 
 
-def test_a_doubtful_number_is_warned_of_once(mqtt):
-    mqtt.start()
-    for number in ("1,234", "1,235"):
-        mqtt.send("number/set", number)
-        until(lambda: mqtt.main.Text == number.replace(",", "."))
-    assert mqtt.log().count("number/set") == 1
-
-
 @pytest.mark.parametrize("text, end", [("door", "timeout"), ("the washing is done", "done")])
 def test_a_message_lies_over_the_text_for_five_seconds_or_a_whole_pass(mqtt, text, end):
     main = mqtt.start().main
@@ -108,7 +100,8 @@ def test_the_state_follows_scripts_and_the_chip(box, mqtt):
     main.ShowNumber(21.0)
     main.SetBrightness(7)
     main.SetPower(False)
-    wanted = {"online": True, "status": "ok", "power": False, "brightness": 7, "indicators": {}, "text": "21"}
+    wanted = {"online": True, "status": "ok", "power": False, "brightness": 7, "indicators": {}, "text": "21",
+              "page": ""}
     until(lambda: mqtt.state() == wanted)
     assert json.loads(mqtt.broker.retained()[f"{BASE}/main/state"]) == wanted
 
@@ -169,7 +162,7 @@ def test_each_of_64_displays_has_its_topics(box, mqtt):
 
 
 BAD = [
-    ("number/set", "unavailable", '"unavailable" is not a number'),
+    ("number/set", "warm", '"warm" is not a number'),
     ("text/set", "x" * 5000, "5000 bytes; the limit is 4096"),
     ("message", "x" * 1000000, "1000000 bytes; the limit is 8192"),
     ("show", "Hi", "is not JSON"),

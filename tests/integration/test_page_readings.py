@@ -20,16 +20,6 @@ def first_complaint(box, **keys):
     return line
 
 
-def test_a_doubtful_number_is_logged_once_and_doctor_has_it(box, folder):
-    count = folder / "count"
-    command = f"echo >>{count}; echo 1,23$(($(wc -l <{count}) % 9 + 1))"
-    main, pages = run(box, table(extra='board = "dots4"') + page(show="number", command=command, every_ms=100))
-    log = main.record("PropertiesChanged")
-    until(lambda: len({text for text in texts(log) if text.startswith("1.23")}) >= 3)
-    assert re.search(r"warning pages +main: page 1: \"1,23\d\" is read as 1.23", box.ctl("doctor").stdout)
-    assert finish(pages).count("with a decimal comma") == 1
-
-
 @pytest.mark.parametrize("contents, offer", [(W1_SLAVE, "match = "), ('{\n "temp": 21\n}', "json = ")])
 def test_a_file_with_more_than_a_number_is_offered_match_or_json(box, folder, contents, offer):
     (folder / "sensor").write_text(contents)

@@ -67,7 +67,7 @@ def test_pages_lie_under_everything(box):
     for under in "AB":
         until(lambda: main.Contents == [(0, "text", "1"), (0, "page", under)])
     assert (main.Text, ends) == ("1", [])
-    assert re.search(r'page "[AB]" under every priority', box.ctl("status").stdout)
+    assert re.search(r'page [12] "[AB]" under every priority', box.ctl("status").stdout)
     assert 'text "1" at priority 0 covers the display' in box.ctl("doctor").stdout
     for words in (["clear"], ["dismiss", "all"]):
         box.ctl(*words)

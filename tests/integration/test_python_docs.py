@@ -56,16 +56,16 @@ def scripts_in_table(title):
 def test_pages_and_alarms(acting):
     choose, snooze, stop = scripts_in_table("Pages and alarms")
     pages = 'page = [{ show = "text", value = "a" }, { show = "text", value = "b" }, ' \
-        '{ show = "text", value = "UP", stay = true, wake = true, at = 6 }]'
+        '{ show = "text", command = "echo UP", stay = true, wake = true, at = 6 }]'
     main = acting.start("", f"turn_pages = false\n{pages}")
     acting.start_service("pages")
-    until(lambda: len(main.Contents) == 2)
+    until(lambda: main.Text == "UP")
 
     acting.box.python(choose)
     assert [content[2] for content in main.Contents] == ["UP", "b"]
     acting.box.python(snooze)
     assert [content[2] for content in main.Contents] == ["b"]
-    assert re.fullmatch(r"for [45]\d\d more seconds", dict(tm163x.Daemon().get_pages()[2].steps)["snooze"])
+    assert re.fullmatch(r"until \d\d:\d\d", dict(tm163x.Daemon().get_pages()[2].steps)["snooze"])
     acting.box.python(stop)
     assert tm163x.Daemon().get_pages()[2].steps == [("snooze", "until it next starts")]
 

@@ -326,7 +326,7 @@ def test_recipe_freezer_alert(reader):
         measure(degrees)
         shows(f"{degrees}°")
         await_both_pages(degrees)
-    assert reader.calls("curl") == ["-fsS --retry 10 -d Check the freezer https://ntfy.sh/x7k2"]
+    assert reader.calls("curl") == ["-fsS --retry 10 --retry-all-errors -d Check the freezer https://ntfy.sh/x7k2"]
 
     # It has been cold again, so the next fault is a new alert.
     reader.write("28-0123/w1_slave", "")

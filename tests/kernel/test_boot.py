@@ -36,6 +36,33 @@ def test_pages_run_from_boot_with_no_command_typed(rig):
     assert 'page 3: ip_address gives "127.0.0.1"' in sh("tm163xctl doctor")
 
 
+@pytest.mark.skipif(not Path("/var/lib/true-time").exists(), reason="tests/kernel/run has not rebooted")
+def test_an_unset_clock_blinks_and_starts_no_open_page_until_the_time_is_set(rig):
+    def is_blinking():
+        seen = set()
+        for _ in range(12):
+            seen.add(chip()["ram"] == "00" * 6)
+            time.sleep(0.1)
+        return seen == {True, False}
+
+    started = Path("/var/lib/tm163x-actions/started")
+    load("1637:23:24")
+    # The test before this one has stopped the daemon, which must change nothing.
+    sh("systemctl start tm163xd; tm163xctl clock")
+    until(lambda: rig.bus.has_owner("org.tm163x.Actions1") and chip()["on"])
+    assert is_blinking()
+    assert "nothing has set the time" in sh("tm163xctl status")
+    assert "until the clock has been set" in sh("tm163xctl doctor", status=None)
+    assert not started.exists()
+
+    sh("date --set @$(cat /var/lib/true-time)")
+    until(started.exists)
+    assert not is_blinking()
+    sh("systemctl stop tm163xd; systemctl start tm163xd")
+    assert "nothing has set the time" not in sh("tm163xctl status")
+    started.unlink()
+
+
 def test_pages_start_and_end_with_a_reload_and_survive_a_kill_of_either_process(rig):
     (main,) = rig.start("1637:23:24")
     assert unit("MainPID", PAGES) == "0"

@@ -14,6 +14,7 @@ APT = "setsid --wait apt-get install -y {} </dev/null"
 RELEASES = sorted({package.parent.name for package in Path("released").glob("*/*.deb")})
 BRIDGE = "tm163x-mqtt"
 BRIDGE_STATUS = f"tm163x/{socket.gethostname()}/status"
+HOOKS_RUN = Path("/var/lib/tm163x-actions/hooks")
 PASSWORD_FILE = Path("/etc/tm163x-mqtt.password")
 
 
@@ -44,6 +45,15 @@ def program_of(service):
     return sh(f"readlink /proc/{unit('MainPID', service)}/exe", status=None).strip()
 
 
+def hooks(name):
+    return (f"on_start.command = 'echo {name}-start >>{HOOKS_RUN}; sleep 600'\n"
+            f"on_end.command = 'echo {name}-end >>{HOOKS_RUN}'\n")
+
+
+def hooks_run():
+    return sorted(HOOKS_RUN.read_text().split()) if HOOKS_RUN.exists() else []
+
+
 def shows_clock(display):
     return re.fullmatch(r"\d\d:\d\d", display.Text)
 
@@ -59,6 +69,10 @@ def test_an_upgrade_asks_nothing_and_keeps_the_config_and_the_content(rig, no_pa
     sh(f"dpkg -i released/{release}/*.deb")
     owners_lines = tables("1637:23:24", page(show="clock"))
     owners_files = [CONFIG]
+    has_alarms = release == "1.4.0"
+    if has_alarms:
+        owners_lines += page(show="number", command="echo 9", above=5, stay=True, wake=True) + hooks("alarm")
+        owners_lines += page(show="clock", name="other", hidden=True) + hooks("other")
     if has_bridge:
         # The package has started the bridge, which ends since the config names no broker yet.
         until(lambda: unit("ActiveState", BRIDGE) == "inactive")
@@ -68,6 +82,10 @@ def test_an_upgrade_asks_nothing_and_keeps_the_config_and_the_content(rig, no_pa
         owners_files.append(PASSWORD_FILE)
     CONFIG.write_text(CONFIG.read_text() + owners_lines)
     sh("systemctl reload tm163xd")
+    if has_alarms:
+        until(lambda: len(hooks_run()) == 2)
+        sh("tm163xctl snooze 1h")
+        until(lambda: len(hooks_run()) == 3)
     until(lambda: shows_clock(main))
     if has_bridge:
         until(lambda: peer.last(BRIDGE_STATUS) == "online")
@@ -91,6 +109,12 @@ def test_an_upgrade_asks_nothing_and_keeps_the_config_and_the_content(rig, no_pa
     assert (chip()["ram"], chip()["on"], chip()["brightness"]) == ("06db4f660000", 1, 6)
     main.Clear()
     until(lambda: shows_clock(main))
+    if has_alarms:
+        until(lambda: re.search(r"snoozed until \d\d:\d\d", sh("tm163xctl doctor", status=None)))
+        assert hooks_run() == ["alarm-end", "alarm-start", "other-start"]
+        CONFIG.write_text(tables("1637:23:24"))
+        sh("systemctl reload tm163xd")
+        until(lambda: hooks_run() == ["alarm-end", "alarm-start", "other-end", "other-start"])
 
 
 def test_a_config_that_is_there_before_the_package_or_after_its_removal_is_kept(no_package):

@@ -37,6 +37,9 @@ std::string to_hex(std::span<const std::uint8_t> data);
 /// Takes "06 5b", "0x06,0x5b" and "065b".
 std::optional<bytes> from_hex(std::string_view text);
 
+/// FNV-1a in hex. It tells texts apart, and is no protection against a forger.
+std::string checksum(std::string_view contents);
+
 /// All of @p text as a number, or nothing.
 template <typename Number, typename... Base>
 std::optional<Number> to_number(std::string_view text, Base... base)

@@ -28,6 +28,10 @@ inline instant monotonic_now()
 struct moment {
 	instant steady;
 	wall_instant wall;
+	/// While nothing has set the wall clock since the boot, this is when that was first seen.
+	instant unset_since = never;
+
+	bool is_wall_set() const { return unset_since == never; }
 };
 
 inline moment present()

@@ -32,11 +32,9 @@ struct page_config {
 	milliseconds every = 5s;
 	/// The longest that a reading may take, if that is not `every`.
 	std::optional<milliseconds> read_timeout{};
-	/// How long the last good reading of a file or a command stands in for readings that fail.
+	/// How long the last good reading stands in for readings that fail. On a topic, this counts
+	/// from the message, and with 0 a message lasts until the next.
 	milliseconds keep = 0ms;
-	/// How long a good message on a topic lasts, if not until the next message.
-	std::optional<milliseconds> message_lifetime{};
-
 	milliseconds turn = 5s;
 	/// It takes no turn, and lies over the pages that do.
 	bool stays = false;
@@ -56,7 +54,14 @@ struct page_config {
 	/// Tells it from every other page, and stays the same for as long as its table does.
 	std::string identity{};
 
+	/// It stays for ever: it has no `when`, and is never empty.
+	bool is_always_there() const;
+	/// It stays, wakes the display, and can end.
 	bool is_alarm() const;
+	/// A text from a topic that stays only shows messages, and is empty while it has none.
+	bool shows_messages() const;
+	/// Its topic asks the broker to share the messages out among several clients.
+	bool has_shared_subscription() const;
 	bool has_hooks() const { return !on_start.empty() || !on_end.empty(); }
 	/// It is `show = "indicator"`.
 	bool is_indicator() const { return !leds.empty() && shown.kind != &kinds::level; }

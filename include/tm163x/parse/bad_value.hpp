@@ -2,8 +2,7 @@
 #pragma once
 
 /// @file
-/// What is said of a value that a person typed or a script printed: the error if it cannot be read,
-/// and a warning if it could have been meant otherwise.
+/// The error for a value that a person typed or a script printed, and that cannot be read.
 
 #include <stdexcept>
 #include <string>
@@ -29,13 +28,5 @@ inline std::string advise_config_flag(std::string_view word)
 	return in_quotes(word) + " is one word too many; to name a config file, write --config " +
 	       printable(word);
 }
-
-/// A feed gives each kind of warning once.
-enum class warning_kind { doubtful_comma, bare_label };
-
-struct input_warning {
-	warning_kind kind;
-	std::string text;
-};
 
 } // namespace tm163x

@@ -12,7 +12,7 @@
 
 namespace tm163x {
 
-/// A longer line is counted, but not kept.
+/// A longer line is refused as soon as it passes this size, and the rest of it is dropped.
 inline constexpr std::size_t max_line_bytes = 65536;
 
 /// Bytes in, in any pieces and any encoding; lines of UTF-8 out. LF, CRLF and CR all end a line.
@@ -30,9 +30,8 @@ public:
 
 private:
 	struct line {
-		std::string raw;
-		/// In bytes. It is more than that of `raw` if the line is too long to keep.
-		std::size_t size = 0;
+		std::string raw{};
+		bool is_too_long = false;
 	};
 
 	void split_pending();

@@ -10,23 +10,12 @@
 
 namespace tm163x {
 
-/// Why a number that was read could have meant something else.
-enum class number_doubt {
-	none,
-	/// The comma of 1,000 could mark thousands.
-	comma,
-	/// Words with no : or = stand before it. "Temp 21.5" is a reading, but "HTTP 404" is not.
-	bare_label,
-};
-
 struct typed_number {
 	double value;
 	/// What followed it, such as "%" or "°C".
 	std::string unit{};
-	/// A caller that reads many numbers warns once of each kind of doubt.
-	number_doubt doubt = number_doubt::none;
-	/// The doubt in words, or "" if there is none.
-	std::string warning{};
+	/// Why it could mean something else, and how to settle that. Empty if it could not.
+	std::string doubt{};
 };
 
 /**
@@ -36,7 +25,10 @@ struct typed_number {
  */
 typed_number parse_number(std::string_view text, std::optional<char> decimal_mark = std::nullopt);
 
-/// 0.5 or 50%, as a value from 0 to 1. It is multiplied by @p scale before that is checked.
-typed_number parse_level(std::string_view text, double scale = 1);
+/// 0.5 or 50%, as a value from 0 to 1. @p scale and @p offset apply before that is checked.
+typed_number parse_level(std::string_view text, double scale = 1, double offset = 0);
+
+/// Whether @p text is what a sensor says in place of a value, such as "unavailable".
+bool means_no_value(std::string_view text);
 
 } // namespace tm163x

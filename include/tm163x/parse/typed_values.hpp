@@ -15,7 +15,9 @@ namespace tm163x {
 /// A request on its way to the daemon.
 struct typed_request {
 	show_request request;
-	std::optional<input_warning> warning{};
+	/// A doubtful number is refused, unless this is set. It then gives a warning.
+	bool takes_doubtful_number = false;
+	std::string warning{};
 };
 
 /// Each puts the value that @p words give into @p result, or throws bad_value.

@@ -16,6 +16,9 @@ bool is_percent(std::string_view text);
 /// k of km is not one: it is part of a unit.
 bool is_multiplier(std::string_view text);
 
+/// Whether the two measure the same thing on different scales, as kW and W do, or °F and °C.
+bool is_other_scale(std::string_view unit, std::string_view other_unit);
+
 /// The length of a currency sign at the start of @p text; 0 if there is none.
 std::size_t currency_length(std::string_view text);
 /// False for words such as "minus" and "error".

@@ -192,6 +192,13 @@ pending_call bus_connection::release_name(const char *name, callback on_end)
 		[on_end = std::move(on_end)](const std::optional<call_error> &) { on_end(); });
 }
 
+pending_call bus_connection::ping_bus(callback on_end)
+{
+	return start_call(
+		bus_itself, { path_of_bus, bus_itself, "GetId" },
+		[on_end = std::move(on_end)](const std::optional<call_error> &) { on_end(); });
+}
+
 std::string bus_connection::owner_of(const char *name)
 {
 	std::string owner;

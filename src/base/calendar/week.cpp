@@ -117,6 +117,18 @@ wall_instant time_window::next_change(wall_instant time) const
 	return time;
 }
 
+wall_instant time_window::next_start(wall_instant time) const
+{
+	for (;;) {
+		const std::chrono::minutes now = system_zones.local_minute(time);
+		const auto date = std::chrono::floor<std::chrono::days>(now - start + 24h);
+
+		time = when_clock_reads_or_jumps(system_zones, time, date + start);
+		if (days[day_of_week(date)] && system_zones.local_minute(time) >= date + start)
+			return time;
+	}
+}
+
 std::string describe(const time_window &window)
 {
 	if (lasts_whole_days(window))

@@ -2,7 +2,9 @@
 
 #include "clients/actions/action_run.hpp"
 
+#include <algorithm>
 #include <system_error>
+#include <utility>
 
 #include "clients/actions/grants.hpp"
 #include "tm163x/base/format.hpp"
@@ -33,11 +35,40 @@ std::string explain_command(const child_result &child)
 
 } // namespace
 
-action_run::action_run(action_context &context, named_action wanted, action_cause cause)
-	: context_(context), action_(std::move(wanted)), cause_(cause),
+action_run::action_run(action_context &context, named_action wanted, action_cause cause,
+		       std::optional<run_place_file> file, const run_place &from)
+	: context_(context), action_(std::move(wanted)), cause_(cause), file_(std::move(file)),
+	  has_kept_place_(from.step != 0 || from.content_ends),
+	  next_step_(std::min(from.step, action_.steps.size())),
 	  next_(context.daemon.loop(), [this] { begin_next_step(); })
 {
-	go_on();
+	const std::optional<display_command> command = next_step_ < action_.steps.size()
+							       ? action_.steps[next_step_].command
+							       : std::nullopt;
+
+	if (!from.content_ends || !command || !command->waits) {
+		go_on();
+		return;
+	}
+	next_step_++;
+	stage_ = stage::awaiting_content;
+	watch_content(*command);
+	if (content_)
+		content_->resume(*from.content_ends);
+}
+
+void action_run::keep_place(std::optional<instant> content_ends)
+{
+	if (!file_)
+		return;
+	file_->save({ next_step_ - 1, content_ends });
+	has_kept_place_ = true;
+}
+
+void action_run::forget_place()
+{
+	if (file_ && std::exchange(has_kept_place_, false))
+		file_->remove();
 }
 
 void action_run::begin_next_step()
@@ -49,10 +80,14 @@ void action_run::begin_next_step()
 		return;
 	}
 	next_step_++;
+	if (cause_ == action_cause::alarm)
+		keep_place(std::nullopt);
+	else
+		forget_place();
 	if (const auto &command = step().command)
 		call(*command);
 	else
-		start_command();
+		queue_command();
 }
 
 void action_run::fail(const std::string &why)
@@ -71,6 +106,9 @@ void action_run::end()
 	next_.set(never);
 	call_.reset();
 	content_.reset();
+	ticket_.reset();
+	if (!context_.is_stopping)
+		forget_place();
 	context_.calls.withdraw(this);
 	context_.on_progress();
 }
@@ -85,6 +123,12 @@ void action_run::stop()
 	}
 }
 
+void action_run::watch_content(const display_command &command)
+{
+	content_.emplace(context_.daemon, step().display, command,
+			 /*longest_restart=*/std::nullopt, [this] { on_content_end(); });
+}
+
 void action_run::call(const display_command &command)
 {
 	// No call of an action may displace another, so each gets a subject of its own.
@@ -97,8 +141,7 @@ void action_run::call(const display_command &command)
 		return;
 	}
 	if (command.waits)
-		content_.emplace(context_.daemon, step().display, command,
-				 /*longest_restart=*/std::nullopt, [this] { on_content_end(); });
+		watch_content(command);
 	context_.calls.enqueue(
 		{ .display = step().display,
 		  .subject = subject,
@@ -115,6 +158,7 @@ void action_run::on_answer(const call_result &error)
 		fail(error->what());
 	} else if (content_) {
 		content_->start();
+		keep_place(content_->expected_end());
 		stage_ = stage::awaiting_content;
 		context_.on_progress();
 	} else {
@@ -137,11 +181,16 @@ void action_run::on_content_end()
 	}
 }
 
+void action_run::queue_command()
+{
+	stage_ = stage::in_command;
+	ticket_.emplace(context_.children, [this] { start_command(); });
+}
+
 void action_run::start_command()
 {
 	constexpr child_options options{ .max_output_bytes = 4096, .may_print_more = true };
 
-	stage_ = stage::in_command;
 	try {
 		child_.emplace(
 			context_.daemon.loop(), [this] { return run_in_child(step().text); },
@@ -157,6 +206,7 @@ void action_run::on_command_end()
 	const bool is_last = next_step_ == action_.steps.size();
 
 	child_.reset();
+	ticket_.reset();
 	if (context_.pages.is_running())
 		call_ = context_.pages.read_again(step().display,
 						  [this](const call_result &) { go_on(); });

@@ -37,17 +37,22 @@ class actions_service final : public client_service {
 public:
 	explicit actions_service(const service_options &options)
 		: client_service({ actions_name, "tm163xctl actions" }, options),
-		  next_step_(daemon_.loop(), [this] { step(); }),
-		  pages_(daemon_), context_{ daemon_, follower_, pages_, failures_,
-					     [this] { next_step_.run_soon(); } },
+		  next_step_(daemon_.loop(), [this] { step(); }), pages_(daemon_),
+		  children_(daemon_.loop()), context_{ daemon_,
+						       follower_,
+						       pages_,
+						       failures_,
+						       folder_,
+						       children_,
+						       [this] { next_step_.run_soon(); } },
 		  triggers_(on_trigger(daemon_.bus(), follower_.owner(),
 				       [this](const trigger_signal &signal) { take(signal); })),
 		  object_(export_actions(daemon_.bus(), failures_))
 	{
 		pages_.follow_started([this] { next_step_.run_soon(); });
-		for (const auto &[identity, pending] : load_pending_ends()) {
+		for (const auto &[identity, pending] : load_pending_ends(folder_)) {
 			hooks_.try_emplace(identity, context_, identity, pending.started);
-			hooks_.at(identity).set_hooks({}, pending.on_end);
+			hooks_.at(identity).set_hooks({}, pending.on_end, /*is_alarm=*/false);
 		}
 	}
 
@@ -58,7 +63,7 @@ public:
 		const instant deadline = monotonic_now() + time_for_on_end;
 		const auto is_idle = [this] { return !has_runs(); };
 
-		is_stopping_ = true;
+		context_.is_stopping = true;
 		triggers_.reset();
 		early_triggers_.clear();
 		for (key_runner &runner : key_runners_)
@@ -85,7 +90,7 @@ private:
 	{
 		const std::vector<named_action> actions = list_actions(settings);
 
-		if (is_stopping_)
+		if (context_.is_stopping)
 			return true;
 		apply_entries(settings);
 		apply_hooks(settings);
@@ -156,7 +161,8 @@ private:
 					.set_hooks(action_of_hook(display, index, "on_start",
 								  page.on_start),
 						   action_of_hook(display, index, "on_end",
-								  page.on_end));
+								  page.on_end),
+						   page.is_alarm());
 			}
 		}
 	}
@@ -207,7 +213,7 @@ private:
 		key_runners_.remove_if([this](const key_runner &runner) {
 			return !runner.has_runs() && !is_bound(runner);
 		});
-		if (!has_config_ || is_stopping_)
+		if (!has_config_ || context_.is_stopping)
 			return;
 
 		advance_hooks();
@@ -259,11 +265,11 @@ private:
 
 	timer next_step_;
 	pages_proxy pages_;
+	child_queue children_;
 	action_failures failures_;
 	action_context context_;
 
 	bool has_config_ = false;
-	bool is_stopping_ = false;
 	std::vector<named_action> actions_;
 	/// Those that have left the config are here too, until their commands have ended.
 	std::list<key_runner> key_runners_;

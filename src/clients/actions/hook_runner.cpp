@@ -6,8 +6,26 @@
 
 namespace tm163x {
 
-void hook_runner::set_hooks(named_action on_start, named_action on_end)
+hook_runner::hook_runner(action_context &context, const std::string &identity,
+			 std::optional<instant> pending_end_of)
+	: context_(context), file_(pending_end_file(identity)),
+	  place_file_(context.folder, identity), order_(pending_end_of)
 {
+	if (pending_end_of)
+		cut_place_ = place_file_.load();
+}
+
+void hook_runner::set_page_start(std::optional<instant> start)
+{
+	order_.set_page_start(start);
+	if (cut_place_ && start == order_.pending_end_of())
+		start_run_.emplace(context_, on_start_, start_cause_, place_file_, *cut_place_);
+	cut_place_.reset();
+}
+
+void hook_runner::set_hooks(named_action on_start, named_action on_end, bool is_alarm)
+{
+	start_cause_ = is_alarm ? action_cause::alarm : action_cause::hook;
 	on_start_ = std::move(on_start);
 	on_end_ = std::move(on_end);
 }
@@ -45,12 +63,15 @@ instant hook_runner::advance(instant earliest_start)
 		ended_start_ = *start;
 		end_began_ = now;
 		order_.begin(now);
-		file_.remove();
+		context_.folder.remove(file_);
+		place_file_.remove();
 		end_run_.emplace(context_, on_end_, action_cause::hook);
 	} else {
 		order_.begin(now);
-		file_.save(format_pending_end({ order_.pending_end_of().value_or(now), on_end_ }));
-		start_run_.emplace(context_, on_start_, action_cause::hook);
+		context_.folder.save(
+			file_,
+			format_pending_end({ order_.pending_end_of().value_or(now), on_end_ }));
+		start_run_.emplace(context_, on_start_, start_cause_, place_file_);
 	}
 	return order_.due_at();
 }
@@ -60,7 +81,7 @@ void hook_runner::stop(instant deadline)
 	if (end_run_ && end_run_->is_busy() && !has_pending_end()) {
 		if (monotonic_now() < deadline)
 			return;
-		file_.save(format_pending_end({ ended_start_, on_end_ }));
+		context_.folder.save(file_, format_pending_end({ ended_start_, on_end_ }));
 	}
 	stop_runs();
 }

@@ -13,14 +13,13 @@ namespace tm163x {
 class hook_runner {
 public:
 	hook_runner(action_context &context, const std::string &identity,
-		    std::optional<instant> pending_end_of)
-		: context_(context), file_(pending_end_file(identity)), order_(pending_end_of)
-	{
-	}
+		    std::optional<instant> pending_end_of);
 
 	/// A page keeps its identity when it moves in the config, but its number changes.
-	void set_hooks(named_action on_start, named_action on_end);
-	void set_page_start(std::optional<instant> start) { order_.set_page_start(start); }
+	void set_hooks(named_action on_start, named_action on_end, bool is_alarm);
+	/// If that is the start of an `on_start` which an earlier service had to cut short, that
+	/// goes on.
+	void set_page_start(std::optional<instant> start);
 
 	/// For a page of which nothing is known just now.
 	void keep_page_start() { order_.set_page_start(order_.pending_end_of()); }
@@ -41,7 +40,10 @@ private:
 	void stop_runs();
 
 	action_context &context_;
-	runtime_file file_;
+	const std::string file_;
+	const run_place_file place_file_;
+	std::optional<run_place> cut_place_;
+	action_cause start_cause_ = action_cause::hook;
 	hook_order order_;
 	named_action on_start_;
 	named_action on_end_;

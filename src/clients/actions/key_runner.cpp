@@ -10,7 +10,24 @@ namespace {
 /// Enough for a quick hand, and few enough that a slow command does not go on for long after it.
 constexpr unsigned max_waiting_presses = 5;
 
+/// It changes with any edit of the entry.
+std::string subject_of(const named_action &action)
+{
+	std::string subject = action.name;
+
+	for (const action_step &step : action.steps)
+		subject += '\n' + step.text;
+	return subject;
+}
+
 } // namespace
+
+key_runner::key_runner(action_context &context, named_action wanted)
+	: context_(context), action_(std::move(wanted)), file_(context.folder, subject_of(action_))
+{
+	if (const auto place = file_.load(); place && place->content_ends)
+		runs_.emplace_back(context_, action_, action_cause::key, file_, *place);
+}
 
 bool key_runner::is_busy() const
 {
@@ -32,7 +49,7 @@ void key_runner::advance()
 	if (waiting_presses_ == 0 || is_busy())
 		return;
 	waiting_presses_--;
-	runs_.emplace_back(context_, action_, action_cause::key);
+	runs_.emplace_back(context_, action_, action_cause::key, file_);
 }
 
 void key_runner::stop()

@@ -12,10 +12,8 @@ namespace tm163x {
 
 class key_runner {
 public:
-	key_runner(action_context &context, named_action wanted)
-		: context_(context), action_(std::move(wanted))
-	{
-	}
+	/// It takes up a run that an earlier service has left waiting for a content.
+	key_runner(action_context &context, named_action wanted);
 
 	/// Its key has done what the entry names.
 	void fire(bool is_repeat);
@@ -33,6 +31,7 @@ private:
 
 	action_context &context_;
 	const named_action action_;
+	const run_place_file file_;
 	/// A run that only waits for a content does not hold up the next. So a second press starts
 	/// a timer afresh, which ends the first run.
 	std::list<action_run> runs_;

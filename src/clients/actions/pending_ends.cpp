@@ -50,37 +50,36 @@ std::optional<pending_end> parse_pending_end(std::string_view text)
 	} catch (const std::runtime_error &) {
 		return std::nullopt;
 	}
-	if (!usec)
+	if (!usec || *usec < 0 || microseconds(*usec) > std::chrono::years(200))
 		return std::nullopt;
 	return pending_end{ instant(microseconds(*usec)), { fields[2], steps } };
 }
 
-std::map<std::string, pending_end> load_pending_ends()
+std::map<std::string, pending_end> load_pending_ends(const runtime_folder &folder)
 {
 	std::map<std::string, pending_end> ends;
 
-	for (const std::string &name : runtime_file::list()) {
+	for (const std::string &name : folder.list()) {
 		// A name with a dot is that of a file that was never finished.
 		if (!name.starts_with(hook_file_prefix) || name.find('.') != name.npos)
 			continue;
 
 		const std::string identity = name.substr(hook_file_prefix.size());
-		const runtime_file file = pending_end_file(identity);
 
-		file.load(max_config_bytes, [&](const std::string &text) {
+		folder.load(name, [&](const std::string &text) {
 			const std::optional<pending_end> pending = parse_pending_end(text);
 
 			if (!pending)
-				throw std::runtime_error(file.path() + " is damaged");
+				throw std::runtime_error("it is damaged");
 			ends.emplace(identity, *pending);
 		});
 	}
 	return ends;
 }
 
-runtime_file pending_end_file(const std::string &identity)
+std::string pending_end_file(const std::string &identity)
 {
-	return { std::string(hook_file_prefix) + identity, "pending on_end of a page" };
+	return std::string(hook_file_prefix) + identity;
 }
 
 } // namespace tm163x

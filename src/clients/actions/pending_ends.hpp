@@ -5,7 +5,7 @@
 /// Keeps each pending `on_end` through a crash and an upgrade.
 
 #include "clients/actions/actions.hpp"
-#include "tm163x/base/runtime_file.hpp"
+#include "tm163x/base/runtime_folder.hpp"
 
 namespace tm163x {
 
@@ -21,8 +21,8 @@ std::string format_pending_end(const pending_end &pending);
 std::optional<pending_end> parse_pending_end(std::string_view text);
 
 /// By the identity of their page.
-std::map<std::string, pending_end> load_pending_ends();
-/// Where that of one page is kept.
-runtime_file pending_end_file(const std::string &identity);
+std::map<std::string, pending_end> load_pending_ends(const runtime_folder &folder);
+/// The name of the file that keeps that of one page.
+std::string pending_end_file(const std::string &identity);
 
 } // namespace tm163x

@@ -25,7 +25,8 @@ method_call get_feed(const std::string &name, feed_state &result)
 	const auto read = [&result](sdbus::Message &reply) {
 		std::vector<message_row> rows;
 
-		reply >> rows >> result.count_for_others >> result.last_for_others;
+		reply >> rows >> result.count_for_others >> result.last_for_others >>
+			result.is_connected;
 		for (const message_row &row : rows) {
 			const bytes &payload = std::get<0>(row);
 
@@ -108,18 +109,25 @@ void feed_fetcher::want(const std::string &feed)
 
 void feed_fetcher::fetch_next()
 {
-	if (fetch_ || wanted_.empty() || !bridge_ || bridge_->is_absent())
+	if (fetch_ || wanted_.empty() || !bridge_)
 		return;
+	if (bridge_->is_absent()) {
+		for (const std::string &feed : std::exchange(wanted_, {}))
+			deliver(feed, {}, monotonic_now());
+		return;
+	}
 
 	const std::string feed = wanted_.front();
 
 	wanted_.pop_front();
 	fetch_ = daemon_.start_call(
 		bridge_->get(), get_feed(feed, fetched_),
-		[this, feed](const call_result &error) { on_fetched(feed, error); });
+		[this, feed, asked_at = monotonic_now()](const call_result &error) {
+			on_fetched(feed, asked_at, error);
+		});
 }
 
-void feed_fetcher::on_fetched(const std::string &feed, const call_result &error)
+void feed_fetcher::on_fetched(const std::string &feed, instant asked_at, const call_result &error)
 {
 	fetch_.reset();
 	if (error) {
@@ -129,17 +137,22 @@ void feed_fetcher::on_fetched(const std::string &feed, const call_result &error)
 			log(log_level::warning,
 			    fmt::format("cannot get the messages of topics from tm163x-mqtt: {}",
 					advice_for(*error)));
+		deliver(feed, {}, asked_at);
 		// The bridge announces nothing more on this feed until it is fetched.
 		want(feed);
 		next_fetch_.set(monotonic_now() + 1s);
 		return;
 	}
 	last_refusal_.clear();
-	for (const topic_message &message : std::exchange(fetched_.messages, {}))
-		for (const subscriber &each : subscribers_)
-			if (each.feed == feed)
-				each.action(message);
+	deliver(feed, std::exchange(fetched_, {}), asked_at);
 	fetch_next();
+}
+
+void feed_fetcher::deliver(const std::string &feed, const feed_state &state, instant asked_at)
+{
+	for (const subscriber &each : subscribers_)
+		if (each.feed == feed)
+			each.action(state, asked_at);
 }
 
 } // namespace tm163x

@@ -37,6 +37,8 @@ struct feed_state {
 	std::uint64_t count_for_others = 0;
 	/// The last of those in words: its feed, its start, and why the page does not want it.
 	std::string last_for_others{};
+	/// Whether the bridge runs, and has its broker.
+	bool is_connected = false;
 };
 
 /// It is empty if the bridge is not running, which this does not start. Throws a failure.
@@ -46,13 +48,17 @@ feed_state ask_for_feed(daemon_proxy &daemon, const std::string &name);
 /// waits for it.
 class feed_fetcher {
 public:
-	using listener = std::function<void(const topic_message &)>;
+	/// The state is no older than @p asked_at.
+	using listener = std::function<void(const feed_state &, instant asked_at)>;
 
 	explicit feed_fetcher(daemon_proxy &daemon);
 
 	/// For as long as the result lives, the loop gives @p action what the feed holds, now and
 	/// at each change. So a message may come twice. The result must not outlive this.
 	subscription listen(const std::string &feed, listener action);
+
+	/// Has its listeners get what @p feed holds, even if that has not changed.
+	void want(const std::string &feed);
 
 private:
 	struct subscriber {
@@ -61,9 +67,9 @@ private:
 	};
 
 	void subscribe_to_bridge();
-	void want(const std::string &feed);
 	void fetch_next();
-	void on_fetched(const std::string &feed, const call_result &error);
+	void on_fetched(const std::string &feed, instant asked_at, const call_result &error);
+	void deliver(const std::string &feed, const feed_state &state, instant asked_at);
 
 	daemon_proxy &daemon_;
 	std::list<subscriber> subscribers_;

@@ -13,6 +13,7 @@ namespace {
 
 using content_row = sdbus::Struct<std::uint8_t, std::string, std::string>;
 using content_state_row = sdbus::Struct<std::uint8_t, std::uint8_t, bool>;
+using label_row = sdbus::Struct<std::uint32_t, std::string, bool>;
 using interface_map = std::map<std::string, variant_map>;
 
 constexpr const char *properties_interface = "org.freedesktop.DBus.Properties";
@@ -43,18 +44,26 @@ void fetch(const variant_map &properties, const char *name, Value &value)
 std::vector<content_info> to_contents(const variant_map &properties)
 {
 	const auto states = properties.at("ContentStates").get<std::vector<content_state_row>>();
+	const auto labels = properties.at("PageLabels").get<std::vector<label_row>>();
 	std::vector<content_info> contents;
 
 	for (const auto &row : properties.at("Contents").get<std::vector<content_row>>()) {
 		const content_state_row &state = states.at(contents.size());
+		const label_row &label = labels.at(contents.size());
 
-		contents.push_back({ std::get<0>(row), std::get<1>(row), std::get<2>(row),
-				     std::get<0>(state), std::get<1>(state), std::get<2>(state) });
+		contents.push_back(
+			{ std::get<0>(row),
+			  std::get<1>(row),
+			  std::get<2>(row),
+			  std::get<0>(state),
+			  std::get<1>(state),
+			  std::get<2>(state),
+			  { std::get<0>(label), std::get<1>(label), std::get<2>(label) } });
 	}
 	return contents;
 }
 
-/// @p properties are those of Display1.
+/// @p properties are those of all the display's interfaces.
 void take_properties(const variant_map &properties, display_state &state)
 {
 	fetch(properties, "Name", state.name);
@@ -71,25 +80,25 @@ void take_properties(const variant_map &properties, display_state &state)
 	fetch(properties, "Statistics", state.statistics);
 	state.brightness = properties.at("Brightness").get<std::uint8_t>();
 	state.contents = to_contents(properties);
+	fetch(properties, "Lit", state.lit);
+	fetch(properties, "OffBySchedule", state.off_by_schedule);
+	fetch(properties, "NextScheduleEntry", state.next_schedule_entry);
+	fetch(properties, "ButtonCount", state.button_count);
+	fetch(properties, "WasRestored", state.was_restored);
+	fetch(properties, "HeldIndicators", state.held_indicators);
+	if (properties.contains("Keys"))
+		fetch(properties, "Keys", state.keys);
 }
 
 display_state to_state(const interface_map &interfaces)
 {
-	const auto keypad = interfaces.find(keypad_interface);
-	const variant_map &lighting = interfaces.at(lighting_interface);
-	const variant_map &private_part = interfaces.at(private_interface);
+	variant_map properties;
 	display_state state;
 
-	take_properties(interfaces.at(display_interface), state);
-	fetch(lighting, "Lit", state.lit);
-	fetch(lighting, "OffBySchedule", state.off_by_schedule);
-	fetch(lighting, "NextScheduleEntry", state.next_schedule_entry);
-	fetch(private_part, "ButtonCount", state.button_count);
-	fetch(private_part, "WasRestored", state.was_restored);
-	fetch(private_part, "HeldIndicators", state.held_indicators);
+	for (const auto &[interface, its_properties] : interfaces)
+		properties.insert(its_properties.begin(), its_properties.end());
+	take_properties(properties, state);
 	state.simulated = interfaces.contains(simulator_interface);
-	if (keypad != interfaces.end())
-		fetch(keypad->second, "Keys", state.keys);
 	return state;
 }
 
@@ -120,10 +129,10 @@ method_call step_brightness(const std::string &display, brightness_step step)
 	return private_call(display, "StepBrightness", name);
 }
 
-method_call get_properties(const std::string &path, const std::string &interface,
-			   std::function<void(const variant_map &)> take)
+/// Those of all interfaces, in one call.
+method_call get_properties(const std::string &path, std::function<void(const variant_map &)> take)
 {
-	return { path, properties_interface, "GetAll", arguments(interface),
+	return { path, properties_interface, "GetAll", arguments(std::string()),
 		 [take = std::move(take)](sdbus::Message &reply) {
 			 variant_map properties;
 
@@ -172,6 +181,14 @@ void read_examination(sdbus::Message &reply, examination &result)
 
 } // namespace
 
+std::map<std::string, bool> display_state::shown_indicators() const
+{
+	std::map<std::string, bool> shown = held_indicators;
+
+	shown.insert(indicators.begin(), indicators.end());
+	return shown;
+}
+
 method_call calls::ping()
 {
 	return { root_path, "org.freedesktop.DBus.Peer", "Ping" };
@@ -184,11 +201,16 @@ method_call calls::reload()
 
 method_call calls::read_daemon(daemon_state &result)
 {
-	return get_properties(root_path, bus_name, [&result](const variant_map &properties) {
+	return get_properties(root_path, [&result](const variant_map &properties) {
 		fetch(properties, "Version", result.version);
 		fetch(properties, "ConfigFile", result.config_file);
 		fetch(properties, "ConfigChecksum", result.config_checksum);
 		fetch(properties, "Realtime", result.realtime);
+
+		const auto unset_usec = properties.at("ClockUnsetSince").get<std::uint64_t>();
+
+		result.clock_unset_since =
+			unset_usec == 0 ? never : instant(microseconds(unset_usec));
 	});
 }
 
@@ -210,9 +232,9 @@ method_call calls::list_displays(std::vector<display_state> &result)
 
 method_call calls::read_display(display_state &result)
 {
-	return get_properties(
-		display_path(result.name), display_interface,
-		[&result](const variant_map &properties) { take_properties(properties, result); });
+	return get_properties(display_path(result.name), [&result](const variant_map &properties) {
+		take_properties(properties, result);
+	});
 }
 
 method_call calls::examine(const std::string &display, const show_request &request,
@@ -279,6 +301,16 @@ method_call calls::for_command(const std::string &display, const display_command
 method_call calls::dismiss(const std::string &display, std::uint8_t priority)
 {
 	return change(display, "Dismiss", priority);
+}
+
+method_call calls::show_page(const std::string &display, const show_request &request)
+{
+	const std::int64_t began_usec = request.began.value_or(instant{}).time_since_epoch() / 1us;
+
+	return private_call(display, "ShowPage", std::string(request.kind->name),
+			    valid_utf8(request.text), request.value, to_variants(request.options),
+			    std::uint32_t{ request.label.number }, request.label.name,
+			    request.label.is_alarm, began_usec);
 }
 
 method_call calls::dismiss_page(const std::string &display, std::uint8_t layer)

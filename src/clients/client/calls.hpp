@@ -38,11 +38,20 @@ struct display_state {
 	/// It has restored a saved state.
 	bool was_restored = false;
 
+	/// That of the highest content, if it is a page with a name.
+	std::string page_name() const
+	{
+		return contents.empty() ? "" : contents.front().label.name;
+	}
+	/// As they are lit, whether a script or a page has the say.
+	std::map<std::string, bool> shown_indicators() const;
 	std::size_t chip_key_count() const { return keys.size() - button_count; }
 };
 
 struct daemon_state {
 	std::string version, config_file, config_checksum, realtime;
+	/// As struct moment has it.
+	instant clock_unset_since = never;
 };
 
 /// What the daemon would make of a request on one display.
@@ -62,7 +71,7 @@ method_call ping();
 method_call reload();
 method_call read_daemon(daemon_state &result);
 method_call list_displays(std::vector<display_state> &result);
-/// Reads again what Display1 has. Unlike the list, it costs no more if there are many displays.
+/// Reads again all about one display. Unlike the list, it costs no more if there are many displays.
 method_call read_display(display_state &result);
 method_call examine(const std::string &display, const show_request &request,
 		    const std::shared_ptr<examination> &result);
@@ -72,6 +81,7 @@ method_call examine(const std::string &display, const show_request &request,
 method_call for_command(const std::string &display, const display_command &command);
 method_call show(const std::string &display, const show_request &request);
 method_call dismiss(const std::string &display, std::uint8_t priority);
+method_call show_page(const std::string &display, const show_request &request);
 /// Ends the page that this connection holds in that layer.
 method_call dismiss_page(const std::string &display, std::uint8_t layer);
 method_call set_brightness(const std::string &display, std::uint8_t level);

@@ -9,7 +9,6 @@
 #include <systemd/sd-daemon.h>
 
 #include "tm163x/base/log.hpp"
-#include "tm163x/base/runtime_file.hpp"
 #include "tm163x/base/watchdog.hpp"
 
 namespace tm163x {
@@ -38,17 +37,17 @@ config_file load_unedited(const daemon_state &daemon)
 }
 
 /// Throws config_error if the daemon's file has changed since the daemon read it.
-config_file load_accepted_config(const daemon_state &daemon)
+config_file load_accepted_config(const daemon_state &daemon, runtime_folder &folder)
 {
 	// When this service restarts after a crash, the config may be in the middle of an edit. So
 	// it keeps a copy of the last config that it read.
-	runtime_file copy_file("config.toml", "copy of the config");
+	constexpr const char *copy_name = "config.toml";
 
 	refuse_file_of_daemon(daemon.config_file);
-	if (copy_file.path().empty() || daemon.config_file.empty())
+	if (!folder.exists() || daemon.config_file.empty())
 		return load_unedited(daemon);
 	try {
-		config_file copy = load_config(copy_file.path());
+		config_file copy = load_config(folder.path_of(copy_name));
 
 		if (copy.checksum == daemon.config_checksum)
 			return copy;
@@ -58,18 +57,19 @@ config_file load_accepted_config(const daemon_state &daemon)
 
 	config_file file = load_unedited(daemon);
 
-	copy_file.save(file.contents);
+	folder.save(copy_name, file.contents);
 	return file;
 }
 
 /// The same for a file that the user has named. If that is not the daemon's file, the daemon has
 /// no say in it.
-config_file load_named_config(const std::string &path, const daemon_state &daemon)
+config_file load_named_config(const std::string &path, const daemon_state &daemon,
+			      runtime_folder &folder)
 {
 	std::error_code ignored;
 
 	if (std::filesystem::equivalent(path, daemon.config_file, ignored))
-		return load_accepted_config(daemon);
+		return load_accepted_config(daemon, folder);
 	refuse_file_of_daemon(path);
 	return load_config(path);
 }
@@ -85,8 +85,8 @@ client_service::client_service(const service_identity &self, service_options opt
 		   },
 		    [this](connection_state state) { on_loss(state); } },
 		  self.heartbeat),
-	  self_(self), config_path_(std::move(options.config_path)), stop_signals_(daemon_.loop()),
-	  waiting_reason_(std::string(self.program) + " is starting")
+	  folder_(daemon_.loop()), self_(self), config_path_(std::move(options.config_path)),
+	  stop_signals_(daemon_.loop()), waiting_reason_(std::string(self.program) + " is starting")
 {
 }
 
@@ -143,8 +143,8 @@ void client_service::load_and_apply(const daemon_state &daemon)
 {
 	try {
 		const config_file file = config_path_.empty()
-						 ? load_accepted_config(daemon)
-						 : load_named_config(config_path_, daemon);
+						 ? load_accepted_config(daemon, folder_)
+						 : load_named_config(config_path_, daemon, folder_);
 
 		checksum_ = file.checksum;
 		stage_ = apply(file.settings) ? stage::serving : stage::idle;

@@ -6,6 +6,7 @@
 /// config that the daemon has accepted, and a way to leave.
 
 #include "clients/client/follower.hpp"
+#include "tm163x/base/runtime_folder.hpp"
 #include "tm163x/base/stop_signals.hpp"
 #include "tm163x/config/config.hpp"
 #include "tm163x/config/service_flags.hpp"
@@ -52,6 +53,7 @@ protected:
 
 	daemon_proxy daemon_;
 	follower follower_;
+	runtime_folder folder_;
 
 private:
 	enum class stage {

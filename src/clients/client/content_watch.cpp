@@ -3,6 +3,7 @@
 #include "clients/client/content_watch.hpp"
 
 #include "clients/client/signals.hpp"
+#include <cmath>
 
 namespace tm163x {
 namespace {
@@ -26,6 +27,7 @@ content_watch::content_watch(daemon_proxy &daemon, const std::string &display,
 			     const display_command &shown,
 			     std::optional<milliseconds> longest_restart, callback on_end)
 	: daemon_(daemon), display_{ display }, priority_(shown.priority),
+	  kind_(shown.content.kind), value_(shown.content.value),
 	  is_held_(shown.content.options.contains("hold")), longest_restart_(longest_restart),
 	  on_end_(std::move(on_end)), owner_(daemon.bus(), bus_name, [this] { on_new_owner(); }),
 	  lost_(daemon.loop(), [this] { end(std::nullopt); })
@@ -42,6 +44,29 @@ void content_watch::start()
 {
 	stage_ = stage::waiting;
 	read_content([this](const std::optional<content_info> &found) { content_ = found; });
+}
+
+instant content_watch::expected_end() const
+{
+	if (kind_ != &kinds::timer || value_ == 0)
+		return never;
+	return monotonic_now() + std::chrono::seconds(std::llround(value_));
+}
+
+void content_watch::resume(instant expected)
+{
+	static constexpr auto longest_delay = 1min;
+
+	stage_ = stage::waiting;
+	read_content([this, expected](const std::optional<content_info> &found) {
+		const instant now = monotonic_now();
+		const bool has_just_run_out = expected <= now && expected > now - longest_delay;
+
+		if (found && found->kind == kind_->name)
+			content_ = found;
+		else
+			end(has_just_run_out ? "done" : "dismissed");
+	});
 }
 
 void content_watch::on_new_owner()

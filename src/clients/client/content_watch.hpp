@@ -22,6 +22,14 @@ public:
 	/// replaced.
 	void start();
 
+	/// When a countdown runs out if nobody pauses it, counted from now; `never` for other
+	/// content.
+	instant expected_end() const;
+
+	/// In place of start(), for a content that an earlier program has shown. If it has gone, it
+	/// counts as done only if its @p expected end has just come.
+	void resume(instant expected);
+
 	bool has_ended() const { return stage_ == stage::ended; }
 	/// That of the Finished signal. There is none if the content was lost with the daemon.
 	const std::optional<std::string> &reason() const { return reason_; }
@@ -36,6 +44,8 @@ private:
 	daemon_proxy &daemon_;
 	display_state display_;
 	const unsigned priority_;
+	const content_kind *const kind_;
+	const double value_;
 	/// Held content does not survive a restart.
 	const bool is_held_;
 	const std::optional<milliseconds> longest_restart_;

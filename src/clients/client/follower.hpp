@@ -29,6 +29,8 @@ public:
 
 	connection_state state() const { return monitor_.state(); }
 	const name_owner &owner() const { return owner_; }
+	/// As the last handshake gave it.
+	instant clock_unset_since() const { return daemon_state_.clock_unset_since; }
 	bool is_lost() const { return monitor_.is_lost(); }
 	/// Asks a daemon that is there for its config and displays again.
 	void start_handshake();

@@ -17,15 +17,8 @@ inline constexpr std::array<std::string_view, 4> page_state_names{ "showing", "w
 								   "outside_when",
 								   "nothing_to_say" };
 
-enum class reading_state {
-	/// The page has no source, or its first reading is not over.
-	none,
-	ok,
-	/// The last reading failed, and the last good one stands in for it.
-	kept,
-	failed,
-};
-
+/// Class page_reading describes these.
+enum class reading_state { unknown, good, kept, failed };
 inline constexpr std::array<std::string_view, 4> reading_state_names{ "none", "ok", "kept",
 								      "failed" };
 
@@ -35,7 +28,7 @@ struct page_report {
 	unsigned page = 0;
 	/// Unset if the page was only read, and nothing shows it.
 	std::optional<page_state> state{};
-	reading_state last_reading = reading_state::none;
+	reading_state last_reading = reading_state::unknown;
 	/// These three are about the last reading. The first names the source, and what it gave
 	/// or why it failed.
 	std::string detail{};

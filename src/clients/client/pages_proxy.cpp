@@ -11,24 +11,20 @@
 namespace tm163x {
 namespace {
 
-constexpr std::size_t most_prompt_calls = 32;
-constexpr auto longest_delay = 2s;
+constexpr std::size_t most_forwarded_calls = 32;
 /// A crash or an upgrade of the pages ends no page. But an alarm's sound must not play for ever if
 /// they are stopped.
 constexpr auto longest_absence = 10s;
 
-method_call call_for(const std::string &display, const display_command &command)
+method_call call_for(const std::string &display, const display_command &command, instant sent)
 {
-	const auto write_choice = [=](sdbus::Message &call) {
-		call << display << valid_utf8(command.page);
-	};
-	const auto write_snooze = [=](sdbus::Message &call) {
-		call << display << static_cast<std::uint32_t>(command.snooze_time.count());
+	const auto write = [=](sdbus::Message &call) {
+		call << display << (command.verb == command_verb::snooze)
+		     << valid_utf8(command.page)
+		     << static_cast<std::uint32_t>(command.snooze_time.count()) << to_usec(sent);
 	};
 
-	if (command.verb == command_verb::snooze)
-		return { pages_path, pages_name, "Snooze", write_snooze };
-	return { pages_path, pages_name, "Choose", write_choice };
+	return { pages_path, pages_private_interface, "CarryOut", write };
 }
 
 /// It gives nothing while the service has no config.
@@ -99,7 +95,7 @@ call_result pages_proxy::explain(const display_command &command, const call_resu
 void pages_proxy::carry_out(const std::string &display, const display_command &command)
 {
 	try {
-		daemon_.call(call_for(display, command), pages_name);
+		daemon_.call(call_for(display, command, monotonic_now()), pages_name);
 	} catch (const failure &error) {
 		if (const call_result meaning = explain(command, error))
 			throw failure(*meaning);
@@ -123,46 +119,32 @@ pending_call pages_proxy::start(const std::string &display, const display_comman
 				result_handler on_end)
 {
 	return daemon_.start_call(
-		pages_name, call_for(display, command),
+		pages_name, call_for(display, command, monotonic_now()),
 		[this, command, on_end = std::move(on_end)](const call_result &error) {
 			on_end(explain(command, error));
 		});
 }
 
-/// A call cannot be taken back, and pages that hang would make it when they go on. So it is sent
-/// only just after a ping has been answered.
-void pages_proxy::send_promptly(const std::string &display, const display_command &command,
-				const result_handler &on_end)
+void pages_proxy::forward(const std::string &display, const display_command &command, instant sent,
+			  const result_handler &on_end)
 {
-	const std::string owner = owner_.get();
-	const instant too_late = monotonic_now() + longest_delay;
-
 	if (!is_running() && command.verb == command_verb::snooze)
 		return;
 	if (!is_running())
 		throw bad_request("no pages are running; see: tm163xctl doctor");
-	if (prompt_calls_.size() >= most_prompt_calls)
+	if (forwarded_calls_.size() >= most_forwarded_calls)
 		throw limit_exceeded("too many commands wait for the pages; send it again later");
 
-	const auto call = prompt_calls_.emplace(prompt_calls_.end());
+	const auto call = forwarded_calls_.emplace(forwarded_calls_.end());
 	const auto finish = [this, call, on_end](const call_result &error) {
 		if (error && error->why == cause::not_running)
 			on_end(failure(cause::other, "tm163x-pages is stopped or does not answer"));
 		else
 			on_end(error);
-		prompt_calls_.erase(call);
+		forwarded_calls_.erase(call);
 	};
 
-	*call = daemon_.start_call(owner, calls::ping(), [=, this](const call_result &error) {
-		if (error)
-			finish(error);
-		else if (monotonic_now() > too_late)
-			finish(failure(
-				cause::other,
-				"tm163x-pages was slow to answer, and this would come late"));
-		else
-			*call = daemon_.start_call(owner, call_for(display, command), finish);
-	});
+	*call = daemon_.start_call(owner_.get(), call_for(display, command, sent), finish);
 }
 
 pending_call pages_proxy::read_again(const std::string &display, result_handler on_end)

@@ -26,10 +26,11 @@ public:
 	/// As carry_out(), but it returns at once.
 	pending_call start(const std::string &display, const display_command &command,
 			   result_handler on_end);
-	/// The same, but it starts no service, and fails if the command would come late. Throws
+	/// The same for a command that someone else has @p sent. It starts no service. Throws
 	/// bad_request or limit_exceeded.
-	void send_promptly(const std::string &display, const display_command &command,
-			   const result_handler &on_end);
+	void forward(const std::string &display, const display_command &command, instant sent,
+		     const result_handler &on_end);
+
 	/// Has the running service read the display's files and commands again.
 	pending_call read_again(const std::string &display, result_handler on_end);
 
@@ -48,7 +49,7 @@ private:
 
 	daemon_proxy &daemon_;
 	name_owner owner_;
-	std::list<pending_call> prompt_calls_;
+	std::list<pending_call> forwarded_calls_;
 
 	callback on_started_change_;
 	std::optional<started_pages> started_;

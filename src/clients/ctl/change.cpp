@@ -27,13 +27,13 @@ int change_for_each_line(const arguments &args)
 		request_of_flags(args);
 
 	return targets(args).apply_each_line(
-		[&](const std::string &line) -> std::optional<typed_command> {
+		[&](const std::string &line) -> std::optional<display_command> {
 			arguments with_line = args;
 
 			with_line.words = words_of_line(line, args.command->lines);
 			if (with_line.words.empty())
 				return std::nullopt;
-			return args.command->read(with_line);
+			return args.command->read(with_line).command;
 		});
 }
 
@@ -59,14 +59,14 @@ int run_change(const arguments &args)
 	if (args.reads_input())
 		return change_for_each_line(args);
 
-	typed_command wanted = args.command->read(args);
+	display_command wanted = args.command->read(args).command;
 	targets chosen(args);
 
 	// Held content would go as soon as this program has ended.
 	if (args.options.contains("hold"))
-		wanted.command.waits = true;
-	if (wanted.command.verb == command_verb::change_indicators)
-		keep_displays_with_indicators(chosen.displays, wanted.command.indicator_names());
+		wanted.waits = true;
+	if (wanted.verb == command_verb::change_indicators)
+		keep_displays_with_indicators(chosen.displays, wanted.indicator_names());
 	return chosen.apply(wanted);
 }
 

@@ -98,11 +98,18 @@ std::string headline(const display_state &display)
 
 std::string describe(const content_info &content, const display_state &display)
 {
+	const page_label &label = content.label;
 	std::string words = content.kind;
 
+	if (label.number != 0)
+		words += fmt::format(" {}", label.number);
+	if (!label.name.empty())
+		words += fmt::format(" ({})", printable(label.name));
 	if (!content.text.empty())
 		words += ' ' + in_quotes(content.text);
-	if (content.kind == content_info::page)
+	if (label.is_alarm)
+		words += ", an alarm";
+	else if (content.kind == content_info::page)
 		words += " under every priority";
 	else
 		words += fmt::format(" at priority {}", content.priority);
@@ -117,13 +124,17 @@ json_fields to_json(const display_state &display)
 	std::vector<json_fields> contents;
 
 	contents.reserve(display.contents.size());
-	for (const auto &[priority, kind, text, at, width, paused] : display.contents) {
+	for (const auto &[priority, kind, text, at, width, paused, label] : display.contents) {
 		contents.push_back(
 			{ { "priority", priority }, { "kind", kind }, { "text", text } });
 		if (width != display.segments.size())
 			contents.back().insert({ { "at", at }, { "width", width } });
 		if (paused)
 			contents.back().emplace("paused", true);
+		if (label.number != 0)
+			contents.back().emplace("page", label.number);
+		if (!label.name.empty())
+			contents.back().emplace("name", label.name);
 	}
 	json_fields object{ { "name", display.name },
 			    { "chip", display.chip },
@@ -135,7 +146,7 @@ json_fields to_json(const display_state &display)
 			    { "segments", display.segments },
 			    { "brightness", display.brightness },
 			    { "power", display.power },
-			    { "indicators", display.indicators },
+			    { "indicators", display.shown_indicators() },
 			    { "online", display.online },
 			    { "status", display.status },
 			    { "simulated", display.simulated },

@@ -71,7 +71,12 @@ void print_status_as_json(const daemon_state &daemon, const std::vector<display_
 	objects.reserve(displays.size());
 	for (const auto &display : displays)
 		objects.push_back(to_json(display));
-	print_json({ { "version", daemon.version }, { "displays", objects } });
+
+	json_fields status{ { "version", daemon.version }, { "displays", objects } };
+
+	if (daemon.clock_unset_since != never)
+		status.emplace("clock_unset", true);
+	print_json(status);
 }
 
 } // namespace
@@ -88,6 +93,9 @@ int run_status(const arguments &args)
 	}
 	for (const auto &display : displays)
 		print_status(display);
+	if (state.clock_unset_since != never)
+		print_line("clocks blink, since nothing has set the time since the boot; check the "
+			   "network, or set it with: sudo date --set");
 	if (displays.empty())
 		print_line("no displays; add a [display.main] table to " +
 			   printable(state.config_file));

@@ -139,27 +139,20 @@ bool targets::make_change(const display_command &wanted, target &display, int &s
 	}
 }
 
-int targets::apply(const typed_command &wanted)
+int targets::apply(const display_command &wanted)
 {
-	const bool warns = wanted.warning && !warnings_given_.contains(wanted.warning->kind);
 	std::vector<target *> changed;
 	int status = 0;
 
-	if (warns)
-		warnings_given_.insert(wanted.warning->kind);
-	if (warns && !args_.json)
-		print_diagnostic(wanted.warning->text);
 	for (auto &display : displays)
-		if (make_change(wanted.command, display, status))
+		if (make_change(wanted, display, status))
 			changed.push_back(&display);
 	for (target *display : changed) {
 		json_fields result{ { "ok", true } };
 
 		if (args_.all)
 			result.emplace("display", display->state.name);
-		if (warns)
-			result.emplace("warning", wanted.warning->text);
-		if (wanted.command.waits)
+		if (wanted.waits)
 			result.emplace("reason", await_end(*display));
 		if (args_.json)
 			print_json(result);
@@ -168,7 +161,7 @@ int targets::apply(const typed_command &wanted)
 }
 
 int targets::apply_each_line(
-	const std::function<std::optional<typed_command>(const std::string &)> &read)
+	const std::function<std::optional<display_command>(const std::string &)> &read)
 {
 	line_reader input(daemon.loop());
 	int status = 0;
@@ -180,7 +173,7 @@ int targets::apply_each_line(
 			if (!line)
 				return status;
 
-			const std::optional<typed_command> wanted = read(*line);
+			const std::optional<display_command> wanted = read(*line);
 			const int code = wanted ? apply(*wanted) : 0;
 
 			if (code != 0)

@@ -5,7 +5,6 @@
 /// Makes one change to each display that a command is for, and reports the results.
 
 #include <list>
-#include <set>
 
 #include "clients/client/content_watch.hpp"
 #include "clients/ctl/visibility.hpp"
@@ -29,11 +28,11 @@ public:
 
 	/// Makes a change to each, prints each result, and returns the exit code. One display that
 	/// is offline does not keep the change from the rest.
-	int apply(const typed_command &wanted);
+	int apply(const display_command &wanted);
 	/// Applies what @p read makes of each line of standard input, if anything. A feed runs for
 	/// months, so a bad line or a loose wire is reported and does not end it.
 	int apply_each_line(
-		const std::function<std::optional<typed_command>(const std::string &)> &read);
+		const std::function<std::optional<display_command>(const std::string &)> &read);
 
 	daemon_proxy daemon;
 	std::list<target> displays;
@@ -46,7 +45,6 @@ private:
 	void tell_if_hidden(target &display, const display_command &made);
 
 	const arguments &args_;
-	std::set<warning_kind> warnings_given_;
 };
 
 } // namespace tm163x::ctl

@@ -50,7 +50,10 @@ std::optional<obstacle> find_obstacle(const display_state &display, std::optiona
 	unsigned in_view = digits_at(display, *priority);
 
 	for (const auto &content : display.contents) {
-		if (priority_of(content) > *priority)
+		// The contents are listed from the top, and an alarm may lie over a priority.
+		if (priority_of(content) == *priority)
+			break;
+		if (priority_of(content) > *priority || content.label.is_alarm)
 			in_view &= ~digit_mask(content.at, content.width);
 		if (in_view == 0)
 			return obstacle{ content };
@@ -62,6 +65,10 @@ std::string explain(const obstacle &in_the_way, const arguments &args, const dis
 {
 	const std::string program = program_for(args, display);
 
+	if (in_the_way.cover && in_the_way.cover->label.is_alarm)
+		return fmt::format(
+			"the alarm of page {} covers the display; to end it, run: {} snooze",
+			in_the_way.cover->label.number, program);
 	if (const auto &cover = in_the_way.cover)
 		return fmt::format("{} covers the display; to remove it, run: {} dismiss {}",
 				   describe(*cover, display), program, cover->priority);

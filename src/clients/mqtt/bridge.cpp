@@ -43,6 +43,7 @@ bridge::broker_side::broker_side(bridge &owner, const mqtt_config &mqtt)
 		 .secrets_must_be_private = !owner.daemon_.is_on_session_bus() },
 	       { topics.base + "/#", command_filters_of(topics, "+") },
 	       { [&owner] { owner.on_connection(); },
+		 [&owner] { owner.tell_pages_of_connection(false); },
 		 [&owner](const message &received) { owner.on_message(received); },
 		 [&owner] { owner.on_verdict(); } }),
 	  publications(owner.daemon_.loop(), link, topics, mqtt.discovery_prefix),
@@ -66,6 +67,7 @@ bool bridge::apply(const config &settings)
 		if (leaves_topics_behind(broker_->settings, broker_->topics, settings.mqtt))
 			broker_->publications.publish_all({});
 		broker_.reset();
+		tell_pages_of_connection(false);
 	}
 	if (!settings.mqtt)
 		return false;
@@ -132,6 +134,13 @@ void bridge::on_connection()
 	page_feeds_.retained().note_new_connection();
 	if (broker_)
 		broker_->commands.note_new_connection();
+	tell_pages_of_connection(true);
+}
+
+void bridge::tell_pages_of_connection(bool is_connected)
+{
+	page_feeds_.set_connected(is_connected);
+	object_->announce_news();
 }
 
 void bridge::on_message(const message &received)

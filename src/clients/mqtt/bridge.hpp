@@ -34,6 +34,7 @@ private:
 	void on_leaving() override;
 
 	void on_connection();
+	void tell_pages_of_connection(bool is_connected);
 	void on_message(const message &received);
 	void on_verdict();
 	void fetch_retained_messages();

@@ -174,6 +174,7 @@ void broker_link::serve()
 		session_.reset();
 		recent_losses_++;
 		plan_retry(keeps_being_lost() ? explain_losses(login_) : error.what());
+		handlers_.on_loss();
 	}
 }
 

@@ -27,6 +27,7 @@ struct wide_filter {
 /// They run from the loop.
 struct link_handlers {
 	callback on_connection;
+	callback on_loss;
 	std::function<void(const message &)> on_message;
 	/// It has become known whether the broker passes all on, or the answer has changed. By
 	/// then, the retained messages of a new connection have come.

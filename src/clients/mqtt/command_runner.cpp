@@ -76,7 +76,6 @@ void command_runner::on_message(const message &received)
 			if (received.is_retained &&
 			    newer_subjects_[display->name].contains(subject_of(wanted)))
 				continue;
-			warn_once(wanted);
 			enqueue(wanted);
 			obeyed_[display->name].insert(topic->tail);
 			note_text(wanted, *display);
@@ -130,7 +129,7 @@ void command_runner::enqueue(const received_command &wanted)
 	if (wanted.command.is_for_pages()) {
 		if (daemon_.is_lost())
 			throw bad_request(describe_loss(daemon_.state()));
-		pages_.send_promptly(wanted.display, wanted.command, on_end);
+		pages_.forward(wanted.display, wanted.command, wanted.arrived, on_end);
 		return;
 	}
 	daemon_.enqueue({ .display = wanted.display,
@@ -151,15 +150,6 @@ void command_runner::refuse(const std::string &display, const std::string &origi
 	link_.announce(topics_.error(display), text);
 	if (debug_log_is_on())
 		log(log_level::debug, display + ": refused " + text);
-}
-
-void command_runner::warn_once(const received_command &wanted)
-{
-	if (!wanted.warning || warnings_given_.contains(wanted.warning->kind))
-		return;
-	warnings_given_.insert(wanted.warning->kind);
-	log(log_level::warning,
-	    fmt::format("{}: {}: {}", wanted.display, wanted.origin, wanted.warning->text));
 }
 
 } // namespace tm163x::mqtt

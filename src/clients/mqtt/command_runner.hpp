@@ -36,7 +36,6 @@ private:
 	void refuse(const std::string &display, const std::string &origin,
 		    const std::string &reason);
 	void note_text(const received_command &wanted, const display_state &display);
-	void warn_once(const received_command &wanted);
 
 	follower &daemon_;
 	pages_proxy pages_;
@@ -49,7 +48,6 @@ private:
 	std::map<std::string, std::set<std::string>> obeyed_;
 	/// By display, the subjects that were waiting when its retained commands were fetched.
 	std::map<std::string, std::set<std::string>> newer_subjects_;
-	std::set<warning_kind> warnings_given_;
 };
 
 } // namespace tm163x::mqtt

@@ -18,6 +18,8 @@ struct command_input {
 	const display_state &display;
 	/// The payload as one line of UTF-8.
 	std::string line;
+	/// The same with tabs where its lines ended, so that two numbers cannot pass for one.
+	std::string columns;
 	/// What stood for the + of the topic's filter.
 	std::string name;
 
@@ -42,8 +44,8 @@ std::vector<received_command> read_number(const command_input &input)
 
 	if (input.is_blank())
 		return { { dismissal_of(0) } };
-	read_typed_number({ input.line }, number);
-	return { { .command = command_to_show(number.request), .warning = number.warning } };
+	read_typed_number({ input.columns }, number);
+	return { { command_to_show(number.request) } };
 }
 
 std::vector<received_command> read_message(const command_input &input)
@@ -163,12 +165,6 @@ const command_topic *find_command_topic(std::string_view tail)
 	return nullptr;
 }
 
-/// The lines of @p payload in UTF-8, with a space between them. Empty ones are left out.
-std::string as_one_line(std::string_view payload)
-{
-	return join(split(decode_text(payload), "\r\n"), " ");
-}
-
 /// The daemon checks this too, but by then a bad command would have displaced a good one.
 void check_content(const show_request &request, const display_state &display)
 {
@@ -207,8 +203,9 @@ std::vector<received_command> read_commands(const display_state &display, std::s
 		throw bad_request(fmt::format("the payload has {} bytes; the limit is {}",
 					      received.size, max_command_bytes));
 
+	const std::vector<std::string> lines = split(decode_text(received.payload), "\r\n");
 	std::vector<received_command> commands =
-		topic->read({ display, as_one_line(received.payload),
+		topic->read({ display, join(lines, " "), join(lines, "\t"),
 			      match_filter(topic->filter, tail).value_or("") });
 
 	for (received_command &each : commands) {
@@ -216,6 +213,7 @@ std::vector<received_command> read_commands(const display_state &display, std::s
 			check_content(each.command.content, display);
 		each.display = display.name;
 		each.origin = tail;
+		each.arrived = received.arrived;
 	}
 	if (received.is_retained)
 		std::erase_if(commands,

@@ -19,10 +19,10 @@ struct received_command {
 	bool is_transient = false;
 	/// It is a text that shows for a few seconds, or until it has scrolled through.
 	bool is_message = false;
-	std::optional<input_warning> warning{};
 	std::string display{};
 	/// The end of the topic that it came on, such as "text/set". An error names it.
 	std::string origin{};
+	instant arrived{};
 };
 
 inline constexpr std::size_t max_command_bytes = 8192;

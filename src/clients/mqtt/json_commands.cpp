@@ -94,8 +94,7 @@ received_command read_content(const json_member &subject, const std::vector<json
 	const bool ends = options.integer("timeout_ms") != 0 || options.integer("repeat") != 0;
 
 	return { .command = command_to_show(typed.request),
-		 .is_transient = ends || command.shows.kind->starts_afresh,
-		 .warning = typed.warning };
+		 .is_transient = ends || command.shows.kind->starts_afresh };
 }
 
 display_command read_dismiss(const json_member &member)

@@ -62,13 +62,13 @@ private:
 		return to_rows(feeds_.fetch_recent(topic));
 	}
 
-	std::tuple<std::vector<message_row>, std::uint64_t, std::string>
+	std::tuple<std::vector<message_row>, std::uint64_t, std::string, bool>
 	GetFeed(const std::string &name) override
 	{
 		const feed_state feed = feeds_.fetch_feed(name);
 
 		return { to_rows(feed.messages), feed.count_for_others,
-			 valid_utf8(feed.last_for_others) };
+			 valid_utf8(feed.last_for_others), feed.is_connected };
 	}
 
 	page_feeds &feeds_;

@@ -108,7 +108,8 @@ std::set<std::string> page_feeds::follow(const config &settings, topic_names own
 			const std::string name = feed_name(page);
 
 			feeds_.insert(old_feeds.extract(name));
-			if (!page.source->gets_messages || feeds_.contains(name))
+			if (!page.source->gets_messages || page.has_shared_subscription() ||
+			    feeds_.contains(name))
 				continue;
 
 			feed &added = feeds_[name];
@@ -117,6 +118,8 @@ std::set<std::string> page_feeds::follow(const config &settings, topic_names own
 			for (const held_message &held : history)
 				if (matches(added.filter, held.topic))
 					added.hold(held, added.read(held));
+			// The pages may have asked for it too soon.
+			added.signal = signal_state::due;
 			new_filters.insert(added.filter);
 		}
 	}
@@ -170,6 +173,15 @@ void page_feeds::take(const message &received, instant now)
 	}
 }
 
+void page_feeds::set_connected(bool is_connected)
+{
+	if (std::exchange(is_connected_, is_connected) == is_connected)
+		return;
+	for (auto &[name, each] : feeds_)
+		if (each.signal == signal_state::none_needed)
+			each.signal = signal_state::due;
+}
+
 page_feeds::news page_feeds::take_news()
 {
 	news result;
@@ -192,10 +204,10 @@ page_feeds::news page_feeds::take_news()
 feed_state page_feeds::fetch_feed(const std::string &name)
 {
 	if (!feeds_.contains(name))
-		return {};
+		return { .is_connected = is_connected_ };
 
 	feed &wanted = feeds_.at(name);
-	feed_state state{ {}, wanted.count_for_others, wanted.last_for_others };
+	feed_state state{ {}, wanted.count_for_others, wanted.last_for_others, is_connected_ };
 
 	wanted.signal = signal_state::none_needed;
 	if (wanted.last_good)

@@ -28,6 +28,8 @@ public:
 	std::set<std::string> filters() const;
 
 	void take(const message &received, instant now);
+	/// A change is news for every feed.
+	void set_connected(bool is_connected);
 	news take_news();
 
 	feed_state fetch_feed(const std::string &name);
@@ -77,6 +79,7 @@ private:
 	std::map<std::string, recent_messages> recent_;
 	retained_messages retained_;
 	instant last_arrival_{};
+	bool is_connected_ = false;
 };
 
 } // namespace tm163x::mqtt

@@ -5,6 +5,7 @@
 #include "tm163x/base/json.hpp"
 #include "tm163x/parse/bad_value.hpp"
 #include "tm163x/parse/json.hpp"
+#include <algorithm>
 
 namespace tm163x::mqtt {
 namespace {
@@ -30,7 +31,8 @@ std::string state_payload(const display_state &display)
 				 { "power", display.power },
 				 { "brightness", display.brightness },
 				 { "indicators", display.indicators },
-				 { "text", standing_text(display) } })
+				 { "text", standing_text(display) },
+				 { "page", display.page_name() } })
 		.text();
 }
 
@@ -49,8 +51,11 @@ std::string text_payload(const std::string &text)
 bool is_state_payload(const std::string &payload)
 {
 	try {
-		return names_of(read_json_members(payload)) ==
-		       names_of(read_json_members(state_payload({})));
+		const std::vector<std::string> names = names_of(read_json_members(payload));
+
+		return std::ranges::all_of(
+			split("online status power brightness indicators text"),
+			[&](const std::string &name) { return contains(names, name); });
 	} catch (const bad_value &) {
 		return false;
 	}

@@ -14,7 +14,7 @@
 
 namespace tm163x::mqtt {
 
-/// Home Assistant records every state, so nothing in it changes by itself as a clock does.
+/// Home Assistant records every state, so the text of a clock or a page is left out.
 std::string state_payload(const display_state &display);
 
 /// The power and the brightness, in the form that `light/set` takes.

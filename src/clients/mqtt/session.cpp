@@ -66,6 +66,8 @@ constexpr int keepalive_seconds = 10;
 /// It is shorter than that, so that the library does not end a slow login first.
 constexpr std::chrono::seconds longest_login = 8s;
 constexpr milliseconds longest_logout = 2s;
+/// Between two exchanges, unless this program stalls.
+constexpr milliseconds longest_pause = 4s;
 constexpr std::string_view offline = "offline";
 
 /// The answers of MQTT 3.1.1 to a login, and the one to a subscription that is refused.
@@ -104,6 +106,16 @@ bool is_readable(int socket)
 	pollfd wanted{ socket, POLLIN, 0 };
 
 	return poll(&wanted, 1, 0) > 0;
+}
+
+/// The kernel goes on receiving while this program stalls.
+instant last_arrival_on(int socket)
+{
+	tcp_info connection{};
+	socklen_t size = sizeof(connection);
+
+	getsockopt(socket, IPPROTO_TCP, TCP_INFO, &connection, &size);
+	return monotonic_now() - milliseconds(connection.tcpi_last_data_recv);
 }
 
 std::string explain_wrong_login(const mqtt_config &settings)
@@ -372,6 +384,9 @@ void session::exchange(const std::function<void(const message &)> &on_message)
 	const instant deadline = monotonic_now() + 5ms;
 	const std::string broker = describe(login_.settings.broker);
 
+	if (monotonic_now() > last_exchange_ + longest_pause)
+		stalled_since_ = std::min(stalled_since_, last_exchange_);
+	last_exchange_ = monotonic_now();
 	for (;;) {
 		const int result = mosquitto_loop(handle_.get(), /*timeout=*/0, 1);
 
@@ -382,9 +397,15 @@ void session::exchange(const std::function<void(const message &)> &on_message)
 		if (result != MOSQ_ERR_SUCCESS || socket() < 0)
 			throw broker_failure("lost the connection to " + broker +
 					     "; if the broker did not restart, see its log");
-		for (const message &each : std::exchange(inbox_, {}))
+		for (message &each : std::exchange(inbox_, {})) {
+			each.arrived = std::min(stalled_since_, last_arrival_on(socket()));
 			on_message(each);
-		if (!is_readable(socket()) || monotonic_now() >= deadline)
+		}
+		if (!is_readable(socket())) {
+			stalled_since_ = never;
+			return;
+		}
+		if (monotonic_now() >= deadline)
 			return;
 	}
 }

@@ -72,7 +72,7 @@ public:
 	void publish(const std::string &topic, const std::string &payload, bool retain);
 
 	/// Sends and receives what it can without waiting, and gives @p on_message each message.
-	/// Call it when the socket is ready, and every few seconds. Throws broker_failure at the
+	/// Call it when the socket is ready, and every two seconds. Throws broker_failure at the
 	/// end.
 	void exchange(const std::function<void(const message &)> &on_message);
 
@@ -99,6 +99,9 @@ private:
 	std::string first_library_error_;
 	std::vector<message> inbox_;
 	int last_sent_id_ = 0;
+	instant last_exchange_ = monotonic_now();
+	/// Set from a stall of this program until all that came meanwhile has been read.
+	instant stalled_since_ = never;
 	std::vector<subscription_answer> answers_;
 	/// The filter of each subscription that awaits its answer, by its packet's id.
 	std::map<int, std::string> asked_filters_;

@@ -4,6 +4,7 @@
 /// @file
 /// A message from the broker, the topics that the bridge publishes on, and the ids of discovery.
 
+#include "tm163x/base/time.hpp"
 #include <optional>
 #include <string>
 #include <string_view>
@@ -18,6 +19,8 @@ struct message {
 	std::size_t size = 0;
 	/// The broker had stored it, and sends it only because the bridge has just subscribed.
 	bool is_retained = false;
+	/// When it reached this machine, as far as that can be told.
+	instant arrived{};
 };
 
 /// The topics under one base, such as "tm163x/kitchen".

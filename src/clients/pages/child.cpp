@@ -11,7 +11,6 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <pwd.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,24 +18,6 @@
 
 namespace tm163x {
 namespace {
-
-std::size_t most_children()
-{
-	// A shell and a pipeline of two commands, this many times, fit the unit's TasksMax.
-	constexpr rlim_t upper_limit = 64;
-	// For the bus, the event loop, and the files that are read without a child.
-	constexpr rlim_t reserved_descriptors = 32;
-	rlimit descriptors{};
-
-	if (getrlimit(RLIMIT_NOFILE, &descriptors) < 0 ||
-	    descriptors.rlim_cur < reserved_descriptors)
-		return 1;
-
-	const rlim_t room =
-		(descriptors.rlim_cur - reserved_descriptors) / child_process::descriptor_count;
-
-	return static_cast<std::size_t>(std::clamp<rlim_t>(room, 1, upper_limit));
-}
 
 /// Prints as much as is needed of the first file that its path matches. This is a child's
 /// work because even a file may block: a DS18B20 takes 750 ms.
@@ -100,45 +81,6 @@ std::string fix_for_command(const std::string &command)
 }
 
 } // namespace
-
-child_queue::ticket::ticket(child_queue &queue, callback on_turn)
-	: queue_(queue), on_turn_(std::move(on_turn))
-{
-	queue_.waiting_.push_back(this);
-	queue_.next_start_.run_soon();
-}
-
-child_queue::ticket::~ticket()
-{
-	if (has_turn_)
-		queue_.running_--;
-	else
-		queue_.waiting_.remove(this);
-	if (!queue_.waiting_.empty())
-		queue_.next_start_.run_soon();
-}
-
-child_queue::child_queue(event_loop &loop)
-	: limit_(most_children()), next_start_(loop, [this] { start_next(); })
-{
-}
-
-/// One child starts at a time, so that the loop serves the pages and the bus between any two.
-void child_queue::start_next()
-{
-	if (waiting_.empty() || running_ == limit_)
-		return;
-
-	ticket &first = *waiting_.front();
-
-	waiting_.pop_front();
-	if (!waiting_.empty())
-		next_start_.set(monotonic_now());
-	running_++;
-	first.has_turn_ = true;
-	// This may destroy the ticket.
-	std::exchange(first.on_turn_, nullptr)();
-}
 
 int do_child_work(const page_config &page, const std::vector<reading_steps> &needs,
 		  fallback_user fallback)

@@ -2,10 +2,9 @@
 #pragma once
 
 /// @file
-/// The child processes that run a page's command or read its file: what one does, how many run at
-/// once, and why one has failed.
+/// The child processes that run a page's command or read its file: what one does, and why one has
+/// failed.
 
-#include <list>
 #include <optional>
 
 #include "clients/process/child_process.hpp"
@@ -17,37 +16,6 @@ namespace tm163x {
 /// The last line that the child printed, how it ended, and any fix that is known. A child whose
 /// status is 0 may have failed too: a pipeline has the status of its last command.
 std::string explain_failure(const page_config &page, const child_result &child);
-
-class child_queue {
-public:
-	/// A place in the line, and then the right to have a child, for as long as this lives.
-	class ticket {
-	public:
-		/// @p on_turn runs from the loop, once the child may start.
-		ticket(child_queue &queue, callback on_turn);
-		~ticket();
-		ticket(const ticket &) = delete;
-		ticket &operator=(const ticket &) = delete;
-
-	private:
-		friend class child_queue;
-
-		child_queue &queue_;
-		callback on_turn_;
-		bool has_turn_ = false;
-	};
-
-	/// The limit follows from how many descriptors this process may have open.
-	explicit child_queue(event_loop &loop);
-
-private:
-	void start_next();
-
-	const std::size_t limit_;
-	std::size_t running_ = 0;
-	std::list<ticket *> waiting_;
-	timer next_start_;
-};
 
 /// A child of root always becomes the pages' user. This is what a command runs as if the machine
 /// has no such user, as before the package is installed.

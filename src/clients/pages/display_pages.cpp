@@ -2,6 +2,7 @@
 
 #include "clients/pages/display_pages.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "tm163x/base/format.hpp"
@@ -23,44 +24,59 @@ void log_for_page(const page_report &page, const std::optional<page_log::line> &
 		    fmt::format("{}: page {}: {}", page.display, page.page, line->text));
 }
 
-/// Which of @p old_pages has a reading that is good for @p page too.
+/// Which of @p old_pages has a reading that is good for @p page too. The page itself comes first,
+/// and then one that has left @p pages, and so may only have been edited.
 std::optional<std::size_t> find_previous(const page_config &page,
+					 const std::vector<page_config> &pages,
 					 const std::vector<page_config> &old_pages)
 {
-	std::optional<std::size_t> on_same_topic;
+	std::optional<std::size_t> best;
+	int best_score = 0;
 
-	if (page.source->is_fixed())
-		return std::nullopt;
-	for (std::size_t index = 0; index < old_pages.size(); index++) {
+	for (std::size_t index = 0; index < old_pages.size() && !page.source->is_fixed(); index++) {
 		const page_config &old = old_pages[index];
+		const bool has_left = std::ranges::find(pages, old.identity,
+							&page_config::identity) == pages.end();
+		reading_steps with_old_suffix = page.steps;
 
-		if (old.source != page.source || old.argument != page.argument)
-			continue;
-		if (old.steps == page.steps && old.limits == page.limits &&
-		    old.is_indicator() == page.is_indicator())
-			return index;
+		with_old_suffix.suffix = old.steps.suffix;
+
+		const bool reads_alike = old.steps == with_old_suffix &&
+					 old.limits == page.limits &&
+					 old.is_indicator() == page.is_indicator();
 		// A message is kept whole, so it can go through the new steps.
-		if (page.source->gets_messages && !on_same_topic)
-			on_same_topic = index;
+		const bool is_of_use = reads_alike || page.source->gets_messages;
+		const int score = 1 + (reads_alike ? 2 : 0) + (has_left ? 1 : 0);
+
+		if (old.identity == page.identity)
+			return index;
+		if (old.source == page.source && old.argument == page.argument && is_of_use &&
+		    score > best_score) {
+			best = index;
+			best_score = score;
+		}
 	}
-	return on_same_topic;
+	return best;
 }
 
-/// What `doctor` says of the limits and of a snooze.
-void add_status_notes(const page_status &status, std::vector<step_note> &notes)
+/// What `doctor` says of the limits, of a snooze and of the clock.
+void add_status_notes(const page_status &status, const moment &now, std::vector<step_note> &notes)
 {
 	const threshold &limits = status.config().limits;
-	const activity_state &activity = status.activity.state();
+	const alarm_memory alarm = status.save().alarm;
 
 	if (limits.is_set())
 		notes.push_back(
-			{ describe(limits), status.memory.number_within_limits ? "yes" : "no" });
-	if (activity.snooze == snooze_state::snoozed)
-		notes.push_back(
-			{ "snooze", fmt::format("for {} more seconds",
-						(activity.snooze_ends - monotonic_now()) / 1s) });
-	if (activity.snooze == snooze_state::stopped && status.activity.is_in_time())
+			{ describe(limits), status.source().is_within_limits() ? "yes" : "no" });
+	if (alarm.state == alarm_state::snoozed) {
+		const wall_instant ends = now.wall + (alarm.snooze_ends - now.steady);
+
+		notes.push_back({ "snooze", "until " + system_zones.format("", "%H:%M", ends) });
+	}
+	if (alarm.state == alarm_state::hushed && status.is_in_time())
 		notes.push_back({ "snooze", "until it next starts" });
+	if (status.awaits_clock())
+		notes.push_back({ "when", "it does not start until the clock has been set" });
 }
 
 } // namespace
@@ -77,17 +93,17 @@ display_pages::display_pages(follower &daemon, source_readers &readers, feed_fet
 	for (std::size_t index = 0; index < configs_.size(); index++) {
 		const page_config &page = configs_[index];
 		const auto number = static_cast<unsigned>(index + 1);
-		const auto take_message = [this, index](const reading &result, instant good_until) {
-			on_reading(index, result, good_until);
-		};
-		const auto take_reading = [this, index](const reading &result) {
-			on_reading(index, result, monotonic_now() + configs_[index].keep);
+		page_reading &source = deck_.status_of(index).source();
+		const auto take_reading = [this, index, &source](const reading &result) {
+			source.take(result, monotonic_now());
+			report_reading(index, result);
+			step();
 		};
 
 		pages_.push_back({ { name(), number } });
 		if (page.source->gets_messages)
-			pages_.back().topic = std::make_unique<topic_reader>(readers.loop(), topics,
-									     page, take_message);
+			pages_.back().topic = std::make_unique<topic_reader>(topics, page, source,
+									     [this] { step(); });
 		else if (!page.source->is_fixed())
 			readings_.push_back(readers.read(page, take_reading));
 	}
@@ -108,8 +124,8 @@ std::vector<page_report> display_pages::reports() const
 		page_report report = page.report;
 
 		report.state = deck_.state_of(index);
-		add_status_notes(deck_.status_of(index), report.steps);
-		if (deck_.status_of(index).keeps_old_value())
+		add_status_notes(deck_.status_of(index), now(), report.steps);
+		if (deck_.status_of(index).source().state() == reading_state::kept)
 			report.last_reading = reading_state::kept;
 		if (!page.size_warning.empty())
 			report.warnings.push_back({ "size", page.size_warning });
@@ -118,7 +134,33 @@ std::vector<page_report> display_pages::reports() const
 	return all;
 }
 
-void display_pages::on_reading(std::size_t index, const reading &result, instant keep_until)
+moment display_pages::now() const
+{
+	moment time = present();
+
+	time.unset_since = daemon_.clock_unset_since();
+	return time;
+}
+
+/// For what has happened to a page in a step.
+void display_pages::report_changes(std::size_t index)
+{
+	running_page &page = pages_[index];
+	const std::optional<reading> latest = page.topic ? page.topic->latest() : std::nullopt;
+
+	if (latest && std::exchange(page.reported, latest) != latest)
+		report_reading(index, *latest);
+	if (deck_.status_of(index).take_missed_alarm())
+		log_for_page(
+			page.report,
+			page_log::line{
+				log_level::warning,
+				fmt::format("the alarm for {} has not rung, since its start was "
+					    "over an hour ago when the clock got past it",
+					    describe(configs_[index].when)) });
+}
+
+void display_pages::report_reading(std::size_t index, const reading &result)
 {
 	running_page &page = pages_[index];
 	const bool has_failed = result.outcome == reading_outcome::failed;
@@ -126,10 +168,7 @@ void display_pages::on_reading(std::size_t index, const reading &result, instant
 	note_reading(page.report, configs_[index], result);
 	log_for_page(page.report,
 		     page.log.note_reading(has_failed, page.report.detail, monotonic_now()));
-	for (const step_note &warning : result.warnings)
-		log_for_page(page.report, page.log.note_warning(warning));
-	deck_.status_of(index).set_reading(result, keep_until);
-	step();
+
 	if (result.outcome == reading_outcome::value &&
 	    configs_[index].shown.kind == &kinds::number && configs_[index].leds.empty())
 		check_size(index, result.number);
@@ -167,7 +206,7 @@ void display_pages::list_started(started_pages &started) const
 {
 	for (std::size_t index = 0; index < configs_.size(); index++) {
 		const page_status &status = deck_.status_of(index);
-		const auto time = status.activity.state().started;
+		const auto time = status.started();
 
 		if (time && configs_[index].has_hooks())
 			started[configs_[index].identity] =
@@ -175,25 +214,30 @@ void display_pages::list_started(started_pages &started) const
 	}
 }
 
-bool display_pages::awaits_first_readings() const
+/// Until when a step should wait for readings that are on their way.
+instant display_pages::readings_due(instant now)
 {
-	if (monotonic_now() >= wait_ends_)
-		return false;
-	for (std::size_t index = 0; index < pages_.size(); index++)
-		if (!configs_[index].source->is_fixed() &&
-		    pages_[index].report.last_reading == reading_state::none)
-			return true;
-	return false;
+	instant due{};
+
+	for (std::size_t index = 0; index < pages_.size(); index++) {
+		if (!deck_.status_of(index).source().has_been_read())
+			due = std::max(due, wait_ends_);
+		if (pages_[index].topic)
+			due = std::max(due, pages_[index].topic->check_before_lapse(now));
+	}
+	return due;
 }
 
 void display_pages::step(const completion &done)
 {
-	if (awaits_first_readings()) {
-		next_step_.set(wait_ends_);
+	const moment time = now();
+
+	if (const instant due = readings_due(time.steady); due > time.steady) {
+		next_step_.set(due);
 		return;
 	}
 
-	deck_changes changes = deck_.advance(present());
+	deck_changes changes = deck_.advance(time);
 
 	for (auto &[layer, index, change] : changes.layers) {
 		running_page &page = pages_[index];
@@ -204,6 +248,8 @@ void display_pages::step(const completion &done)
 	}
 	if (changes.leds)
 		send(led_layer, call_for(*changes.leds), done);
+	for (std::size_t index = 0; index < pages_.size(); index++)
+		report_changes(index);
 	next_step_.set(deck_.deadline());
 	on_step_();
 }
@@ -221,13 +267,21 @@ void display_pages::resend()
 	step();
 }
 
-void display_pages::carry_out(const display_command &command, const completion &done)
+bool display_pages::carry_out(const display_command &command, instant sent, const completion &done)
 {
+	const moment time = now();
+
+	deck_.follow_time(time);
+	// Whatever comes of the command, the time may have changed a page.
+	next_step_.run_soon();
+	if (sent < deck_.last_alarm_start())
+		return false;
 	if (command.verb == command_verb::snooze)
-		deck_.snooze(command.snooze_time, present());
+		deck_.snooze(command.snooze_time, time);
 	else
-		deck_.choose(command.page, present());
+		deck_.choose(command.page, time);
 	step(done);
+	return true;
 }
 
 void display_pages::read_again(const completion &done)
@@ -255,19 +309,16 @@ void display_pages::take_readings(display_pages &old)
 {
 	for (std::size_t index = 0; index < configs_.size(); index++) {
 		const running_page &page = pages_[index];
-		const auto old_index = find_previous(configs_[index], old.configs_);
+		const auto old_index = find_previous(configs_[index], configs_, old.configs_);
 
 		if (!old_index)
 			continue;
 
-		const running_page &old_page = old.pages_[*old_index];
-
-		if (page.topic) {
-			for (const topic_message &message : old_page.topic->messages())
-				page.topic->take(message);
-		} else {
-			deck_.status_of(index).memory = old.deck_.status_of(*old_index).memory;
-		}
+		if (page.topic)
+			page.topic->take_over(*old.pages_[*old_index].topic);
+		else
+			deck_.status_of(index).source().take_over(
+				old.deck_.status_of(*old_index).source());
 	}
 }
 
@@ -276,13 +327,8 @@ queued_call display_pages::call_for(std::size_t layer, layer_change change)
 	method_call call = calls::dismiss_page(name(), static_cast<std::uint8_t>(layer));
 
 	if (change.shown) {
-		option_map &options = change.shown->options;
-
-		options["page"] = true;
-		options["page_layer"] = static_cast<std::int64_t>(layer);
-		// No value may outlive the program that keeps it fresh.
-		options["hold"] = true;
-		call = calls::show(name(), *change.shown);
+		change.shown->options["page_layer"] = static_cast<std::int64_t>(layer);
+		call = calls::show_page(name(), *change.shown);
 	}
 	return { name(), fmt::format("page layer {}", layer), daemon_.to_start(std::move(call)) };
 }

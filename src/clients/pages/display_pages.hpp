@@ -25,8 +25,10 @@ public:
 	void step(const completion &done = {});
 	/// Sends the pages even if they have not changed.
 	void resend();
-	/// For `page` and `snooze`. Throws bad_request.
-	void carry_out(const display_command &command, const completion &done);
+	/// For `page` and `snooze`. It does nothing, and returns false, if an alarm has started
+	/// since the command was @p sent. Throws bad_request.
+	bool carry_out(const display_command &command, instant sent, const completion &done);
+	instant last_alarm_start() const { return deck_.last_alarm_start(); }
 	/// Reads each file and command now.
 	void read_again(const completion &done);
 
@@ -54,15 +56,19 @@ private:
 		page_log log{};
 		/// Set if its source is a topic.
 		std::unique_ptr<topic_reader> topic{};
+		/// What `report` was last made from, for a topic.
+		std::optional<reading> reported{};
 		/// The number that the daemon was last asked about, and the warning if it is too
 		/// large.
 		std::optional<double> checked_number{};
 		std::string size_warning{};
 	};
 
-	void on_reading(std::size_t index, const reading &result, instant keep_until);
+	moment now() const;
+	void report_reading(std::size_t index, const reading &result);
+	void report_changes(std::size_t index);
 	void check_size(std::size_t index, double number);
-	bool awaits_first_readings() const;
+	instant readings_due(instant now);
 	queued_call call_for(std::size_t layer, layer_change change);
 	queued_call call_for(const std::map<std::string, bool> &leds);
 	void send(std::size_t layer, queued_call call, const completion &done);

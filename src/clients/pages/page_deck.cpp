@@ -25,6 +25,7 @@ page_deck::page_deck(const display_config &display, const std::vector<page_confi
 {
 	std::vector<std::size_t> taking_turns;
 	std::vector<std::size_t> staying;
+	std::vector<std::size_t> alarms;
 	std::vector<std::size_t> hidden;
 
 	for (std::size_t index = 0; index < pages.size(); index++) {
@@ -33,7 +34,9 @@ page_deck::page_deck(const display_config &display, const std::vector<page_confi
 
 		pages_.emplace_back(page, display,
 				    is_saved ? saved.pages.at(page.identity) : saved_page{});
-		if (page.stays)
+		if (page.is_alarm())
+			alarms.push_back(index);
+		else if (page.stays)
 			staying.push_back(index);
 		else if (page.is_hidden)
 			hidden.push_back(index);
@@ -43,6 +46,7 @@ page_deck::page_deck(const display_config &display, const std::vector<page_confi
 
 	add_layer(taking_turns,
 		  pages.at(0).waits_for_choice ? turn_order::by_choice : turn_order::by_time);
+	staying.insert(staying.end(), alarms.begin(), alarms.end());
 	for (const std::size_t page : staying)
 		add_layer({ page }, turn_order::by_time);
 	has_hidden_pages_ = !hidden.empty();
@@ -80,7 +84,8 @@ void page_deck::save(saved_pages &saved) const
 	for (const page_status &page : pages_) {
 		const page_config &config = page.config();
 
-		if (config.has_hooks() || config.limits.is_set() || config.is_alarm())
+		if (config.has_hooks() || config.limits.is_set() || page.alarm() ||
+		    config.source->gets_messages)
 			saved.pages[config.identity] = page.save();
 	}
 	if (choice && configs_.front().waits_for_choice)
@@ -99,7 +104,7 @@ void page_deck::choose(const std::string &which, const moment &now)
 	const std::size_t page = find_page_to_choose(configs_, which);
 	const place &where = places_.at(page);
 
-	if (!pages_[page].activity.is_due())
+	if (!pages_[page].is_in_time())
 		throw bad_request(fmt::format("page {} shows only in its when, which is {}",
 					      in_quotes(which), describe(configs_[page].when)));
 	if (!pages_[page].look())
@@ -118,24 +123,31 @@ void page_deck::snooze(milliseconds time, const moment &now)
 {
 	follow_time(now);
 	for (page_status &page : pages_)
-		page.activity.snooze(now.steady, time);
+		page.snooze(now.steady, time);
 	follow_time(now);
 }
 
 void page_deck::follow_time(const moment &now)
 {
+	const instant earlier_alarm_start = last_alarm_start();
+
 	deadline_ = never;
 	for (page_status &page : pages_) {
-		const auto started_before = page.activity.state().started;
-
 		page.advance(now);
 		deadline_ = std::min(deadline_, page.deadline());
-
-		const auto started = page.activity.state().started;
-
-		if (started && started != started_before && page.config().is_alarm())
-			drop_hidden_page();
 	}
+	if (last_alarm_start() != earlier_alarm_start)
+		drop_hidden_page();
+}
+
+instant page_deck::last_alarm_start() const
+{
+	instant last{};
+
+	for (const page_status &page : pages_)
+		if (const std::optional<page_alarm> &alarm = page.alarm())
+			last = std::max(last, alarm->active_since());
+	return last;
 }
 
 deck_changes page_deck::advance(const moment &now)
@@ -151,13 +163,17 @@ deck_changes page_deck::advance(const moment &now)
 			const std::size_t page =
 				change->shown ? each.pages[each.turns.current_page()] : 0;
 
+			if (change->shown)
+				change->shown->label = { static_cast<unsigned>(page + 1),
+							 configs_[page].name,
+							 pages_[page].alarm().has_value() };
 			changes.layers.push_back({ count - 1, page, std::move(*change) });
 		}
 		deadline_ = std::min(deadline_, each.turns.deadline());
 	}
 
 	for (const page_status &page : pages_)
-		if (!page.config().leds.empty() && page.activity.is_due())
+		if (!page.config().leds.empty() && page.is_in_time())
 			add_leds(page, now.steady, leds);
 	if (has_leds() && leds != leds_) {
 		leds_ = leds;
@@ -180,7 +196,7 @@ void page_deck::add_leds(const page_status &page, instant now, std::map<std::str
 			std::lround(look->request.value * static_cast<double>(config.leds.size())));
 
 	if (lit_count > 0 && blink != 0ms) {
-		const instant first_lit = page.activity.state().started.value_or(instant{});
+		const instant first_lit = page.started().value_or(instant{});
 		const auto blinks = (now - first_lit) / blink;
 
 		deadline_ = std::min(deadline_, first_lit + (blinks + 1) * blink);
@@ -207,7 +223,7 @@ page_state page_deck::state_of(std::size_t page) const
 {
 	const page_status &status = pages_.at(page);
 
-	if (!status.activity.is_in_time())
+	if (!status.is_in_time())
 		return page_state::outside_when;
 	if (!status.wants_to_show())
 		return page_state::empty;

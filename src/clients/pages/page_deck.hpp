@@ -27,7 +27,8 @@ struct deck_changes {
 };
 
 /// The pages that take turns share layer 0 of the daemon's pages. Each page that stays has a layer
-/// of its own above that, in the order of the config. The hidden pages share the top layer.
+/// of its own above that, in the order of the config, but with the alarms last. The hidden pages
+/// share the top layer.
 class page_deck {
 public:
 	/// @p display and @p pages must outlive this object. Pages are named by their index.
@@ -39,9 +40,15 @@ public:
 	page_status &status_of(std::size_t page) { return pages_.at(page); }
 	const page_status &status_of(std::size_t page) const { return pages_.at(page); }
 
+	/// Brings each page up to @p now, as choose(), snooze() and advance() do first.
+	void follow_time(const moment &now);
+
 	/// @p which is "next", "previous" or a name. Throws bad_request.
 	void choose(const std::string &which, const moment &now);
 	void snooze(milliseconds time, const moment &now);
+
+	/// When an alarm last began to ring or to fail; long ago if none has.
+	instant last_alarm_start() const;
 
 	/// What has changed by @p now.
 	deck_changes advance(const moment &now);
@@ -74,7 +81,6 @@ private:
 
 	void add_layer(std::vector<std::size_t> pages, turn_order order);
 	void restore_choice(const std::string &name_or_identity);
-	void follow_time(const moment &now);
 	void drop_hidden_page();
 	void add_leds(const page_status &page, instant now, std::map<std::string, bool> &leds);
 

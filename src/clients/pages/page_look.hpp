@@ -21,15 +21,13 @@ struct page_look {
 	bool is_like(const page_look &other) const;
 };
 
-/// A text from a topic that stays only shows messages, and is empty while it has none.
-bool is_message_page(const page_config &page);
-
-/// What @p page has read before its source is: its value if that is fixed, and as a rule nothing.
-std::optional<reading> first_reading(const page_config &page);
-
-/// How @p page shows @p value, or with none, a failure. Nothing if it is empty.
+/// How @p page shows @p value. Nothing if it is empty.
 std::optional<page_look> look_of(const page_config &page, const display_config &display,
-				 const std::optional<reading> &value, const moment &now);
+				 const reading &value, const moment &now);
+
+/// With no @p text this is dashes, and with an empty one, nothing.
+std::optional<page_look> look_of_failure(const page_config &page,
+					 const std::optional<std::string> &text);
 
 page_look dashes_for(const page_config &page);
 

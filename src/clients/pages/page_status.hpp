@@ -1,30 +1,26 @@
 // SPDX-License-Identifier: MIT
+/// @file
+/// One page as time passes. It joins the page's reading, its window and any alarm, to tell how it
+/// looks and whether it has started. It does no I/O.
 #pragma once
 
-/// @file
-/// One page as time passes: what it has read, how that looks, and whether it may show. It does no
-/// I/O.
-
-#include "clients/pages/page_activity.hpp"
+#include "clients/pages/page_alarm.hpp"
 #include "clients/pages/page_look.hpp"
+#include "clients/pages/page_reading.hpp"
+#include "clients/pages/page_window.hpp"
+#include <utility>
 
 namespace tm163x {
 
-/// What a page has read.
-struct page_memory {
-	/// The last good reading. There is none before the first, nor once that has run out.
-	std::optional<reading> value{};
-	/// When it runs out. It is `never` unless readings are failing.
-	instant kept_until = never;
-	/// The last good reading, if it has met `above` and `below`.
-	std::optional<double> number_within_limits{};
-	bool has_been_read = false;
-};
-
 /// What a page keeps through a restart.
 struct saved_page {
-	activity_state activity{};
-	std::optional<double> number_within_limits{};
+	/// It is unset while the page has not started.
+	std::optional<instant> started{};
+	/// As the last reading that could tell has left it. It is unset until one has.
+	std::optional<bool> is_empty{};
+	reading_memory reading{};
+	window_memory window{};
+	alarm_memory alarm{};
 
 	bool operator==(const saved_page &) const = default;
 };
@@ -35,37 +31,56 @@ public:
 	page_status(const page_config &page, const display_config &display,
 		    const saved_page &saved);
 
-	/// Before its first reading and after a failed one, a page shows its failure. Until the
-	/// @p keep_until of the first failure, it goes on as the last good reading left it.
-	void set_reading(const reading &result, instant keep_until);
-	/// Applies `keep_ms`, `when`, a snooze and any moment. All below is as of its last call.
+	page_reading &source() { return source_; }
+	const page_reading &source() const { return source_; }
+
+	/// Does nothing to a page that is no alarm. Call advance() before and after.
+	void snooze(instant now, milliseconds time);
+
+	/// All below is as of its last call.
 	void advance(const moment &now);
 	/// When advance() next has something to do, unless a reading comes or the clock is set.
 	instant deadline() const { return deadline_; }
 
 	const page_config &config() const { return *config_; }
+	/// Unset for a page that is no alarm.
+	const std::optional<page_alarm> &alarm() const { return alarm_; }
 	/// Unset if it is empty, as a dark indicator is.
 	const std::optional<page_look> &look() const { return look_; }
-	bool wants_to_show() const { return activity.is_due() && look_; }
-	/// Whether the last good reading is standing in for failed ones.
-	bool keeps_old_value() const { return memory.kept_until != never; }
+
+	/// It is inside its `when`, or is an alarm in overtime.
+	bool is_in_time() const;
+	bool awaits_clock() const { return window_.awaits_clock(); }
+	bool wants_to_show() const;
+	/// Unset while it has not.
+	std::optional<instant> started() const { return started_; }
 	/// Until then, whether it has started is only what was saved.
 	bool is_up_to_date() const { return is_up_to_date_; }
-	saved_page save() const { return { activity.state(), memory.number_within_limits }; }
+	/// Whether an alarm has been missed altogether since the last call.
+	bool take_missed_alarm() { return std::exchange(has_missed_alarm_, false); }
 
-	/// A page that takes the place of another goes on with its memory.
-	page_memory memory;
-	page_activity activity;
+	saved_page save() const;
 
 private:
-	std::optional<bool> check_empty(instant now);
+	void follow_reading(const moment &now);
+	std::optional<page_look> look_without_value(instant now) const;
+	instant failure_counts_at() const;
+	bool has_something_to_show() const;
+	alarm_cause cause_of_alarm(instant now) const;
+	void follow_start(instant now, bool has_window_opened);
 
 	const page_config *config_;
 	const display_config *display_;
+	page_reading source_;
+	page_window window_;
+	std::optional<page_alarm> alarm_;
 	std::optional<page_look> look_ = page_look{};
-	/// Until then, a page with a topic counts on getting its first message.
-	std::optional<instant> message_due_;
+	std::optional<instant> started_;
+	std::optional<bool> is_empty_;
+	/// Until then, it counts on getting its first reading.
+	instant first_reading_due_ = never;
 	bool is_up_to_date_ = false;
+	bool has_missed_alarm_ = false;
 	instant deadline_ = never;
 };
 

@@ -59,9 +59,9 @@ private:
 		std::vector<reading_row> rows;
 
 		for (const page_report &report : handlers_.reports())
-			if (report.last_reading != reading_state::none)
+			if (report.last_reading != reading_state::unknown)
 				rows.emplace_back(report.display, report.page,
-						  report.last_reading == reading_state::ok,
+						  report.last_reading == reading_state::good,
 						  valid_utf8(report.detail));
 		return rows;
 	}
@@ -88,14 +88,27 @@ private:
 	{
 		handlers_.carry_out(display,
 				    { .verb = command_verb::choose_page, .page = lowercase(which) },
-				    reply_to(pending));
+				    std::nullopt, reply_to(pending));
 	}
 
 	void Snooze(sdbus::Result<> &&pending, std::string display, std::uint32_t ms) override
 	{
 		handlers_.carry_out(
 			display, { .verb = command_verb::snooze, .snooze_time = milliseconds(ms) },
-			reply_to(pending));
+			std::nullopt, reply_to(pending));
+	}
+
+	void CarryOut(sdbus::Result<> &&pending, std::string display, bool is_snooze,
+		      std::string which, std::uint32_t ms, std::uint64_t sent_usec) override
+	{
+		const display_command command{
+			.verb = is_snooze ? command_verb::snooze : command_verb::choose_page,
+			.page = lowercase(which),
+			.snooze_time = milliseconds(ms),
+		};
+		const microseconds sent(std::min(sent_usec, to_usec(monotonic_now())));
+
+		handlers_.carry_out(display, command, instant(sent), reply_to(pending));
 	}
 
 	void ReadAgain(sdbus::Result<> &&pending, std::string display) override

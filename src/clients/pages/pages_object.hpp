@@ -13,8 +13,9 @@ struct pages_handlers {
 	std::function<std::vector<page_report>()> reports;
 	/// Nothing while the service has no config.
 	std::function<std::optional<started_pages>()> started;
-	/// For `page` and `snooze`.
-	std::function<void(const std::string &display, const display_command &, result_handler)>
+	/// For `page` and `snooze`. Only this project's own callers tell when they have sent it.
+	std::function<void(const std::string &display, const display_command &,
+			   std::optional<instant> sent, result_handler)>
 		carry_out;
 	std::function<void(const std::string &display, result_handler)> read_again;
 };

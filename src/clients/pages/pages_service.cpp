@@ -10,12 +10,15 @@
 #include "clients/pages/pages.hpp"
 #include "clients/pages/pages_object.hpp"
 #include "tm163x/base/format.hpp"
+#include "tm163x/base/log.hpp"
 #include "tm163x/base/time_watch.hpp"
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/model/display/name.hpp"
 
 namespace tm163x {
 namespace {
+
+constexpr auto longest_delay = 2s;
 
 bool goes_by_time_of_day(const config &settings)
 {
@@ -39,7 +42,7 @@ public:
 	explicit pages_service(const service_options &options)
 		: client_service({ pages_name, "tm163xctl pages" }, options),
 		  readers_(daemon_.loop(), fallback_user::root), topics_(daemon_),
-		  saved_(saved_file_.load()), next_save_(daemon_.loop(), [this] { save(); }),
+		  saved_(daemon_.loop(), folder_), next_save_(daemon_.loop(), [this] { save(); }),
 		  next_requests_(daemon_.loop(), [this] { serve_requests(); }),
 		  object_(export_pages(daemon_.bus(), handlers()))
 	{
@@ -49,6 +52,10 @@ public:
 	~pages_service() override
 	{
 		is_ending_ = true;
+		if (has_config_)
+			save();
+		for (const request &each : requests_)
+			each.reply(failure(cause::other, "the pages have stopped"));
 		displays_.clear();
 	}
 
@@ -58,6 +65,7 @@ private:
 		std::string display;
 		std::optional<display_command> command;
 		result_handler reply;
+		instant sent{};
 	};
 
 	pages_handlers handlers()
@@ -66,8 +74,11 @@ private:
 		const auto list_started = [this] { return started_; };
 		const auto carry_out = [this](const std::string &display,
 					      const display_command &command,
-					      result_handler reply) {
-			take({ display, command, std::move(reply) });
+					      std::optional<instant> sent, result_handler reply) {
+			const instant latest_possible = bus_drain_ ? instant{} : monotonic_now();
+
+			take({ display, command, std::move(reply),
+			       sent.value_or(latest_possible) });
 		};
 		const auto read_again = [this](const std::string &display, result_handler reply) {
 			take({ display, std::nullopt, std::move(reply) });
@@ -79,7 +90,10 @@ private:
 	bool apply(const config &settings) override
 	{
 		std::map<std::string, display_pages> old_displays;
-		const callback on_step = [this] { next_save_.run_soon(); };
+		const callback on_step = [this] {
+			drain_bus_at_alarm();
+			next_save_.run_soon();
+		};
 
 		if (has_config_)
 			save();
@@ -92,7 +106,8 @@ private:
 		}
 		for (const auto &[name, pages] : settings.pages) {
 			displays_.try_emplace(name, follower_, readers_, topics_,
-					      *settings.find_display(name), pages, saved_, on_step);
+					      *settings.find_display(name), pages, saved_.pages(),
+					      on_step);
 			if (old_displays.contains(name))
 				displays_.at(name).take_readings(old_displays.at(name));
 		}
@@ -118,7 +133,8 @@ private:
 
 	void stop_holding_requests()
 	{
-		holds_requests_ = false;
+		if (std::exchange(holds_requests_, false))
+			serving_since_ = monotonic_now();
 		next_requests_.run_soon();
 	}
 
@@ -175,22 +191,48 @@ private:
 			displays_.at(*name).read_again(done);
 			return;
 		}
-		displays_.at(*name).carry_out(*wanted.command, done);
+		// Its caller has given up on it by now, or cannot have meant the alarm that shows.
+		if (monotonic_now() > std::max(wanted.sent, serving_since_) + longest_delay ||
+		    !displays_.at(*name).carry_out(*wanted.command, wanted.sent, done))
+			drop_late(*name, *wanted.command);
 		save();
+	}
+
+	[[noreturn]] static void drop_late(const std::string &display,
+					   const display_command &command)
+	{
+		const std::string message =
+			fmt::format("{}: a {} command is dropped, since it has come late", display,
+				    command.verb == command_verb::snooze ? "snooze" : "page");
+
+		log(log_level::warning, message);
+		throw failure(cause::other, message);
+	}
+
+	/// A call does not say when it was sent. But the bus keeps the order, so one that comes
+	/// before the answer to this ping was sent before anyone could see the alarm.
+	void drain_bus_at_alarm()
+	{
+		for (const auto &[name, display] : displays_) {
+			if (display.last_alarm_start() <= last_alarm_start_)
+				continue;
+			last_alarm_start_ = display.last_alarm_start();
+			bus_drain_ = daemon_.bus().ping_bus([this] { bus_drain_.reset(); });
+		}
 	}
 
 	/// The file is written first, so that the actions never hear of a start that a crash could
 	/// undo.
 	void save()
 	{
+		saved_pages pages;
 		started_pages started;
 
-		saved_ = {};
 		for (const auto &[name, display] : displays_) {
-			display.save(saved_);
+			display.save(pages);
 			display.list_started(started);
 		}
-		saved_file_.save(saved_);
+		saved_.save(std::move(pages));
 		if (std::exchange(started_, started) != started)
 			object_->announce_started();
 	}
@@ -223,8 +265,7 @@ private:
 	std::optional<time_watch> clock_changes_;
 	bool has_config_ = false;
 
-	saved_pages_file saved_file_;
-	saved_pages saved_;
+	saved_pages_file saved_;
 	std::optional<started_pages> started_;
 	timer next_save_;
 
@@ -232,6 +273,9 @@ private:
 	/// A call may be what has started this service, so calls wait until it has tried for a
 	/// config.
 	bool holds_requests_ = true;
+	instant serving_since_{};
+	instant last_alarm_start_{};
+	pending_call bus_drain_;
 	timer next_requests_;
 	std::unique_ptr<exported_pages> object_;
 };

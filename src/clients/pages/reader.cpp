@@ -46,6 +46,8 @@ public:
 		  next_reading_(owner.loop_, [this] { begin_reading(); }),
 		  timeout_(owner.loop_, [this] { on_timeout(); })
 	{
+		// After a stall, a result that is waiting goes first.
+		timeout_.yield_to_others();
 	}
 
 	/// Pages that pick the same part are read apart, since a command may give another each
@@ -96,7 +98,7 @@ private:
 	{
 		if (page_.source->needs_child) {
 			ticket_.emplace(owner_.children_, [this] { start_child(); });
-			timeout_.set(monotonic_now() + page_.every);
+			set_timeout(page_.every);
 			return;
 		}
 		note_start();
@@ -136,17 +138,31 @@ private:
 				child_options{ .max_output_bytes = max_source_bytes,
 					       .kills_leftovers = page_.source->runs_command },
 				[this] { finish_child(); });
-			timeout_.set(started_ + page_.read_timeout.value_or(page_.every));
+			set_timeout(page_.read_timeout.value_or(page_.every));
 		} catch (const std::system_error &error) {
 			fail(error.what());
 			finish_child();
 		}
 	}
 
+	void set_timeout(milliseconds limit)
+	{
+		times_out_at_ = monotonic_now() + limit;
+		timeout_.set(times_out_at_);
+	}
+
 	/// The next reading waits until this child has gone, so children that cannot be killed do
 	/// not pile up.
 	void on_timeout()
 	{
+		constexpr auto stall = 250ms;
+		constexpr auto time_after_stall = 1s;
+
+		// What has stalled this program may have stalled the child too.
+		if (monotonic_now() - stall > std::exchange(times_out_at_, never)) {
+			timeout_.set(monotonic_now() + time_after_stall);
+			return;
+		}
 		// It keeps its place in the line, but its last value must not pass for a fresh one.
 		if (!child_) {
 			note_start();
@@ -257,6 +273,7 @@ private:
 	std::optional<child_process> child_;
 	timer next_reading_;
 	timer timeout_;
+	instant times_out_at_ = never;
 	/// When the latest reading started, and when the next is due.
 	instant started_{};
 	instant due_{};
@@ -293,10 +310,9 @@ void note_reading(page_report &report, const page_config &config, const reading 
 {
 	const bool has_failed = result.outcome == reading_outcome::failed;
 
-	report.last_reading = has_failed ? reading_state::failed : reading_state::ok;
+	report.last_reading = has_failed ? reading_state::failed : reading_state::good;
 	report.detail = describe_reading(config, result);
 	report.steps = result.steps;
-	report.warnings = result.warnings;
 }
 
 void try_sources(const std::vector<std::pair<const page_config *, page_report *>> &pages)
@@ -312,7 +328,7 @@ void try_sources(const std::vector<std::pair<const page_config *, page_report *>
 		subscriptions.push_back(readers.read(*entry.first, [&](const reading &result) {
 			const auto &[page, report] = entry;
 
-			if (report->last_reading != reading_state::none)
+			if (report->last_reading != reading_state::unknown)
 				return;
 			note_reading(*report, *page, result);
 			answers++;

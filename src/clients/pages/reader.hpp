@@ -6,6 +6,7 @@
 /// never blocks the loop. Pages that pick different parts of one file or command share a reading.
 
 #include "clients/pages/child.hpp"
+#include "clients/process/child_queue.hpp"
 #include "tm163x/base/scope_exit.hpp"
 
 namespace tm163x {

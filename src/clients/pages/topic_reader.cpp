@@ -1,21 +1,41 @@
 // SPDX-License-Identifier: MIT
-
 #include "clients/pages/topic_reader.hpp"
-
-#include "clients/pages/page_look.hpp"
-#include "tm163x/base/format.hpp"
 
 namespace tm163x {
 
-topic_reader::topic_reader(event_loop &loop, feed_fetcher &feeds, const page_config &page,
-			   listener on_reading)
-	: page_(page), on_reading_(std::move(on_reading)),
-	  expiry_(loop, [this] { report_too_old(); }),
-	  subscription_(feeds.listen(feed_name(page),
-				     [this](const topic_message &message) { take(message); }))
+topic_reader::topic_reader(feed_fetcher &feeds, const page_config &page, page_reading &target,
+			   callback on_news)
+	: feeds_(feeds), page_(page), target_(target), on_news_(std::move(on_news)),
+	  latest_(target.save().value),
+	  subscription_(
+		  feeds.listen(feed_name(page), [this](const feed_state &feed, instant asked_at) {
+			  on_feed(feed, asked_at);
+		  }))
 {
+	if (!page.has_shared_subscription())
+		return;
+	latest_ = { .problem = "a shared subscription would take messages away from its other "
+			       "clients; write only the topic that comes after the group" };
+	target_.take(*latest_, monotonic_now());
 }
 
+void topic_reader::take_over(const topic_reader &other)
+{
+	for (const topic_message &message : other.messages_)
+		take(message);
+}
+
+void topic_reader::on_feed(const feed_state &feed, instant asked_at)
+{
+	for (const topic_message &message : feed.messages)
+		take(message);
+	target_.set_broker_away(!feed.is_connected, monotonic_now());
+	checked_at_ = asked_at;
+	answer_due_.reset();
+	on_news_();
+}
+
+/// One that is no newer than the last is ignored.
 void topic_reader::take(const topic_message &message)
 {
 	if (!messages_.empty() && message.arrived <= messages_.back().arrived)
@@ -30,30 +50,29 @@ void topic_reader::take(const topic_message &message)
 	messages_.resize(!is_good && has_good_message_ ? 1 : 0);
 	messages_.push_back(message);
 	has_good_message_ = has_good_message_ || is_good;
-	if (page_.message_lifetime) {
-		const instant too_old = message.arrived + *page_.message_lifetime;
-
-		if (is_good)
-			good_until_ = too_old;
-		// A message page must not leave its dashes over the other pages for ever.
-		if (is_good || (is_message_page(page_) && good_until_ <= monotonic_now()))
-			expiry_.set(too_old);
-		// The bridge may have had the message for long before this reader started.
-		if (is_good && too_old <= monotonic_now())
-			return;
-	}
-	on_reading_(result, good_until_);
+	latest_ = result;
+	target_.take(result, message.arrived);
 }
 
-/// A message page goes away, and for any other page this is a failure.
-void topic_reader::report_too_old()
+std::optional<reading> topic_reader::latest() const
 {
-	const std::string problem = fmt::format("no good message within keep_ms, {} ms",
-						page_.message_lifetime.value_or(0ms).count());
-	const reading failure{ .outcome = reading_outcome::failed, .problem = problem };
+	std::optional<reading> lapse = target_.lapse();
 
-	on_reading_(is_message_page(page_) ? reading{ reading_outcome::empty } : failure,
-		    good_until_);
+	return lapse ? lapse : latest_;
+}
+
+instant topic_reader::check_before_lapse(instant now)
+{
+	constexpr auto longest_wait = 500ms;
+	const instant lapses_at = target_.deadline();
+
+	if (now < lapses_at || checked_at_ >= lapses_at)
+		return {};
+	if (!answer_due_) {
+		answer_due_ = now + longest_wait;
+		feeds_.want(feed_name(page_));
+	}
+	return *answer_due_;
 }
 
 } // namespace tm163x

@@ -12,13 +12,14 @@
 
 namespace tm163x {
 
-display::display(wire_context &context, display_config settings, callback on_edit,
-		 std::function<std::size_t()> room)
-	: settings_(std::move(settings)), on_edit_(std::move(on_edit)), room_(std::move(room)),
+display::display(wire_context &context, const wall_clock &clock, display_config settings,
+		 callback on_edit, std::function<std::size_t()> room)
+	: clock_(clock), settings_(std::move(settings)), on_edit_(std::move(on_edit)),
+	  room_(std::move(room)),
 	  model_(*settings_.chip, settings_.panel, system_zones, settings_.initial,
 		 settings_.wire.poll.has_value(), monotonic_now()),
 	  connection_(context, settings_, [this] { update(); }), buttons_(context, settings_),
-	  next_change_(context.loop, [this] { render(present()); }),
+	  next_change_(context.loop, [this] { render(clock_.now()); }),
 	  announced_status_(connection_.status()), announced_offsets_(connection_.offsets())
 {
 }
@@ -28,7 +29,7 @@ void display::start(const snapshot *saved)
 	was_restored_ = saved != nullptr;
 	if (saved)
 		model_.restore(*saved, monotonic_now());
-	view_ = model_.advance(present());
+	view_ = model_.advance(clock_.now());
 	connection_.want(view_.chip);
 	// What the restore has ended is announced from the loop, when the hooks are there.
 	next_change_.run_soon();
@@ -54,7 +55,7 @@ void display::release_held_indicators()
 	if (view_.held_indicators.empty())
 		return;
 	model_.release_all_indicators();
-	connection_.want(model_.advance(present()).chip);
+	connection_.want(model_.advance(clock_.now()).chip);
 }
 
 std::deque<display::outgoing_message> display::take_outbox()
@@ -82,7 +83,7 @@ void display::call(const change &apply, reply answer)
 
 void display::call_without_saving(const change &apply, reply answer)
 {
-	const moment now = present();
+	const moment now = clock_.now();
 
 	if (waiting_calls_ >= max_waiting_calls)
 		throw limit_exceeded(
@@ -116,7 +117,7 @@ void display::hold_indicators(const std::string &caller, const std::map<std::str
 void display::edit(const std::function<void(display_model &)> &apply)
 {
 	apply(model_);
-	render(present());
+	render(clock_.now());
 }
 
 void display::update()

@@ -8,6 +8,7 @@
 
 #include "daemon/service/button_connection.hpp"
 #include "daemon/service/chip_connection.hpp"
+#include "daemon/service/wall_clock.hpp"
 #include "tm163x/base/event_loop.hpp"
 #include "tm163x/model/display/display_model.hpp"
 
@@ -23,8 +24,8 @@ public:
 
 	/// @param on_edit runs whenever a save would give something new
 	/// @param room gives what is left of the budget for all contents
-	display(wire_context &context, display_config settings, callback on_edit,
-		std::function<std::size_t()> room);
+	display(wire_context &context, const wall_clock &clock, display_config settings,
+		callback on_edit, std::function<std::size_t()> room);
 
 	/// Call this first. The hooks below must be set before the loop next runs.
 	void start(const snapshot *saved);
@@ -86,6 +87,7 @@ private:
 	void announce(const view &before);
 	void flush_outbox();
 
+	const wall_clock &clock_;
 	const display_config settings_;
 	callback on_edit_;
 	std::function<std::size_t()> room_;

@@ -18,10 +18,10 @@ constexpr milliseconds longest_wait_for_wire = 2s;
 
 display_set::display_set(wire_context &context, bus_connection &bus, const config_file &file)
 	: context_(context), bus_(bus), config_path_(file.path), config_checksum_(file.checksum),
+	  clock_(context.loop, context.simulate.has_value(), [this] { redraw_all(); }),
 	  store_(context.loop, [this] { return collect(); }),
 	  reload_deadline_(context.loop, [this] { answer_reloads(); }),
 	  news_(context.loop, context.thread.news().fd(), [this] { update(); }),
-	  time_watch_(context.loop, [this] { redraw_all(); }),
 	  departures_(bus.on_departure([this](const std::string &caller) { drop_held_by(caller); }))
 {
 	const instant deadline = monotonic_now() + longest_wait_for_wire;
@@ -159,7 +159,8 @@ std::vector<display_set::served_display *> display_set::add_displays(const confi
 		if (is_running(settings.name))
 			continue;
 		displays_.emplace_back(
-			context_, settings, [this] { store_.touch(); }, [this] { return room(); });
+			context_, clock_, settings, [this] { store_.touch(); },
+			[this] { return room(); });
 		added.push_back(&displays_.back());
 	}
 	return added;

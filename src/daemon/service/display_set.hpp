@@ -11,7 +11,6 @@
 #include "daemon/service/running_keypad.hpp"
 #include "daemon/state/store.hpp"
 #include "tm163x/base/bus/connection.hpp"
-#include "tm163x/base/time_watch.hpp"
 
 namespace tm163x {
 
@@ -40,6 +39,7 @@ public:
 	/// Runs after each reload that worked.
 	callback on_reload;
 
+	wall_clock &clock() { return clock_; }
 	const std::string &config_path() const { return config_path_; }
 	const std::string &config_checksum() const { return config_checksum_; }
 	const std::string &realtime_status() const { return realtime_status_; }
@@ -47,9 +47,10 @@ public:
 private:
 	/// A running display and its objects on the bus.
 	struct served_display {
-		served_display(wire_context &context, const display_config &settings,
-			       callback on_edit, std::function<std::size_t()> room)
-			: running(context, settings, std::move(on_edit), std::move(room))
+		served_display(wire_context &context, const wall_clock &clock,
+			       const display_config &settings, callback on_edit,
+			       std::function<std::size_t()> room)
+			: running(context, clock, settings, std::move(on_edit), std::move(room))
 		{
 		}
 
@@ -93,6 +94,7 @@ private:
 	bool has_actions_ = false;
 	std::optional<realtime_options> realtime_;
 	std::string realtime_status_;
+	wall_clock clock_;
 	state_store store_;
 	std::list<served_display> displays_;
 	/// A good config that has been read, and waits for the reload before it to end.
@@ -100,7 +102,6 @@ private:
 	std::vector<reload_reply> reload_replies_;
 	timer reload_deadline_;
 	fd_watch news_;
-	time_watch time_watch_;
 	subscription departures_;
 };
 

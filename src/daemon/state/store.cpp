@@ -4,8 +4,14 @@
 
 namespace tm163x {
 
+namespace {
+
+constexpr const char *state_file = "state.toml";
+
+} // namespace
+
 state_store::state_store(event_loop &loop, std::function<saved_state()> collect)
-	: collect_(std::move(collect)), timer_(loop, [this] { flush(); })
+	: folder_(loop), collect_(std::move(collect)), timer_(loop, [this] { flush(); })
 {
 }
 
@@ -13,14 +19,15 @@ saved_state state_store::load() const
 {
 	saved_state state;
 
-	file_.load(SIZE_MAX,
-		   [&](const std::string &text) { state = parse_state(text, file_.path()); });
+	folder_.load(state_file, [&](const std::string &text) {
+		state = parse_state(text, folder_.path_of(state_file));
+	});
 	return state;
 }
 
 void state_store::touch()
 {
-	if (file_.path().empty() || needs_write_)
+	if (!folder_.exists() || needs_write_)
 		return;
 	needs_write_ = true;
 	timer_.set(next_write_);
@@ -31,7 +38,7 @@ void state_store::flush()
 	if (!needs_write_)
 		return;
 	needs_write_ = false;
-	file_.save(format_state(collect_()));
+	folder_.save(state_file, format_state(collect_()));
 	next_write_ = monotonic_now() + 1s;
 }
 

@@ -6,7 +6,7 @@
 
 #include "daemon/state/format.hpp"
 #include "tm163x/base/event_loop.hpp"
-#include "tm163x/base/runtime_file.hpp"
+#include "tm163x/base/runtime_folder.hpp"
 
 namespace tm163x {
 
@@ -23,7 +23,7 @@ public:
 	void flush();
 
 private:
-	runtime_file file_{ "state.toml", "saved state" };
+	runtime_folder folder_;
 	std::function<saved_state()> collect_;
 	timer timer_;
 	instant next_write_{};

@@ -36,6 +36,8 @@ composition compose(const led_panel &panel, std::span<const content *const> cont
 		const region &area = layer->area();
 		const auto its_digits = std::span(taken).subspan(area.at, area.width);
 
+		if (layer->request().label.is_alarm && !result.waker)
+			result.waker = layer;
 		if (!contains(its_digits, free_digit))
 			continue;
 

@@ -17,7 +17,7 @@ struct composition {
 	/// That of the highest content.
 	std::string text{};
 	instant changes_at = never;
-	/// The highest content in view that has the option `wake`, or null.
+	/// The highest content that is an alarm, or is in view and has the option `wake`; or null.
 	const content *waker = nullptr;
 };
 

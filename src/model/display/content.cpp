@@ -11,6 +11,7 @@ namespace {
 
 /// A blinking colon is lit this long, and then dark this long.
 constexpr milliseconds colon_blink = 500ms;
+constexpr milliseconds unset_clock_blink = 500ms;
 
 show_request with_checked_options(show_request request, const time_zones &zones)
 {
@@ -66,6 +67,14 @@ milliseconds content::running_time() const
 		return repeat * area_.width * step;
 	// The last pass is over when the text has left; the others include its way back in.
 	return (repeat * (length + width) - width) * step;
+}
+
+bool content::has_end() const
+{
+	// A longer one only guards against the death of a sender that keeps renewing its content.
+	constexpr auto longest_real_timeout = 10min;
+
+	return done_at() != never || times_out_at_ <= started_ + longest_real_timeout;
 }
 
 /// Whether both have the same scroll or animation.
@@ -133,7 +142,7 @@ picture content::draw(const moment &now) const
 	shown.digits.insert(shown.digits.begin(), prefix_digits_.begin(), prefix_digits_.end());
 	shown.text.insert(0, prefix_);
 	shown.changes_at = time_.to_real_time(shown.changes_at);
-	blink(shown, now.steady);
+	blink(shown, now);
 	return shown;
 }
 
@@ -182,21 +191,22 @@ void content::scroll(picture &shown, instant own_now) const
 	shown.changes_at = std::min(shown.changes_at, steps.next_at);
 }
 
-/// The option `blink_ms`.
-void content::blink(picture &shown, instant now) const
+/// The option `blink_ms`, and a clock that has not been set.
+void content::blink(picture &shown, const moment &now) const
 {
-	const milliseconds period = options().time("blink_ms");
+	const bool is_unset_clock = request_.kind == &kinds::clock && !now.is_wall_set();
+	const milliseconds period = is_unset_clock ? unset_clock_blink : options().time("blink_ms");
 
 	if (period == 0ms)
 		return;
 
-	const step_count steps = count_steps(blinks_from_, now, period);
+	const step_count steps = count_steps(blinks_from_, now.steady, period);
 	const bool is_lit = steps.passed % 2 == 0;
 
 	shown.changes_at = std::min(shown.changes_at, steps.next_at);
 	if (is_lit)
 		return;
-	if (!options().has("blink_digits")) {
+	if (is_unset_clock || !options().has("blink_digits")) {
 		shown.digits.assign(shown.digits.size(), 0);
 		shown.ram = {};
 		return;

@@ -24,7 +24,8 @@ content_info info_of(const content &shown, const moment &now)
 		 .text = shown.text(now),
 		 .at = static_cast<std::uint8_t>(shown.area().at),
 		 .width = static_cast<std::uint8_t>(shown.area().width),
-		 .paused = shown.is_paused() };
+		 .paused = shown.is_paused(),
+		 .label = shown.request().label };
 }
 
 void check_budget(std::size_t needed, std::size_t freed, std::size_t room)
@@ -40,7 +41,8 @@ void check_budget(std::size_t needed, std::size_t freed, std::size_t room)
 void content_stack::show(show_request request, const std::string &caller, instant now,
 			 std::size_t room)
 {
-	content shown(std::move(request), chip_, panel_, zones_, now);
+	const instant began = std::min(request.began.value_or(now), now);
+	content shown(std::move(request), chip_, panel_, zones_, began);
 
 	// What had run out before this call came was not replaced by it.
 	expire(now);
@@ -225,6 +227,15 @@ std::vector<const content *> content_stack::highest_first() const
 	contents.reserve(layers_.size());
 	for (auto entry = layers_.rbegin(); entry != layers_.rend(); ++entry)
 		contents.push_back(&entry->second.shown);
+
+	const auto is_alarm = [](const content *each) { return each->request().label.is_alarm; };
+	const auto lies_over_alarms = [](const content *each) {
+		return each->options().flag("page") || each->has_end();
+	};
+	const auto lowest_alarm = std::find_if(contents.rbegin(), contents.rend(), is_alarm);
+
+	if (lowest_alarm != contents.rend())
+		std::stable_partition(contents.begin(), lowest_alarm.base(), lies_over_alarms);
 	return contents;
 }
 

@@ -90,6 +90,31 @@ std::optional<std::string> fit_compact(double value, const std::string &suffix, 
 	return std::nullopt;
 }
 
+/// Whether @p suffix starts with a letter that has the segments of a digit, as S has those of 5.
+bool starts_like_digit(const number_format &format, const region &area)
+{
+	constexpr std::string_view numerals = "0123456789ABCDEF";
+	const std::u32string letters = fold(format.suffix, area.font());
+
+	if (letters.empty() || !is_ascii_letter(letters.front()))
+		return false;
+
+	const digit_row first = lay_out(encode_utf8(letters.substr(0, 1)), area);
+
+	for (const char numeral : numerals.substr(0, format.base))
+		if (lay_out(std::string(1, numeral), area) == first)
+			return true;
+	return false;
+}
+
+/// The best first.
+std::array<std::string, 2> suffixes_to_try(const number_format &format, const region &area)
+{
+	if (starts_like_digit(format, area))
+		return { ' ' + format.suffix, "" };
+	return { format.suffix, shortest_suffix(format.suffix, area) };
+}
+
 } // namespace
 
 std::string shortest_suffix(const std::string &suffix, const region &area)
@@ -106,7 +131,7 @@ std::string format_number(double value, const number_format &format, const regio
 {
 	constexpr double fits_no_panel = 1e12;
 	constexpr double giga = 1e9;
-	const std::array suffixes{ format.suffix, shortest_suffix(format.suffix, area) };
+	const auto suffixes = suffixes_to_try(format, area);
 
 	if (std::abs(value) < fits_no_panel)
 		for (const auto &suffix : suffixes)

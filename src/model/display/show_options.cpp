@@ -149,6 +149,14 @@ void check_options(const show_request &request, const time_zones &zones)
 		request.kind->check_options(request, zones);
 }
 
+show_request as_kind(show_request request, const content_kind &kind)
+{
+	request.kind = &kind;
+	std::erase_if(request.options,
+		      [&](const auto &option) { return !table_row(option.first).suits(kind); });
+	return request;
+}
+
 bool show_options::flag(std::string_view name) const
 {
 	const bool *value = given_value<bool>(request_, name);

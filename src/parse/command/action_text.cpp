@@ -83,6 +83,7 @@ arguments parse_action(std::string_view text)
 	// As in all fixed words of the config, the letter case does not count.
 	words.front() = lowercase(plain_text(words.front()));
 	check_first_word(words.front());
+	args.is_action = true;
 	parse_arguments(words, args);
 
 	refuse_flag_of_action(args.help, "--help");

@@ -72,7 +72,9 @@ show_request request_of_flags(const arguments &args)
 
 typed_command read_show(const arguments &args)
 {
-	typed_request typed{ request_of_flags(args) };
+	// One doubtful number must not keep a whole config from opening.
+	typed_request typed{ .request = request_of_flags(args),
+			     .takes_doubtful_number = args.is_action };
 
 	if (!args.words.empty())
 		args.command->shows.read(args.words, typed);

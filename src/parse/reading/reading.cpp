@@ -62,14 +62,6 @@ std::optional<std::string> as_json_string(const std::string &line)
 	}
 }
 
-bool means_no_value(std::string_view text)
-{
-	const std::string word = lowercase(without_quotes(text));
-
-	return word == "unavailable" || word == "unknown" || word == "offline" || word == "none" ||
-	       word == "null" || word == "n/a";
-}
-
 bool wants_json(const reading_steps &steps)
 {
 	return !steps.json.empty() || !steps.where.empty();
@@ -111,6 +103,62 @@ std::string with_decimal_point(std::string_view text, std::optional<char> decima
 	return result;
 }
 
+bool is_number_without_unit(std::string_view text, std::optional<char> decimal_mark)
+{
+	try {
+		return parse_number(text, decimal_mark).unit.empty();
+	} catch (const bad_value &) {
+		return false;
+	}
+}
+
+struct json_source {
+	json_document document;
+	std::string text;
+};
+
+bool is_wanted(const json_document &document, const reading_steps &steps)
+{
+	for (const auto &[path, wanted] : steps.where)
+		if (!is_equal(document.find(path), wanted))
+			return false;
+	return document.find(steps.json).found != json_value::type::missing;
+}
+
+/// For a source that prints an object on each line: the last that @p steps want, or else the last.
+std::optional<json_source> find_json_line(const reading_steps &steps, const std::string &text)
+{
+	const std::vector<std::string> lines = split(text, "\r\n");
+	std::optional<json_source> last;
+
+	for (auto line = lines.rbegin(); line != lines.rend(); ++line) {
+		if (!line->starts_with('{'))
+			continue;
+		try {
+			json_source source{ json_document(*line), *line };
+
+			if (is_wanted(source.document, steps))
+				return source;
+			if (!last)
+				last = std::move(source);
+		} catch (const bad_value &) {
+			// It may be a line of log, or have been cut short.
+		}
+	}
+	return last;
+}
+
+json_source find_document(const reading_steps &steps, const std::string &text)
+{
+	try {
+		return { json_document(text), text };
+	} catch (const bad_value &) {
+		if (auto line = find_json_line(steps, text))
+			return std::move(*line);
+		throw;
+	}
+}
+
 /// One run of the steps. Each step notes its result, or throws bad_value.
 class pipeline_run {
 public:
@@ -135,7 +183,7 @@ public:
 		}
 		if (steps_.type == value_type::text)
 			check_length(text);
-		else if (means_no_value(text))
+		else if (means_no_value(without_quotes(text)))
 			throw bad_value("the sensor has no value, and says " +
 					in_quotes(without_quotes(text)));
 		else if (steps_.type == value_type::time)
@@ -154,12 +202,6 @@ private:
 
 	void note(const char *step, double value) { note(step, fmt::format("{}", tidy(value))); }
 
-	void warn(const char *about, const std::string &warning)
-	{
-		if (!warning.empty())
-			result_.warnings.push_back({ about, warning });
-	}
-
 	/// Empty if there is nothing to show.
 	std::string pick_text(std::string_view raw)
 	{
@@ -173,12 +215,13 @@ private:
 					    max_source_bytes / 1024));
 
 		// An empty message only deletes a retained one, and is about no device.
-		const json_document document(has_text(raw) ? decode_text(raw) : "{}");
+		const std::string text = has_text(raw) ? decode_text(raw) : "{}";
+		const auto [document, source] = find_document(steps_, text);
 
 		check_where(document);
 		if (steps_.json.empty())
-			return pick_from_lines(raw, true);
-		return pick_from_lines(pick_json(document, raw), true);
+			return pick_from_lines(source, true);
+		return pick_from_lines(pick_json(document, source), true);
 	}
 
 	[[noreturn]] void refuse_as_for_others(const std::string &problem)
@@ -228,13 +271,17 @@ private:
 	{
 		if (!has_text(raw))
 			return "";
-		return steps_.match.empty() ? pick_first_line(raw) : pick_match(raw, is_whole);
+		return steps_.match.empty() ? pick_first_line(raw, is_whole)
+					    : pick_match(raw, is_whole);
 	}
 
-	std::string pick_first_line(std::string_view raw)
+	std::string pick_first_line(std::string_view raw, bool is_whole)
 	{
-		std::string line = first_text_line(raw, true).value_or("");
+		std::string line = first_text_line(raw, is_whole).value_or("");
 
+		if (line.empty())
+			throw bad_value(fmt::format("the first line does not end within {} kB",
+						    max_source_bytes / 1024));
 		if (!steps_.json.empty())
 			return line;
 		note("first line", in_quotes(line));
@@ -299,6 +346,11 @@ private:
 		const bool in_percent = is_percent(number.unit) || number.unit.starts_with('%');
 
 		note("number", number.value);
+		if (steps_.scale == 1 && steps_.offset == 0 &&
+		    is_other_scale(number.unit, steps_.suffix))
+			throw bad_value(text, fmt::format("in {}, as suffix says; set scale, or "
+							  "change suffix",
+							  printable(steps_.suffix)));
 		result_.number = convert(text, number.value, is_level && in_percent);
 		if (steps_.clamps_level)
 			result_.number = std::clamp(result_.number, 0.0, 1.0);
@@ -336,13 +388,8 @@ private:
 
 	double read_seconds(std::string_view text)
 	{
-		try {
-			if (const typed_number number = parse_number(text, decimal_mark_);
-			    number.unit.empty())
-				return read_number(text).value;
-		} catch (const bad_value &) {
-			// It may have colons or units.
-		}
+		if (is_number_without_unit(text, decimal_mark_))
+			return read_number(text).value;
 		if (const auto length = to_length_of_time(with_decimal_point(text, decimal_mark_)))
 			return std::chrono::duration<double>(*length).count();
 		result_.advice.push_back(how_to_pick_number(text));
@@ -382,13 +429,8 @@ private:
 			result_.advice.push_back(how_to_pick_number(text));
 			throw;
 		}
-		if (number.doubt == number_doubt::comma)
-			warn("number",
-			     fmt::format(R"({} is read as {}, with a decimal comma; if it groups )"
-					 R"(thousands, set decimal_mark = ".", and otherwise ",")",
-					 in_quotes(without_quotes(text)), number.value));
-		else
-			warn("label", number.warning);
+		if (!number.doubt.empty())
+			throw bad_value(number.doubt);
 		return number;
 	}
 
@@ -445,6 +487,20 @@ reading run_pipeline(const reading_steps &steps, std::string_view raw)
 std::string map_key(std::string_view text)
 {
 	return without_trailing_zeros(lowercase_all(trim(text)));
+}
+
+bool means_on(std::string_view text)
+{
+	if (trim(text).empty() || means_no_value(text) || to_boolean(trim(text)) == false)
+		return false;
+	try {
+		const typed_number number = parse_number(text);
+
+		// A number after a word, as in "zone 0", is part of a text.
+		return !number.doubt.empty() || (number.value != 0 && !std::isnan(number.value));
+	} catch (const bad_value &) {
+		return true;
+	}
 }
 
 bool is_enough_for(const reading_steps &steps, std::string_view raw)

@@ -131,25 +131,6 @@ TEST(action_config, an_event_that_the_keypad_has_switched_off_is_refused)
 		  std::string::npos);
 }
 
-TEST(action_config, content_that_would_cover_an_alarm_for_ever_is_a_warning)
-{
-	for (const char *harmless :
-	     { "'clock --timeout-ms 5s'", "'timer 3m'", "'text hello --repeat 2'",
-	       "'text a --width 2'", "['text a', { command = 'x' }, 'clear']", "'page next'" })
-		EXPECT_EQ(with_actions(std::string("S1 = ") + harmless, alarm_page).warnings.size(),
-			  0U)
-			<< harmless;
-	for (const char *covering :
-	     { "'clock'", "'timer'", "['text a --priority 3', 'dismiss 4']" })
-		EXPECT_NE(join(with_actions(std::string("S1 = ") + covering, alarm_page).warnings)
-				  .find("cover the alarm of page 1 for ever"),
-			  std::string::npos)
-			<< covering;
-	EXPECT_TRUE(with_actions("S1 = 'clock'", page("show = 'clock'")).warnings.empty());
-	EXPECT_TRUE(with_actions("", alarm_page + "on_start = 'text UP'\non_end = 'clear'")
-			    .warnings.empty());
-}
-
 TEST(action_config, each_mistake_in_a_page_has_its_line_and_its_fix)
 {
 	const std::string earlier =

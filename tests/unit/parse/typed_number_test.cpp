@@ -94,11 +94,11 @@ TEST(input, what_could_be_another_number_is_refused)
 		EXPECT_THROW(parse_number(text), bad_value) << text;
 }
 
-TEST(input, only_a_comma_that_could_mark_thousands_gets_a_warning)
+TEST(input, only_a_comma_that_could_mark_thousands_is_doubtful)
 {
-	EXPECT_NE(parse_number("12,345").warning, "");
+	EXPECT_NE(parse_number("12,345").doubt, "");
 	for (const char *text : { "0,125", "1,25", "1234,567", "1.000", "1,000.0", "1,000,000" })
-		EXPECT_EQ(parse_number(text).warning, "") << text;
+		EXPECT_EQ(parse_number(text).doubt, "") << text;
 }
 
 TEST(input, levels_run_from_0_to_1)

@@ -75,6 +75,9 @@ public:
 	void take_name(const char *name, const char *program);
 	/// @p on_end runs after each message that came while the name was still ours.
 	pending_call release_name(const char *name, callback on_end);
+	/// @p on_end runs after each message that the bus has for us by now.
+	pending_call ping_bus(callback on_end);
+
 	/// The connection that has @p name, such as ":1.42", or "" if none has. It starts nothing.
 	std::string owner_of(const char *name);
 	/// Asks the bus to start whatever has @p name, unless that runs. It waits for nothing.

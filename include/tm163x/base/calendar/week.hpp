@@ -59,6 +59,9 @@ struct time_window {
 	/// again after the clock is set or the time zone changes.
 	wall_instant next_change(wall_instant time) const;
 
+	/// When the local clock next reaches `start` on one of the days, or jumps past it.
+	wall_instant next_start(wall_instant time) const;
+
 	bool operator==(const time_window &) const = default;
 };
 

@@ -39,6 +39,8 @@ public:
 	/// When its last repeat or its countdown is over.
 	instant done_at() const { return time_.to_real_time(done_at_); }
 	instant times_out_at() const { return times_out_at_; }
+	/// Whether an alarm can leave it to end by itself.
+	bool has_end() const;
 
 private:
 	milliseconds running_time() const;
@@ -47,7 +49,7 @@ private:
 	paint_time time_to_paint(const moment &now) const;
 	void blink_colons(picture &shown, instant own_now) const;
 	void scroll(picture &shown, instant own_now) const;
-	void blink(picture &shown, instant now) const;
+	void blink(picture &shown, const moment &now) const;
 
 	show_request request_;
 	region area_;

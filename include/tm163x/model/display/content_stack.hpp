@@ -21,6 +21,8 @@ struct ending {
 /**
  * A content for each priority, and under those the pages. A call that throws has changed nothing.
  *
+ * An alarm, with the pages above it, lies over all content that has no end.
+ *
  * A page replaces only its caller's own page of the same layer, and one that nobody holds. It
  * covers the pages that others hold there, so those return when it ends.
  */

@@ -5,16 +5,19 @@
 /// What a caller asks a display to show, and the ways in which that can be refused.
 
 #include <map>
+#include <optional>
 #include <stdexcept>
 #include <variant>
 
 #include "tm163x/base/strings.hpp"
+#include "tm163x/base/time.hpp"
 #include "tm163x/model/display/content/kinds.hpp"
 
 namespace tm163x {
 
 inline constexpr std::size_t max_text_bytes = 4096;
 inline constexpr std::size_t max_frames = 1024;
+inline constexpr std::size_t max_page_name_bytes = 64;
 
 /// For the contents of all displays together, as size_of() counts them.
 inline constexpr std::size_t content_budget = 1 << 19;
@@ -63,6 +66,17 @@ using option_map = std::map<std::string, option_value, std::less<>>;
 /// As TOML writes it.
 std::string format_option(const option_value &value);
 
+/// Which page of the config a content is.
+struct page_label {
+	/// From 1. It is 0 for any other content.
+	unsigned number = 0;
+	std::string name{};
+	/// It lights the display, and covers all content that has no end.
+	bool is_alarm = false;
+
+	bool operator==(const page_label &) const = default;
+};
+
 /// What a caller asked to have shown, not yet checked. This is also the form that is saved.
 struct show_request {
 	const content_kind *kind = &kinds::text;
@@ -73,6 +87,10 @@ struct show_request {
 	std::vector<bytes> frames{};
 	std::uint32_t frame_ms = 0;
 	option_map options{};
+	/// These two are only for the config's pages, which are never saved. A timer that began
+	/// before its request ticks in step with its moment.
+	page_label label{};
+	std::optional<instant> began{};
 
 	bool operator==(const show_request &) const = default;
 };
@@ -87,6 +105,7 @@ struct content_info {
 	/// Its first digit, and how many it has.
 	std::uint8_t at = 0, width = 0;
 	bool paused = false;
+	page_label label{};
 
 	/// The kind of a content that lies under every priority, whatever it shows.
 	static constexpr const char *page = "page";

@@ -17,6 +17,9 @@ namespace tm163x {
 /// kind of content does not have, bad_request.
 void check_options(const show_request &request, const time_zones &zones);
 
+/// @p request as one of @p kind, without the options that do not suit that.
+show_request as_kind(show_request request, const content_kind &kind);
+
 /// Reads the options of a request that has passed check_options(), by their names in the table.
 class show_options {
 public:

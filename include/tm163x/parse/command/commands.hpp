@@ -35,8 +35,8 @@ struct command_content {
 
 struct typed_command {
 	display_command command;
-	/// Set if the words could have been meant otherwise.
-	std::optional<input_warning> warning{};
+	/// For an action whose words could have been meant otherwise.
+	std::string warning{};
 };
 
 struct command_info {
@@ -64,6 +64,8 @@ struct arguments {
 	const command_info *command = nullptr;
 	std::vector<std::string> words;
 
+	/// It is from the config.
+	bool is_action = false;
 	bool session = false;
 	bool json = false;
 	bool help = false;

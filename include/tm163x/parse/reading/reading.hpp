@@ -42,6 +42,8 @@ struct reading_steps {
 	/// What replaces each text, by its map_key(). "*" is for any other.
 	std::map<std::string, std::string> map{};
 	std::optional<char> decimal_mark{};
+	/// What the display shows after the number.
+	std::string suffix{};
 	double scale = 1;
 	double offset = 0;
 	std::optional<double> min{};
@@ -82,8 +84,8 @@ struct reading {
 	std::vector<std::string> advice{};
 	/// What each step made of it, as far as the steps came.
 	std::vector<step_note> steps{};
-	/// Where a step had to guess. Each kind of guess has its own name as its `step`.
-	std::vector<step_note> warnings{};
+
+	bool operator==(const reading &) const = default;
 };
 
 /// @p raw is in any encoding. If it has max_source_bytes or more, it counts as cut off.
@@ -95,6 +97,9 @@ bool is_enough_for(const reading_steps &steps, std::string_view raw);
 /// The form in which `map` compares texts: neither the letter case nor blanks around it count, and
 /// 1.0 is 1.
 std::string map_key(std::string_view text);
+
+/// Whether @p text lights an LED. Any does but 0, and the words for "no" and for "no value".
+bool means_on(std::string_view text);
 
 /// Whether @p raw has a line that is not blank.
 bool has_text(std::string_view raw);

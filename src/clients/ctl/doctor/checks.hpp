@@ -69,9 +69,6 @@ struct service_to_check {
 finding check_service(const service_to_check &service, const arguments &args,
 		      const std::function<bool()> &ask);
 
-/// Whether any NTP client has told the kernel that its clock is right.
-bool kernel_clock_is_synchronised();
-
 /// Whether a Pi knows the time yet. There is no finding for a PC, or if a clock chip has been
 /// added.
 /// @p root is put before each path, so that a test can supply its own /sys and /run.

@@ -2,8 +2,6 @@
 
 #include <system_error>
 
-#include <sys/timex.h>
-
 #include "clients/ctl/doctor/checks.hpp"
 #include "tm163x/base/file.hpp"
 #include "tm163x/base/format.hpp"
@@ -22,16 +20,6 @@ std::string board_model(const std::string &root)
 }
 
 } // namespace
-
-bool kernel_clock_is_synchronised()
-{
-	// The kernel reports this error, its highest, until an NTP client gives it a smaller one.
-	// STA_UNSYNC is no guide: some clients leave it set, to keep the kernel off the clock chip.
-	constexpr microseconds unknown_error = 16s;
-	timex clock{};
-
-	return adjtimex(&clock) >= 0 && microseconds(clock.maxerror) < unknown_error;
-}
 
 std::optional<finding> check_clock(bool kernel_is_synchronised, const std::string &root)
 {

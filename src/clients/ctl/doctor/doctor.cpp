@@ -8,6 +8,7 @@
 #include "clients/ctl/output.hpp"
 #include "clients/ctl/visibility.hpp"
 #include "tm163x/base/format.hpp"
+#include "tm163x/base/unset_clock.hpp"
 #include "tm163x/driver/input/input_device.hpp"
 
 namespace tm163x::ctl {

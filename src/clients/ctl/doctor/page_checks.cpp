@@ -74,7 +74,8 @@ void try_unread_sources(std::vector<paged_display> &displays)
 			page_report &report = display.reports[index];
 
 			// Only the service hears a topic.
-			if (page.source->is_polled() && report.last_reading == reading_state::none)
+			if (page.source->is_polled() &&
+			    report.last_reading == reading_state::unknown)
 				unread.emplace_back(&page, &report);
 		}
 	}
@@ -117,20 +118,26 @@ feed_state feed_of(const page_config &page, daemon_proxy *daemon)
 
 finding judge_reading(const page_config &page, const page_report &report, const feed_state &feed)
 {
+	if (page.until && page.until->moment(present().wall) <= present().wall)
+		return { "pages", verdict::warning,
+			 fmt::format(
+				 "{} has passed, so the page is empty; write a later date, or one "
+				 "with no year",
+				 in_quotes(page.argument)) };
 	if (page.source->is_fixed())
 		return { "pages", verdict::ok,
 			 page.shown.kind == &kinds::clock ? "a clock" : describe_source(page) };
-	if (report.last_reading == reading_state::none && feed.messages.empty() &&
+	if (report.last_reading == reading_state::unknown && feed.messages.empty() &&
 	    feed.count_for_others > 0)
 		return { "pages", verdict::warning,
 			 describe_source(page) + " has had messages, but none for this page; "
 						 "check its json and where against the one below" };
-	if (report.last_reading == reading_state::none && page.source->gets_messages)
+	if (report.last_reading == reading_state::unknown && page.source->gets_messages)
 		return { "pages", verdict::warning,
 			 describe_source(page) +
 				 " has had no message yet; check its spelling and the broker's "
 				 "access list, and have its sender retain it" };
-	if (report.last_reading == reading_state::none)
+	if (report.last_reading == reading_state::unknown)
 		return { "pages", verdict::warning,
 			 describe_source(page) + " has not answered yet" };
 	if (report.last_reading == reading_state::kept)
@@ -154,7 +161,7 @@ void add_page_findings(const paged_display &display, std::size_t index, daemon_p
 	result.display = report.display;
 	for (const auto &[step, text] : report.steps)
 		result.notes.push_back(fmt::format("{}: {}", step, text));
-	if (page.fail_text && report.last_reading != reading_state::ok &&
+	if (page.fail_text && report.last_reading != reading_state::good &&
 	    report.last_reading != reading_state::kept)
 		result.notes.push_back("fail_text: " + in_quotes(*page.fail_text));
 	if (feed.count_for_others > 0)

@@ -9,16 +9,11 @@
 namespace tm163x::ctl {
 namespace {
 
-/// A page lies over those with a lower number. A page on LEDs covers none.
-std::size_t height_of(const paged_display &display, std::size_t page)
-{
-	if (display.pages[page].is_hidden)
-		return display.pages.size() + 1;
-	return display.pages[page].stays ? page + 1 : 0;
-}
-
 std::string name_content(const content_info &content)
 {
+	if (content.kind == content_info::page)
+		return fmt::format("page {}", content.label.number);
+
 	const std::string noun = content.kind == kinds::level.name ? "bar" : content.kind;
 
 	return fmt::format("the {} at priority {}", noun, content.priority);
@@ -30,16 +25,11 @@ std::vector<std::string> what_covers(const paged_display &display, std::size_t p
 	const unsigned digits = digits_of(display.pages[page].shown, display.settings);
 	std::vector<std::string> names;
 
-	for (const content_info &content : display.state->contents)
-		if (content.kind != content_info::page &&
-		    (digits & digit_mask(content.at, content.width)) != 0)
+	for (const content_info &content : display.state->contents) {
+		if (content.label.number == page + 1)
+			break;
+		if ((digits & digit_mask(content.at, content.width)) != 0)
 			names.push_back(name_content(content));
-	for (std::size_t other = 0; other < display.pages.size(); other++) {
-		const bool lies_above = height_of(display, other) > height_of(display, page);
-
-		if (lies_above && display.reports[other].state == page_state::showing &&
-		    (digits & digits_of(display.pages[other].shown, display.settings)) != 0)
-			names.push_back(fmt::format("page {}", other + 1));
 	}
 	return names;
 }
@@ -53,6 +43,8 @@ std::string explain_showing(const paged_display &display, std::size_t page)
 		reason = "it is on " + join(config.leds);
 	else if (config.is_hidden)
 		reason = "it has been chosen";
+	else if (config.waits_for_choice && !config.stays)
+		reason = "it is chosen";
 
 	if (!display.state)
 		return "showing: " + reason;
@@ -77,6 +69,9 @@ std::string explain_visibility(const paged_display &display, std::size_t page)
 	if (!state)
 		return "the service has not reported on this page, so doctor has read its source "
 		       "itself";
+	for (const step_note &note : display.reports[page].steps)
+		if (note.step == "snooze")
+			return "not showing: snoozed " + note.text;
 	if (state == page_state::outside_when)
 		return "not showing: the time is outside when = " +
 		       in_quotes(describe(display.pages[page].when));

@@ -60,6 +60,32 @@ private:
 		}
 	}
 
+	void ShowPage(sdbus::Result<> &&pending, std::string kind, std::string text, double value,
+		      variant_map options, std::uint32_t number, std::string name, bool is_alarm,
+		      std::int64_t began_usec) override
+	{
+		constexpr microseconds longest_run = std::chrono::years(150);
+
+		answer(display_->name(), pending, [&](display::reply done) {
+			show_request request{ .kind = find_kind(kind),
+					      .text = std::move(text),
+					      .value = value,
+					      .options = to_options(options),
+					      .label = { number, std::move(name), is_alarm } };
+
+			if (!request.kind || !request.kind->in_pages ||
+			    request.label.name.size() > max_page_name_bytes)
+				throw bad_request("no page can be of that kind, or have that name");
+			request.options["page"] = true;
+			// No value may outlive the program that keeps it fresh.
+			request.options["hold"] = true;
+			if (began_usec != 0)
+				request.began = instant(std::clamp(microseconds(began_usec),
+								   -longest_run, longest_run));
+			display_->show(std::move(request), caller(), std::move(done));
+		});
+	}
+
 	void ChangeIndicators(sdbus::Result<> &&pending, std::map<std::string, bool> wanted,
 			      std::vector<std::string> toggled) override
 	{
@@ -96,6 +122,18 @@ private:
 	void ReserveKeys() override
 	{
 		display_->edit([&](display_model &model) { model.reserve_keys(caller()); });
+	}
+
+	std::vector<sdbus::Struct<std::uint32_t, std::string, bool>> PageLabels() override
+	{
+		std::vector<sdbus::Struct<std::uint32_t, std::string, bool>> rows;
+
+		for (const content *each : display_->contents().highest_first()) {
+			const page_label &label = each->request().label;
+
+			rows.emplace_back(label.number, label.name, label.is_alarm);
+		}
+		return rows;
 	}
 
 	bool WasRestored() override { return display_->was_restored(); }

@@ -12,9 +12,10 @@ TEST(mqtt_payloads, the_state_has_the_highest_text_that_stands_still)
 	display_state display = kitchen;
 
 	display.contents = { { 9, "timer", "00:10" }, { 3, "number", "21" }, { 0, "page", "A" } };
-	EXPECT_EQ(state_payload(display),
-		  R"({"brightness":0,"indicators":{"a/b":false},"online":false,"power":false,)"
-		  R"("status":"","text":"21"})");
+	EXPECT_EQ(
+		state_payload(display),
+		R"({"brightness":0,"indicators":{"a/b":false},"online":false,"page":"","power":false,)"
+		R"("status":"","text":"21"})");
 	EXPECT_EQ(light_payload(display), R"({"brightness":1,"state":"OFF"})");
 }
 

@@ -1,96 +1,9 @@
 // SPDX-License-Identifier: MIT
 
-#include "paged_display.hpp"
+#include "deck_bench.hpp"
 
 namespace tm163x {
 namespace {
-
-/// The pages of a LED&KEY board on a fake clock, which starts at 06:59 on a Monday.
-struct deck_bench {
-	explicit deck_bench(const std::string &tables, const saved_pages &saved = {})
-		: settings(parse_config(
-			  "[display.main]\nchip = 'tm1638'\nclk = 23\ndio = 24\nstb = 25\n" +
-				  tables,
-			  "f")),
-		  deck(settings.displays.at(0), settings.pages.at("main"), saved)
-	{
-	}
-
-	moment now() const { return { instant(elapsed), monday_at(6, 59, 0) + elapsed }; }
-
-	/// Goes from deadline to deadline, and gives the text of the top layer at @p time.
-	std::string top_at(nanoseconds time)
-	{
-		advance();
-		while (deck.deadline() <= instant(time)) {
-			elapsed = deck.deadline().time_since_epoch();
-			advance();
-		}
-		elapsed = time;
-		return layers.empty() ? "" : layers.rbegin()->second;
-	}
-
-	std::string top() { return top_at(elapsed); }
-
-	void advance()
-	{
-		const display_config &display = settings.displays.at(0);
-		const deck_changes changes = deck.advance(now());
-
-		for (const auto &layer : changes.layers) {
-			layers.erase(layer.number);
-			if (const auto &shown = layer.change.shown)
-				layers[layer.number] = content(*shown, *display.chip, display.panel,
-							       system_zones, {})
-							       .text({});
-		}
-		held_leds = changes.leds.value_or(held_leds);
-	}
-
-	/// A character for each LED: 1 is lit, 0 is dark, and . is left to scripts.
-	std::string leds_at(nanoseconds time)
-	{
-		std::string row;
-
-		top_at(time);
-		for (char number = '1'; number <= '8'; number++) {
-			const auto led = held_leds.find(std::string("led") + number);
-
-			row += led == held_leds.end() ? '.' : static_cast<char>('0' + led->second);
-		}
-		return row;
-	}
-
-	std::string choose(const std::string &which)
-	{
-		deck.choose(which, now());
-		return top();
-	}
-
-	/// With no @p line, the reading fails.
-	std::string read(std::size_t index, const char *line)
-	{
-		page_status &status = deck.status_of(index);
-
-		status.set_reading(line ? run_pipeline(status.config().steps, line) : reading{},
-				   now().steady + status.config().keep);
-		return top();
-	}
-
-	saved_pages saved() const
-	{
-		saved_pages result;
-
-		deck.save(result);
-		return result;
-	}
-
-	const config settings;
-	page_deck deck;
-	nanoseconds elapsed{};
-	std::map<std::size_t, std::string> layers;
-	std::map<std::string, bool> held_leds;
-};
 
 std::string text_page(const std::string &text, const std::string &keys = "")
 {
@@ -174,9 +87,9 @@ TEST(limits, are_strict_and_hysteresis_widens_them_once_they_are_met)
 	deck_bench bench(
 		page("show = 'number'\nfile = '/f'\nabove = 10\nbelow = 20\nhysteresis = 2"));
 	const std::vector<std::pair<const char *, const char *>> steps{
-		{ nullptr, "" },  { "10", "" },   { "11", "11" }, { "9", "9" },
-		{ nullptr, "9" }, { "8", "" },    { "9", "" },    { "20", "" },
-		{ "19", "19" },   { "21", "21" }, { "22", "" },   { nullptr, "" },
+		{ nullptr, "" },         { "10", "" },   { "11", "11" }, { "9", "9" },
+		{ nullptr, "--------" }, { "8", "" },    { "9", "" },    { "20", "" },
+		{ "19", "19" },          { "21", "21" }, { "22", "" },   { nullptr, "" },
 	};
 
 	EXPECT_EQ(bench.top(), "");
@@ -209,8 +122,9 @@ TEST(led_pages, an_indicator_is_dark_for_the_words_that_mean_no)
 	deck_bench bench(page("show = 'indicator'\nindicator = 'LED2'\nfile = '/f'"));
 
 	EXPECT_EQ(bench.leds_at(0s), ".0......");
-	for (const char *dark : { "", "0", "0.0", "OFF", "false", "no", "unknown", "unavailable",
-				  static_cast<const char *>(nullptr) }) {
+	for (const char *dark :
+	     { "", "0", "0.0", "OFF", "false", "no", "unknown", "unavailable", "offline", "null",
+	       "none", "nan", "-0.0", "0 W", static_cast<const char *>(nullptr) }) {
 		bench.read(0, "active");
 		EXPECT_EQ(bench.leds_at(0s), ".1......");
 		EXPECT_EQ(bench.read(0, dark), "");

@@ -44,8 +44,8 @@ struct turning {
 	{
 		const page_config &page = pages.at(number);
 
-		turns.status_of(number).set_reading(
-			line ? run_pipeline(page.steps, line) : reading{}, now + page.keep);
+		turns.status_of(number).source().take(
+			line ? run_pipeline(page.steps, line) : reading{}, now);
 	}
 
 	const config settings;
@@ -163,14 +163,14 @@ TEST(pages, the_last_good_value_stands_in_for_keep_ms_from_the_first_failure)
 	EXPECT_EQ(bench.run_to(30000), "1000 21");
 	bench.read(0, nullptr);
 	EXPECT_EQ(bench.run_to(39000), "");
-	EXPECT_TRUE(bench.turns.status_of(0).keeps_old_value());
+	EXPECT_TRUE(bench.turns.status_of(0).source().state() == reading_state::kept);
 	bench.read(0, "21");
 	EXPECT_EQ(bench.run_to(50000), "");
 	bench.read(0, nullptr);
 	EXPECT_EQ(bench.run_to(55000), "");
 	bench.read(0, nullptr);
 	EXPECT_EQ(bench.run_to(100000), "60000 ----");
-	EXPECT_FALSE(bench.turns.status_of(0).keeps_old_value());
+	EXPECT_FALSE(bench.turns.status_of(0).source().state() == reading_state::kept);
 }
 
 TEST(pages, a_page_shows_only_within_its_when)
@@ -219,8 +219,8 @@ TEST(pages, every_bad_page_is_told_with_its_line)
 		{ "show = 'clock'\nwhen = 'Mun'", R"(f:7: display.main.page: when "Mun")" },
 		{ "show = 'clock'\nkeep_ms = 500",
 		  "f:7: display.main.page: keep_ms is for a page with" },
-		{ "show = 'number'\nvalue = 1\noffset = 2",
-		  "f:8: display.main.page: offset is for a page with" },
+		{ "show = 'timer'\nuntil = 'Dec 24'\noffset = 2",
+		  "f:8: display.main.page: offset is not for a date" },
 		{ "show = 'text'\nfile = '/f'\nmin = 2",
 		  "f:8: display.main.page: min is only for a number" },
 		{ "show = 'number'\nfile = '/f'\nmax = nan",

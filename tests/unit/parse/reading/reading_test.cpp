@@ -183,15 +183,54 @@ TEST(pipeline, json_beyond_ascii_is_read_and_is_checked_as_strictly)
 	EXPECT_EQ(run_pipeline(page, R"({"größe": °})").outcome, reading_outcome::failed);
 }
 
-TEST(pipeline, a_guess_is_a_warning)
+TEST(pipeline, a_doubtful_number_is_refused_with_what_settles_it)
 {
-	const auto warnings_of = [](const char *kind, const char *keys, const char *raw) {
-		return run_pipeline(steps_of(kind, keys), raw).warnings;
-	};
+	EXPECT_EQ(outcome_of("number", "", "21,5"), "21.5");
+	EXPECT_EQ(outcome_of("number", "", "0,125"), "0.125");
+	EXPECT_EQ(outcome_of("number", "", "Temp: 21.5"), "21.5");
+	EXPECT_EQ(
+		outcome_of("number", "", "1,800 ppm"),
+		R"(failed: "1,800 ppm" could be 1800 or 1.8; write one of those, or on a page, set )"
+		R"(decimal_mark = "." for 1800, or decimal_mark = "," for 1.8)");
+	EXPECT_TRUE(outcome_of("timer", "", "1,800").starts_with("failed: \"1,800\" could be"));
+	EXPECT_TRUE(outcome_of("number", "", "HTTP 503").ends_with("set match = 'HTTP(.*)'"));
+	EXPECT_EQ(outcome_of("number", "match = 'HTTP(.*)'", "HTTP 503"), "503");
+	EXPECT_NE(outcome_of("number", "", "21\t450").find("two numbers"), std::string::npos);
+	EXPECT_EQ(outcome_of("number", "", "Core 0:\t45"), "45");
+}
 
-	EXPECT_TRUE(warnings_of("number", "", "1,5").empty());
-	EXPECT_EQ(warnings_of("number", "", "1,234").at(0).step, "number");
-	EXPECT_EQ(warnings_of("number", "", "HTTP 404").at(0).step, "label");
+TEST(pipeline, a_unit_must_be_on_the_scale_of_the_suffix)
+{
+	EXPECT_TRUE(outcome_of("number", "suffix = 'W'", "1.2 kW").starts_with("failed"));
+	EXPECT_TRUE(outcome_of("number", "suffix = '°C'", "70 °F").starts_with("failed"));
+	EXPECT_EQ(outcome_of("number", "suffix = 'W'\nscale = 1000", "1.2 kW"), "1200");
+	EXPECT_EQ(outcome_of("number", "suffix = 'w'", "1.2 W"), "1.2");
+	EXPECT_EQ(outcome_of("number", "suffix = '°'", "70 °F"), "70");
+}
+
+TEST(pipeline, a_number_across_the_cut_is_not_read)
+{
+	const std::string raw = std::string(max_source_bytes - 2, '\n') + "12";
+
+	EXPECT_TRUE(outcome_of("number", "", raw).starts_with("failed"));
+}
+
+TEST(pipeline, of_several_json_lines_the_last_that_suits_counts)
+{
+	const std::string raw = "gpsd: ready\n"
+				R"({"class":"TPV","speed":1})"
+				"\n"
+				R"({"class":"TPV","speed":2})"
+				"\n"
+				R"({"class":"SKY","speed":3})"
+				"\n"
+				R"({"class":"TPV"})"
+				"\n"
+				R"({"class":"TPV","speed":4)";
+
+	EXPECT_EQ(outcome_of("number", "json = 'speed'", raw), "3");
+	EXPECT_EQ(outcome_of("number", "json = 'speed'\nwhere.class = 'TPV'", raw), "2");
+	EXPECT_TRUE(run_pipeline(steps_of("number", "json = 'alt'"), raw).is_for_others);
 }
 
 TEST(pipeline, a_stream_is_read_only_as_far_as_the_page_needs)
@@ -270,8 +309,6 @@ TEST(pipeline, with_a_decimal_mark_nothing_is_guessed)
 	for (const char *wrong : { "21,5", "1.234,5", "1.234.567" })
 		EXPECT_TRUE(outcome_of("number", "decimal_mark = '.'", wrong).starts_with("failed"))
 			<< wrong;
-	EXPECT_TRUE(
-		run_pipeline(steps_of("number", "decimal_mark = ','"), "1,234").warnings.empty());
 }
 
 TEST(pipeline, a_time_is_a_length_or_a_moment)
