@@ -18,6 +18,7 @@ install(FILES systemd/tm163xd.tmpfiles DESTINATION lib/tmpfiles.d RENAME tm163xd
 install(FILES systemd/60-tm163xd.rules DESTINATION lib/udev/rules.d)
 install(FILES config/tm163xd.toml DESTINATION ${data}/tm163xd)
 install(DIRECTORY systemd/grants systemd/uinput config/examples DESTINATION ${data}/tm163xd)
+install(DIRECTORY dbus/examples/ DESTINATION ${data}/tm163xd/scripts USE_SOURCE_PERMISSIONS)
 configure_file(systemd/tm163x-grant.in tm163x-grant @ONLY)
 install(PROGRAMS ${PROJECT_BINARY_DIR}/tm163x-grant DESTINATION ${CMAKE_INSTALL_SBINDIR})
 install(FILES completion/tm163xctl DESTINATION ${data}/bash-completion/completions)

@@ -226,17 +226,17 @@
     </signal>
 
     <!-- The name of each key, by number. -->
-    <property name="Keys" type="as" access="read">
-      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
-    </property>
+    <property name="Keys" type="as" access="read"/>
   </interface>
 
   <!-- Beside Display1, on a simulated display. -->
   <interface name="org.tm163x.Simulator1">
     <method name="PressKey">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="key" type="y" direction="in"/>
     </method>
     <method name="ReleaseKey">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="key" type="y" direction="in"/>
     </method>
     <method name="SetPlugged">

@@ -95,11 +95,11 @@ add_program(daemon/tm163xd USES base config input service PkgConfig::libsystemd)
 add_module(clients/client USES base bus command config display keypad reading PkgConfig::libsystemd)
 add_module(clients/process USES base)
 add_module(clients/pages USES base bus calendar client command config display process reading)
-add_module(clients/actions USES base bus client command config process)
+add_module(clients/actions USES base bus client command config keypad process)
 add_module(clients/mqtt
   USES base bus chip client command config display keypad parse reading PkgConfig::libmosquitto)
 add_module(clients/ctl
-  USES actions base bus chip client command config display gpio input keypad pages parse pins wire)
+  USES actions base bus calendar chip client command config display gpio input keypad pages parse pins wire)
 add_program(clients/tm163xctl USES actions ctl pages parse)
 add_program(clients/tm163x-mqtt USES base mqtt)
 

@@ -12,7 +12,8 @@ permissions:
 
 jobs:
   checks:
-    runs-on: ubuntu-latest
+    # From 26.04 on, Ubuntu's address randomisation may crash the sanitizers of GCC 12.
+    runs-on: ubuntu-24.04
     # The scripts are for Debian. Their chroots need mounts, and so a privileged container.
     container:
       image: debian:bookworm

@@ -13,7 +13,7 @@ jobs:
     uses: ./.github/workflows/checks.yml
 
   build:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     # The scripts are for Debian. Their chroots need mounts, and so a privileged container.
     container:
       image: debian:bookworm
@@ -30,7 +30,7 @@ jobs:
 
   publish:
     needs: [checks, build]
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:

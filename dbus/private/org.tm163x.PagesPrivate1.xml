@@ -29,10 +29,11 @@
       <arg name="ms" type="u" direction="in"/>
       <arg name="sent_usec" type="t" direction="in"/>
     </method>
-    <!-- Answers when each file and command of the display has been read once more. -->
+    <!-- Reads each file and command of the display once more, and answers when that page has been. -->
     <method name="ReadAgain">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="display" type="s" direction="in"/>
+      <arg name="awaited_page" type="s" direction="in"/>
     </method>
   </interface>
 </node>

@@ -13,5 +13,12 @@
       <arg name="entry" type="u"/>
       <arg name="monotonic_usec" type="t"/>
     </signal>
+    <!--
+      A key that has entries for both its press and its release is up, or can no longer be read.
+      No Triggered is sent for that release.
+    -->
+    <signal name="PressEnded">
+      <arg name="key" type="u"/>
+    </signal>
   </interface>
 </node>

@@ -72,9 +72,9 @@ class TMBoards:
         for board in self._chosen_boards(TMindex):
             board.write({addr % RAM_SIZE: data & 0xff})
 
-    def getData(self, TMindex: int) -> list[int]:
-        """The four key bytes."""
-        return list(self._switches._key_bytes(TMindex))
+    def getData(self, TMindex: int | None) -> list[int]:
+        """The four key bytes. Boards cannot be read together, so None means the first."""
+        return list(self._switches._key_bytes(TMindex or 0))
 
     def sendCommand(self, cmd: int, TMindex: int | None) -> None:
         """Only display control has a lasting effect on the chip, so any other command does nothing."""

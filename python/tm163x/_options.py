@@ -4,7 +4,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
-from typing import Any, SupportsIndex
+from typing import Any, SupportsFloat, SupportsIndex
 
 from ._bus import checked_string
 from ._errors import InvalidArgs
@@ -57,6 +57,8 @@ def byte_string(values: Iterable[int]) -> bytes:
 
 def whole_milliseconds(name: str, time: float | timedelta) -> int:
     """`name` is for the message."""
+    if not isinstance(time, (timedelta, SupportsFloat)):
+        raise TypeError(f"{name} must be milliseconds or a timedelta, not {time!r}")
     if isinstance(time, timedelta):
         time = time / timedelta(milliseconds=1)
     if not math.isfinite(time):

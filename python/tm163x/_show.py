@@ -5,7 +5,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
-from typing import Any
+from typing import Any, SupportsFloat
 
 from ._bus import checked_string
 from ._errors import InvalidArgs
@@ -49,6 +49,8 @@ class Shows(ABC):
 
     def show_timer(self, seconds: float | timedelta = 0, **options: Option) -> None:
         """Counts down and ends at zero. The number 0 counts up; any other time that is up ends at once."""
+        if not isinstance(seconds, (timedelta, SupportsFloat)):
+            raise TypeError(f"expected seconds, as in 180 or timedelta(minutes=3), not {seconds!r}")
         if isinstance(seconds, timedelta):
             seconds = seconds.total_seconds()
             is_up = seconds <= 0

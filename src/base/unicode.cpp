@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include <algorithm>
 #include <utf8proc.h>
 
 #include "tm163x/base/format.hpp"
@@ -50,6 +51,13 @@ bool can_be_sent_on_dbus(utf8proc_int32_t c)
 bool is_control(char32_t c)
 {
 	return c < 0x20 || (c >= 0x7f && c < 0xa0);
+}
+
+/// U+202E, for one, has a terminal write the rest of the line backwards.
+bool upsets_line(char32_t c)
+{
+	return c == 0x061c || c == 0x200e || c == 0x200f || (c >= 0x2028 && c <= 0x202e) ||
+	       (c >= 0x2066 && c <= 0x2069);
 }
 
 /// The index of the first character from @p at on that is not from @p least to @p most.
@@ -160,6 +168,11 @@ std::string lowercase_all(std::string_view text)
 	return encode_utf8(characters);
 }
 
+bool is_plain_line(std::string_view text)
+{
+	return valid_utf8(text) == text && std::ranges::none_of(decode_utf8(text), is_control);
+}
+
 std::string printable(std::string_view text)
 {
 	std::string result;
@@ -167,6 +180,8 @@ std::string printable(std::string_view text)
 	for (const char32_t c : decode_utf8(text)) {
 		if (is_control(c))
 			result += fmt::format("\\x{:02x}", static_cast<unsigned>(c));
+		else if (upsets_line(c))
+			result += fmt::format("\\u{:04x}", static_cast<unsigned>(c));
 		else
 			result += encode_utf8({ &c, 1 });
 	}
@@ -193,10 +208,14 @@ std::string string_literal(std::string_view text)
 
 		if (!can_be_sent_on_dbus(c)) {
 			result += "\ufffd";
-		} else if (is_control(static_cast<char32_t>(c))) {
-			const std::array code{
-				'\\', 'u', '0', '0', hex_digits[c >> 4], hex_digits[c & 15]
-			};
+		} else if (is_control(static_cast<char32_t>(c)) ||
+			   upsets_line(static_cast<char32_t>(c))) {
+			const std::array code{ '\\',
+					       'u',
+					       hex_digits[c >> 12],
+					       hex_digits[(c >> 8) & 15],
+					       hex_digits[(c >> 4) & 15],
+					       hex_digits[c & 15] };
 
 			result.append(code.data(), code.size());
 		} else {

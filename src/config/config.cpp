@@ -125,6 +125,8 @@ config read_config(const toml::table &root, source_file &file, input_key_check i
 		result.mqtt = read_mqtt(*mqtt);
 	if (const setting *displays = top.find("display"))
 		read_displays(*displays, is_input_key, result);
+	if (const setting *mqtt = top.find("mqtt"))
+		read_mqtt_keys(*mqtt, result);
 	return result;
 }
 

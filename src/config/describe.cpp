@@ -100,6 +100,14 @@ std::string describe_keypad(const keypad_config &keypad, poll_rate poll)
 			   join(keys));
 }
 
+std::string describe_first_brightness(const presets &initial)
+{
+	for (const auto &[time, entry] : initial.schedule)
+		if (entry.brightness)
+			return "as the schedule says";
+	return std::to_string(initial.brightness);
+}
+
 std::string describe_schedule(const weekly_schedule &schedule)
 {
 	std::vector<std::string> entries;
@@ -128,7 +136,8 @@ std::string describe(const config &settings)
 			text += fmt::format("  mode: {} grids of {} segments\n", mode->grids,
 					    std::popcount(mode->segment_bits));
 		text += fmt::format("  at start: brightness {}, text {}; at exit: {}\n",
-				    display.initial.brightness, in_quotes(display.initial.text),
+				    describe_first_brightness(display.initial),
+				    in_quotes(display.initial.text),
 				    display.blank_on_exit ? "blank" : "keep");
 		text += describe_buttons(display.buttons);
 		if (display.keypad)
@@ -146,6 +155,9 @@ std::string describe(const config &settings)
 	}
 	if (settings.mqtt)
 		text += "mqtt: " + describe(*settings.mqtt) + '\n';
+	for (const auto &[display, keys] : settings.keys_on_mqtt.value_or(mqtt_keys{}).by_display)
+		text += fmt::format("  keys of {}: {}\n", display,
+				    printable(join({ keys.begin(), keys.end() })));
 	if (settings.displays.empty())
 		text += "no displays\n";
 	return text;

@@ -41,7 +41,7 @@ std::string describe_readings(const page_config &page)
 	if (page.steps.offset != 0)
 		text += fmt::format(" plus {}", page.steps.offset);
 	if (!page.source->gets_messages)
-		text += fmt::format(" every {} ms", page.every.count());
+		text += fmt::format(" every {}", describe(page.every));
 	if (page.steps.min)
 		text += fmt::format(", min {}", *page.steps.min);
 	if (page.steps.max)
@@ -49,9 +49,9 @@ std::string describe_readings(const page_config &page)
 	if (page.limits.is_set())
 		text += ", " + describe(page.limits);
 	if (page.read_timeout)
-		text += fmt::format(", read within {} ms", page.read_timeout->count());
+		text += fmt::format(", read within {}", describe(*page.read_timeout));
 	if (page.keep != 0ms)
-		text += fmt::format(", kept for {} ms", page.keep.count());
+		text += fmt::format(", kept for {}", describe(page.keep));
 	if (page.fail_text)
 		text += ", if it fails " + in_quotes(*page.fail_text);
 	return text;
@@ -64,13 +64,35 @@ std::string describe_place(const page_config &page)
 	if (page.stays)
 		return ", stays";
 	if (page.is_hidden)
-		return fmt::format(", hidden, for {} ms", page.turn.count());
+		return fmt::format(", hidden, for {}", describe(page.turn));
 	if (page.waits_for_choice)
 		return ", until another is chosen";
-	return fmt::format(", for {} ms", page.turn.count());
+	return fmt::format(", for {}", describe(page.turn));
 }
 
 } // namespace
+
+std::string describe_shell_command(std::string_view command)
+{
+	constexpr std::string_view separators = " \t\r\n;|&<>(){}";
+	std::string word;
+	char open_quote = 0;
+
+	for (const char letter : command) {
+		if (letter == '"' || letter == '\'') {
+			if (!open_quote || letter == open_quote)
+				open_quote = open_quote ? '\0' : letter;
+		} else if (open_quote || separators.find(letter) == separators.npos) {
+			word += letter;
+		} else if (word.empty() || word.find('=') != word.npos) {
+			// A variable may be set before the program.
+			word.clear();
+		} else {
+			break;
+		}
+	}
+	return "command " + in_quotes(word.substr(0, word.find('=')));
+}
 
 std::string describe_source(const page_config &page)
 {
@@ -78,6 +100,8 @@ std::string describe_source(const page_config &page)
 		return "a fixed value";
 	if (page.source->is_built_in())
 		return std::string(page.source->name);
+	if (page.source->runs_command)
+		return describe_shell_command(page.argument);
 	return fmt::format("{} {}", page.source->name, in_quotes(page.argument));
 }
 
@@ -87,11 +111,12 @@ std::string feed_name(const page_config &page)
 	const auto &[type, where, json, match, map, decimal_mark, suffix, scale, offset, min, max,
 		     clamps_level] = page.steps;
 
-	return fmt::format("{} {} {} {} {} {} {} {} {} {} {} {} {}", string_literal(page.argument),
-			   static_cast<int>(type), describe_table(where), string_literal(json),
-			   string_literal(match), describe_table(map), decimal_mark.value_or('?'),
-			   string_literal(suffix), scale, offset, min.value_or(-HUGE_VAL),
-			   max.value_or(HUGE_VAL), clamps_level);
+	return checksum(
+		fmt::format("{} {} {} {} {} {} {} {} {} {} {} {} {}", string_literal(page.argument),
+			    static_cast<int>(type), describe_table(where), string_literal(json),
+			    string_literal(match), describe_table(map), decimal_mark.value_or('?'),
+			    string_literal(suffix), scale, offset, min.value_or(-HUGE_VAL),
+			    max.value_or(HUGE_VAL), clamps_level));
 }
 
 std::string describe(const page_config &page)
@@ -126,7 +151,8 @@ std::string describe(const action_steps &steps)
 
 	parts.reserve(steps.size());
 	for (const action_step &step : steps)
-		parts.push_back((step.command ? "" : "command ") + in_quotes(step.text));
+		parts.push_back(step.command ? in_quotes(step.text)
+					     : describe_shell_command(step.text));
 	return join(parts, ", then ");
 }
 

@@ -119,6 +119,25 @@ action_steps read_steps(const setting &value, const display_config &home, const 
 	return {};
 }
 
+/// Nothing in a list waits for a page's turn to end.
+void warn_of_unseen_page(const setting &value, const action_steps &steps)
+{
+	const auto chooses_page = [](const action_step &step) {
+		return step.command && step.command->verb == command_verb::choose_page;
+	};
+	const auto hides = [&](const action_step &first, const action_step &second) {
+		return chooses_page(first) && chooses_page(second) &&
+		       first.display == second.display && second.command->page != "next" &&
+		       second.command->page != "previous";
+	};
+	const auto unseen = std::adjacent_find(steps.begin(), steps.end(), hides);
+
+	if (unseen != steps.end())
+		value.warn(fmt::format(
+			"{} never shows, since {} follows at once; delete one, or give each a key",
+			in_quotes(unseen->text), in_quotes(std::next(unseen)->text)));
+}
+
 } // namespace
 
 action_steps read_action(const setting &value, const display_config &home, const config &settings)
@@ -134,6 +153,7 @@ action_steps read_action(const setting &value, const display_config &home, const
 	for (const setting &entry : entries)
 		for (action_step &step : read_steps(entry, home, settings))
 			steps.push_back(std::move(step));
+	warn_of_unseen_page(value, steps);
 	return steps;
 }
 

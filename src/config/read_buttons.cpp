@@ -57,22 +57,39 @@ void check_button_name(const setting &entry, const display_config &display)
 	refuse_if_among(list_keys(*display.chip, *display.board));
 }
 
+void warn_of_fixed_pull_up(const setting &line, const button_config &button,
+			   const display_config &display)
+{
+	const bool is_on_header =
+		display.lines.controller.empty() || is_pi_header(display.lines.controller);
+	const bool is_i2c_line = button.line.offset == 2U || button.line.offset == 3U;
+
+	if (button.is_active_high && is_on_header && is_i2c_line)
+		line.warn(fmt::format(
+			"a Pi has a fixed pull-up on {}, so this button is always down; wire it "
+			"to ground and delete active, or use another GPIO",
+			button.line.label()));
+}
+
 button_config read_button(const setting &entry, std::span<const display_config> earlier,
 			  const display_config &display)
 {
 	setting line = entry;
 	bool is_active_high = false;
+	milliseconds debounce{};
 
 	if (entry.node().is_table()) {
-		const section table = entry.table({ "line", "active" });
+		const section table = entry.table({ "line", "active", "debounce_ms" });
 
 		line = table.require("line", "17");
 		is_active_high = table.choice("active", { "low", "high" }) == 1;
+		debounce = read_duration(table, "debounce_ms", 0ms, 10s, 0ms);
 	}
 
-	button_config button{ entry.key(), read_line(line), is_active_high };
+	button_config button{ entry.key(), read_line(line), is_active_high, debounce };
 
 	check_button_line(line, button.line, earlier, display);
+	warn_of_fixed_pull_up(line, button, display);
 	return button;
 }
 
@@ -92,7 +109,8 @@ void read_buttons(const setting &buttons, std::span<const display_config> earlie
 		display.buttons.push_back(read_button(entry, earlier, display));
 		if (!display.keypad)
 			display.keypad.emplace();
-		display.keypad->keys.push_back({ place, entry.key(), key_source::buttons });
+		display.keypad->keys.push_back({ place, entry.key(), key_source::buttons,
+						 display.buttons.back().debounce });
 	}
 }
 

@@ -9,18 +9,6 @@
 namespace tm163x {
 namespace {
 
-/// In the largest unit that it is a whole number of, such as "1h" or "100ms".
-std::string with_largest_unit(milliseconds time)
-{
-	if (time == 0ms || time % 1s != 0ms)
-		return fmt::format("{}ms", time.count());
-	if (time % 1min != 0ms)
-		return fmt::format("{}s", time / 1s);
-	if (time % 1h != 0ms)
-		return fmt::format("{}m", time / 1min);
-	return fmt::format("{}h", time / 1h);
-}
-
 milliseconds read_time_with_unit(const setting &value)
 {
 	const std::string right_form =
@@ -53,8 +41,8 @@ milliseconds read_duration(const setting &value, milliseconds least, millisecond
 	const milliseconds time = read_time_with_unit(value);
 
 	if (time < least || time > most)
-		value.fail(fmt::format("must be {} to {}, not {}", with_largest_unit(least),
-				       with_largest_unit(most), in_quotes(value.text())));
+		value.fail(fmt::format("must be {} to {}, not {}", describe(least), describe(most),
+				       in_quotes(value.text())));
 	return time;
 }
 

@@ -103,19 +103,9 @@ std::vector<std::string> keypad_keys()
 	return { "poll_ms", "names", "long_press_ms", "repeat_ms", "double_click_ms", "input" };
 }
 
-std::optional<unsigned> find_key(std::string_view word, const std::vector<key_info> &keys)
-{
-	for (unsigned number = 0; number < keys.size(); number++)
-		if (split(lowercase(keys[number].name)) == split(lowercase(word)))
-			return number;
-	if (const auto number = to_number<unsigned>(word); number && *number < keys.size())
-		return number;
-	return std::nullopt;
-}
-
 bool is_key_name(const std::string &name)
 {
-	return !name.empty() && name.size() <= 64 && printable(name) == name;
+	return !name.empty() && name.size() <= max_key_name_bytes && is_plain_line(name);
 }
 
 void read_keys(const section &table, std::span<const display_config> earlier,

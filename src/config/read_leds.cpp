@@ -145,7 +145,7 @@ std::map<std::string, setting> add_indicators(const setting &indicators, const c
 		const section place = entry.table({ "grid", "bit" });
 		const std::string name = lowercase(entry.key());
 
-		if (name.empty() || printable(name) != name)
+		if (name.empty() || !is_plain_line(name))
 			entry.fail("cannot be the name of an indicator; use printable characters");
 		wiring.indicators[name] = read_led(place, chip);
 		entries.emplace(name, entry);

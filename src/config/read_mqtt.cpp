@@ -81,7 +81,7 @@ std::string read_whole_path(const setting &value)
 {
 	std::string path(trim(value.text()));
 
-	if (!path.starts_with('/') || printable(path) != path)
+	if (!path.starts_with('/') || !is_plain_line(path))
 		value.fail("must be the full path of a file, starting with /");
 	return path;
 }
@@ -100,7 +100,7 @@ std::string read_login_name(const setting &value)
 {
 	std::string name = value.text();
 
-	if (name.empty() || name.size() > max_topic_bytes || printable(name) != name)
+	if (name.empty() || name.size() > max_topic_bytes || !is_plain_line(name))
 		value.fail(fmt::format("must have 1 to {} bytes, and no control character",
 				       max_topic_bytes));
 	return name;
@@ -110,7 +110,7 @@ std::string read_topic(const setting &value)
 {
 	std::string topic(trim(value.text()));
 
-	if (topic.empty() || topic.size() > max_topic_bytes || printable(topic) != topic)
+	if (topic.empty() || topic.size() > max_topic_bytes || !is_plain_line(topic))
 		value.fail(fmt::format("must have 1 to {} bytes, and no control character",
 				       max_topic_bytes));
 	return topic;
@@ -158,7 +158,61 @@ void refuse_foreign_keys(const setting &mqtt)
 	}
 }
 
+section mqtt_table(const setting &mqtt)
+{
+	return mqtt.table({ "broker", "username", "password_file", "ca_file", "cert_file",
+			    "key_file", "client_id", "topic", "discovery", "keys" });
+}
+
+/// It may be a key of several displays.
+void add_published_key(const setting &entry, const config &settings, mqtt_keys &keys)
+{
+	const std::string word = as_written(entry);
+	std::vector<std::string> known;
+	bool is_known = false;
+
+	for (const display_config &display : settings.displays) {
+		if (!display.keypad)
+			continue;
+		if (const auto key = find_key(word, display.keypad->keys)) {
+			keys.by_display[display.name].insert(display.keypad->keys[*key].name);
+			is_known = true;
+		}
+		known.push_back(display.name + " has " +
+				printable(join(names_of(display.keypad->keys))));
+	}
+	if (known.empty())
+		known.emplace_back("no display has a keypad or a button");
+	if (!is_known)
+		entry.fail(fmt::format("has {}, which names no key; {}", in_quotes(word),
+				       join(known, "; ")));
+}
+
 } // namespace
+
+void read_mqtt_keys(const setting &mqtt, config &result)
+{
+	const section table = mqtt_table(mqtt);
+	const setting *value = table.find("keys");
+
+	if (!value)
+		return;
+
+	// 1 and 0 are the numbers of keys here.
+	const bool is_switch =
+		value->node().is_boolean() ||
+		contains(split("true false"), lowercase(value->node().value_or(std::string())));
+	mqtt_keys keys{ .are_all = is_switch && value->boolean() };
+
+	if (!is_switch)
+		for (const setting &entry : one_or_list(*value))
+			add_published_key(entry, result, keys);
+	for (const display_config &display : result.displays)
+		if (keys.are_all && display.keypad)
+			for (const key_info &key : display.keypad->keys)
+				keys.by_display[display.name].insert(key.name);
+	result.keys_on_mqtt = std::move(keys);
+}
 
 std::string read_topic_filter(const setting &value)
 {
@@ -181,9 +235,7 @@ mqtt_config read_mqtt(const setting &mqtt)
 {
 	refuse_foreign_keys(mqtt);
 
-	const section table =
-		mqtt.table({ "broker", "username", "password_file", "ca_file", "cert_file",
-			     "key_file", "client_id", "topic", "discovery" });
+	const section table = mqtt_table(mqtt);
 	mqtt_config result{ read_broker(table.require("broker", broker_example)) };
 
 	if (const setting *username = table.find("username"))

@@ -82,6 +82,9 @@ const content_kind *read_kind(const section &table)
 		if (kind->in_pages)
 			names.emplace_back(kind->name);
 	names.emplace_back("indicator");
+	if (const setting *show = table.find("show");
+	    show && lowercase(show->node().value_or(std::string())) == "bar")
+		show->fail(R"(calls a bar "level"; write show = "level")");
 	return find_kind(names.at(table.require("show", "\"clock\"").choice(names)));
 }
 

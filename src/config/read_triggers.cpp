@@ -70,8 +70,11 @@ key_trigger read_trigger(const setting &entry, const display_config &display, bo
 	const std::vector<std::string> words = split(lowercase(entry.key()));
 	const std::vector<key_info> board_keys = list_keys(*display.chip, *display.board);
 
+	const auto longest = std::min<std::ptrdiff_t>(std::ssize(words), max_key_name_bytes);
+
 	// The name of a key may have several words, so the longest is tried first.
-	for (auto name_end = words.end(); display.keypad && name_end != words.begin(); --name_end) {
+	for (auto name_end = words.begin() + longest; display.keypad && name_end != words.begin();
+	     --name_end) {
 		const std::string name = join({ words.begin(), name_end }, " ");
 		auto key = find_key(name, display.keypad->keys);
 
@@ -100,16 +103,7 @@ void refuse_event_that_is_off(const setting &entry, const key_trigger &trigger,
 key_trigger in_full(key_trigger trigger, const std::vector<key_entry> &entries,
 		    const gesture_times &times)
 {
-	const auto makes_it_wait = [&](const key_entry &other) {
-		return other.trigger.key == trigger.key &&
-		       (other.trigger.event == key_action::held ||
-			other.trigger.event == key_action::double_clicked);
-	};
-
-	if (!trigger.event)
-		trigger.event = std::any_of(entries.begin(), entries.end(), makes_it_wait)
-					? key_action::clicked
-					: key_action::pressed;
+	trigger.event = event_of(trigger, triggers_of(entries));
 	if (trigger.event == key_action::held && !trigger.hold_time)
 		trigger.hold_time = times.long_press;
 	return trigger;
@@ -181,6 +175,19 @@ void read_hooks(const setting &pages, const display_config &display, config &res
 }
 
 } // namespace
+
+std::vector<key_trigger> triggers_of(const std::vector<key_entry> &entries)
+{
+	std::vector<key_trigger> triggers;
+
+	for (const key_entry &entry : entries) {
+		triggers.push_back(entry.trigger);
+		for (const action_step &step : entry.steps)
+			if (!step.command)
+				triggers.back().runs_command = true;
+	}
+	return triggers;
+}
 
 void read_actions(const setting &entry, config &result)
 {

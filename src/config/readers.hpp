@@ -57,8 +57,7 @@ void read_keys(const section &table, std::span<const display_config> earlier,
 void read_buttons(const setting &buttons, std::span<const display_config> earlier,
 		  display_config &display);
 std::vector<std::string> keypad_keys();
-/// By its name, in any letter case and spacing, or else by its number.
-std::optional<unsigned> find_key(std::string_view word, const std::vector<key_info> &keys);
+inline constexpr std::size_t max_key_name_bytes = 64;
 bool is_key_name(const std::string &name);
 
 weekly_schedule read_schedule(const setting &schedule);
@@ -93,6 +92,9 @@ milliseconds read_duration(const section &table, std::string_view key, milliseco
 			   milliseconds most, milliseconds fallback);
 
 mqtt_config read_mqtt(const setting &mqtt);
+
+/// Reads its `keys`. @p result must have every display already.
+void read_mqtt_keys(const setting &mqtt, config &result);
 
 /// A topic that may have wildcards.
 std::string read_topic_filter(const setting &value);

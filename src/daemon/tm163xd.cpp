@@ -69,7 +69,7 @@ int main(int argc, char **argv)
 
 		log_warnings(file.settings);
 		if (flags.check_config)
-			std::fputs(describe(file.settings).c_str(), stdout);
+			std::printf("%sthe config is ok\n", describe(file.settings).c_str());
 		else
 			serve(file, flags);
 	} catch (const config_error &error) {

@@ -6,7 +6,7 @@ import signal
 from homeassistant.helpers import device_registry
 from homeassistant.setup import async_setup_component
 from house import (
-    BASE, BOARD, BUTTON, ENTITIES, LED, LIGHT, MESSAGE, ON_EVERY_DISPLAY, PROBLEM, STATUS, TEXT, eventually,
+    BASE, BOARD, BUTTON, ENTITIES, KEY, LED, LIGHT, MESSAGE, ON_EVERY_DISPLAY, PROBLEM, STATUS, TEXT, eventually,
 )
 from pytest_homeassistant_custom_component.components.recorder.common import async_wait_recording_done
 from sandbox import table
@@ -122,6 +122,19 @@ async def test_each_button_does_what_it_says(house):
     main.SetBrightness(7)
     await press("follow_the_schedule")
     await eventually(lambda: main.Brightness == 2)
+
+
+async def test_only_the_listed_keys_are_entities_and_they_keep_their_ids(hass, house):
+    def keys():
+        return set(hass.states.async_entity_ids("event"))
+
+    house.mqtt.publishes_keys = False
+    await house.start()
+    await eventually(lambda: set(hass.states.async_entity_ids()) == {e for e in ENTITIES if "event." not in e})
+    for line, numbers in [("keys = true", range(1, 9)), ('keys = ["S2"]', [2]), ("", []), ('keys = ["S2"]', [2])]:
+        house.box.reload(house.mqtt.config(BOARD, line, base=BASE))
+        await eventually(lambda: keys() == set(map(KEY, numbers)))
+    await house.tap(1)
 
 
 async def test_only_keys_in_use_are_enabled_and_a_deleted_device_is_back_after_a_reload(hass, house):

@@ -14,10 +14,13 @@ LED_KEY = table(chip="tm1638", extra="keypad = { repeat_ms = 0 }")
 class Bridged:
     def __init__(self, box):
         self.box, self.broker = box, Broker(box.folder)
+        self.publishes_keys = True
         self.bridge, self.log_file = None, box.folder / "bridge.log"
 
     def config(self, displays=LED_KEY, extra="", address="127.0.0.1", base=BASE):
         topic = f'topic = "{base}"' if base else ""
+        if "keys =" not in extra and self.publishes_keys:
+            extra = "keys = true\n" + extra
         return f'[mqtt]\nbroker = "{address}:{self.broker.port}"\n{topic}\n{extra}\n{displays}'
 
     def start(self, *arguments, **options):

@@ -28,7 +28,7 @@ S1 = ["text one", {{ command = "{GATE}" }}, "text two", {{ command = "echo broke
     until(lambda: main.Text == "one")
     acting.write("gate", "")
     until(lambda: "failed" in acting.log())
-    assert 'main: S1: command "echo broken >&2; exit 3" failed: broken (exit status 3)' in acting.log()
+    assert 'main: S1: command "echo" failed: broken (exit status 3)' in acting.log()
     assert main.Text == "two"
 
     checks = json.loads(acting.box.ctl("doctor", "--json").stdout)["checks"]
@@ -48,7 +48,7 @@ S1 = [{{ command = "{GATE}" }}, "text two", {{ command = "echo end >>@/trace" }}
     assert (main.Text, acting.log()) == ("two", "")
 
 
-def test_a_few_presses_wait_for_a_command_and_repeats_are_dropped(acting):
+def test_presses_wait_for_a_command_and_repeats_are_dropped(acting):
     main = acting.start(ENTRIES + MARKER + f"""
 S1 = {{ command = "echo press >>@/trace; {GATE}" }}
 "S2 repeated" = {{ command = "echo repeat >>@/trace; {GATE}" }}
@@ -60,9 +60,9 @@ S1 = {{ command = "echo press >>@/trace; {GATE}" }}
     mark(acting)
     until(lambda: sorted(acting.lines()) == ["marker", "press", "repeat"])
     acting.write("gate", "")
-    until(lambda: acting.lines().count("press") == 6)
+    until(lambda: acting.lines().count("press") == 9)
     mark(acting)
-    assert (acting.lines().count("press"), acting.lines().count("repeat")) == (6, 1)
+    assert (acting.lines().count("press"), acting.lines().count("repeat")) == (9, 1)
 
 
 def test_after_wait_a_list_goes_on_only_if_the_content_ran_out(acting):

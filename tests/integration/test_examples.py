@@ -73,4 +73,14 @@ def test_an_example_of_an_earlier_release_means_what_it_meant(box, name):
     result = box.run("tm163xd", "--check-config", "--config", box.config)
     # Release 1.3.0 had another word for the wires.
     means = RELEASED[name]["means"].replace("\n  lines: ", "\n  wires: ")
-    assert (result.stdout, result.stderr) == (means, "")
+    # Nor did it give times in larger units, cut a command down to its program, or know of a schedule at the start.
+    means = re.sub(r"(every|for) (\d+)000 ms", lambda found: f"{found[1]} {with_unit(int(found[2]))}", means)
+    means = means.replace("refresh every 1s", "refresh every 1000 ms")
+    means = re.sub(r'command "(\w+)[^"]*"', r'command "\1"', means)
+    if "schedule:" in means:
+        means = re.sub(r"at start: brightness \d", "at start: brightness as the schedule says", means)
+    assert (result.stdout, result.stderr) == (means + "the config is ok\n", "")
+
+
+def with_unit(seconds):
+    return f"{seconds}s" if seconds % 60 else f"{seconds // 60}m"

@@ -24,7 +24,7 @@ def test_a_refused_login_is_logged_once_and_tried_until_it_works(box, mqtt):
     mqtt.await_log("No such file or directory; write the password into that file")
     (box.folder / "new").write_text(PASSWORD + " not\n")
     (box.folder / "new").rename(password_file)
-    until(lambda: mqtt.broker.log_file.read_text().count("not authorised") >= 3)
+    until(lambda: mqtt.broker.log_file.read_text().count("not authorised") >= 8)
     assert mqtt.log().count('refused the login of "display"') == 1
     reports = [str(mqtt.checks("mqtt"))]
 

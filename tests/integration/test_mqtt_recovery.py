@@ -82,13 +82,13 @@ def test_a_second_outage_is_logged_too(mqtt):
     until(lambda: mqtt.log().count("cannot reach") == 2)
 
 
-def test_two_machines_with_one_topic_are_told_so(box, mqtt):
-    mqtt.start()
+def test_two_machines_with_one_client_id_are_told_so(box, mqtt):
+    mqtt.start(extra='client_id = "pi"')
     twin = Sandbox()
     try:
-        twin.start(mqtt.config())
+        twin.start(mqtt.config(extra='client_id = "pi"', base="other"))
         twin.spawn("tm163x-mqtt", "--session")
-        mqtt.await_log("if another machine has the same host name or topic")
+        mqtt.await_log("if another machine has the same client_id or topic")
         (check,) = mqtt.checks("mqtt")
         assert check["result"] == "failed" and "another machine" in check["detail"]
     finally:

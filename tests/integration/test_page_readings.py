@@ -91,7 +91,7 @@ def test_a_stale_value_goes_even_if_no_reading_ends(box, folder):
 
 def test_read_timeout_ms_ends_a_reading_long_before_the_next(box):
     said = first_complaint(box, show="text", command="exec sleep 600", every_ms="1h", read_timeout_ms=200)
-    assert said.endswith("no answer within read_timeout_ms, 200 ms")
+    assert said.endswith("no answer within read_timeout_ms, 200ms")
 
 
 def test_a_costly_pattern_fails_and_the_other_pages_go_on(box, folder):

@@ -26,7 +26,7 @@ def read_once(box, folder, printed, **keys):
 
 @pytest.mark.parametrize("printed, keys, shown, said", [
     ('"heat"', {"show": "text"}, "heat", 'gives "heat"'),
-    ('{"q":"2,160"}', {"json": "q"}, "2.16", 'set decimal_mark = "."'),
+    ('{"q":"2,160"}', {"json": "q"}, "----", 'set decimal_mark = "."'),
     ('{"q":"2,160"}', {"json": "q", "decimal_mark": "."}, "2160", 'decimal_mark: "."'),
     ('{"a":{"t":nan},"b":{"t":20.5}}', {"json": "b.t"}, "20.5", 'json: "20.5"'),
     ('{"n":25000000000000000000}', {"json": "n", "scale": 1e-18}, "25", "scale: 25"),

@@ -125,7 +125,7 @@ def test_a_hung_reading_holds_up_nothing_and_is_killed_with_its_children(box, fo
     until(lambda: texts(log).count("A") >= 3 and (folder / "pids").exists())
     until(lambda: len((folder / "pids").read_text().split()) >= 2)
     assert box.bus.display("other").Text == "----"
-    assert finish(pages).count("no answer within every_ms, 300 ms") == 1
+    assert finish(pages).count("no answer within every_ms, 300ms") == 1
     until(lambda: all(map(is_gone, (folder / "pids").read_text().split())))
 
 
@@ -191,7 +191,7 @@ def test_doctor_tries_each_source_even_if_nothing_runs_them(box, folder):
     found = [line for line in box.ctl("doctor", status=1).stdout.splitlines() if line.split()[1] == "pages"]
     assert found == [
         "failed  pages     nothing runs the pages; run: tm163xctl --session pages",
-        'ok      pages     main: page 1: command "echo 5" gives "5"',
+        'ok      pages     main: page 1: command "echo" gives "5"',
         f'failed  pages     main: page 2: file "{folder}/none": No such file or directory',
     ]
 
@@ -220,10 +220,10 @@ def test_the_schedule_is_the_daemons_and_a_callers_level_outlives_a_crash(box):
 def test_check_config_says_what_the_example_means(box):
     said = box.run("tm163xd", "--check-config", "--config", TOP / "config/examples/clock-thermometer.toml").stdout
     assert said.endswith(
-        "  schedule: 07:00 5, 22:30 0\n  page: clock, blink_colon true, for 10000 ms\n"
-        '  page: number from command "grep -A1 YES /sys/bus/w1/devices/28-*/w1_slave" '
-        'match "^.. .. .. .. [1357]f .* t=(-?[0-9]+)" times 0.001 every 30000 ms, '
-        'max 84, decimals 1, suffix "°", for 5000 ms\n'
+        "  schedule: 07:00 5, 22:30 0\n  page: clock, blink_colon true, for 10s\n"
+        '  page: number from command "grep" '
+        'match "^.. .. .. .. [1357]f .* t=(-?[0-9]+)" times 0.001 every 30s, '
+        'max 84, decimals 1, suffix "°", for 5s\nthe config is ok\n'
     )
 
 

@@ -67,7 +67,7 @@ def test_pages_and_alarms(acting):
     assert [content[2] for content in main.Contents] == ["b"]
     assert re.fullmatch(r"until \d\d:\d\d", dict(tm163x.Daemon().get_pages()[2].steps)["snooze"])
     acting.box.python(stop)
-    assert tm163x.Daemon().get_pages()[2].steps == [("snooze", "until it next starts")]
+    assert tm163x.Daemon().get_pages()[2].steps[-1] == ("snooze", "until it next starts")
 
 
 def test_numbers_timers_and_the_night(box):

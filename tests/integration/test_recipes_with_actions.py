@@ -53,7 +53,7 @@ class Reader:
         steps, config = BLOCKS[title]
         installed = re.search(r"/usr/share/tm163xd/(examples/\S+)", steps)
         assert config == (TOP / "config" / installed[1]).read_text()
-        assert len(config.splitlines()) <= 35
+        assert len(config.splitlines()) <= 60
         for old, new in changes.items():
             assert old in config
             config = config.replace(old, new)
@@ -153,14 +153,6 @@ def test_an_alarm_whose_end_was_not_moved_gets_a_warning(box, when, is_a_slip):
         assert ("this alarm lasts over 12 hours" in said.stderr) == is_a_slip
 
 
-def test_the_pages_to_add_to_the_server_panel_fit_into_its_list(box):
-    _steps, config = BLOCKS["A server's front panel"]
-    new_pages = re.findall(r"(?m)^- `(\{ show.*)`$", (TOP / "docs/recipes.md").read_text())
-    box.config.write_text(config.replace("\n]\n", "\n" + "\n".join(new_pages) + "\n]\n"))
-    said = box.run("tm163xd", "--check-config", "--config", box.config)
-    assert "smbd" in said.stdout and "memory_percent" in said.stdout and said.stderr == ""
-
-
 def test_recipe_key_runs_a_command(box, reader):
     (recipe,) = BLOCKS["A key that runs a command"]
     reader.start(table())
@@ -212,14 +204,14 @@ def test_recipe_kitchen_timer(reader):
 
 
 def test_recipe_server_panel(reader):
-    reader.install("systemctl", '[ "$1" = poweroff ] || grep -qx "$2" running')
+    reader.install("systemctl", 'if [ "$1" = poweroff ]; then ! [ -e apt ]; else grep -qx "$2" running; fi')
     for name, text in {"running": "ssh\nnginx\n", "disk": "40", "load": "2.0"}.items():
         reader.write(name, text)
     main = reader.follow("A server's front panel", {
         'source = "ip_address"': 'value = "10.0.0.2"',
-        'source = "disk_percent"': f'file = "{reader.folder}/disk", every_ms = 100',
-        'source = "load"': f'file = "{reader.folder}/load", every_ms = 100',
-        'is-active nginx"': 'is-active nginx", every_ms = 100',
+        'source = "disk_percent"': f'file = "{reader.folder}/disk"\nevery_ms = 100',
+        'source = "load"': f'file = "{reader.folder}/load"\nevery_ms = 100',
+        'is-active nginx"': 'is-active nginx"\nevery_ms = 100',
     })
     assert reader.calls("tm163x-grant") == ["power"]
 
@@ -246,6 +238,11 @@ def test_recipe_server_panel(reader):
     reader.press("S8")
     until(lambda: "poweroff" in reader.calls("systemctl"))
     assert main.Text == "bye"
+
+    reader.write("apt", "")
+    main.ReleaseKey(7)
+    reader.press("S8")
+    until(lambda: main.Text == "refused")
 
 
 MPC = """

@@ -39,7 +39,7 @@ def test_check_config_says_what_days_and_units_mean(box):
     """))
     said = box.run("tm163xd", "--check-config", "--config", box.config).stdout
     assert "  schedule: Mon..Fri 06:30 5, Sat,Sun 09:00 5, 22:30 off\n" in said
-    for meaning in ("1500 ms", " 50 ms", "every 600000 ms", "for 20000 ms", "scroll_ms 250"):
+    for meaning in ("1500 ms", " 50 ms", "every 10m", "for 20s", "scroll_ms 250"):
         assert meaning in said
 
 

@@ -166,8 +166,9 @@ def test_a_pages_wildcard_does_not_have_a_retained_command_obeyed_again(box, mqt
     mqtt.send("text/set", "old", retain=True)
     until(lambda: main.Text == "old")
     box.ctl("text", "new")
+    fetches = mqtt.broker.log_file.read_text().count(f" 0 {wildcard}\n")
     box.reload(mqtt.config(LED_KEY + number_page(topic=wildcard, max=100)))
-    until(lambda: mqtt.broker.log_file.read_text().count(f" 0 {wildcard}\n") == 2)
+    until(lambda: mqtt.broker.log_file.read_text().count(f" 0 {wildcard}\n") > fetches)
     mqtt.settle()
     assert main.Text == "new"
 

@@ -87,17 +87,18 @@ def test_new_actions_keep_the_display_running_and_ignore_a_key_that_is_down(box)
     assert until(lambda: log)[0][1:3] == (box.bus.root.ConfigChecksum, 1)
 
 
-def test_a_key_that_is_down_when_the_chip_goes_and_comes_back_fires_nothing_more(box):
+def test_a_key_that_is_down_when_the_chip_goes_and_comes_back_only_ends_its_press(box):
     main, log = start(box, panel("S1 pressed", "S1 released", "S1 held 60s"))
+    ends = main.record("PressEnded")
     hold_until(main, 0, "KeyPressed")
     main.SetPlugged(False)
     until(lambda: not main.GetPressed())
     main.SetPlugged(True)
     until(main.GetPressed)
     release(main, 0)
-    assert fired(main, log, 3) == [0]
+    assert (fired(main, log, 3), ends) == ([0], [("PressEnded", 0)])
     tap(main, 0)
-    assert fired(main, log, 3) == [0, 1]
+    assert (fired(main, log, 3), ends) == ([0], [("PressEnded", 0)] * 2)
 
 
 @pytest.mark.parametrize("restart_display", [False, True])

@@ -240,3 +240,24 @@ def test_an_alarm_starts_once_and_stays_hushed_through_a_stop(rig):
     tap(SIDE)
     until(lambda: "side" in notes())
     assert notes() == ["start", "end", "side"] and main.Text == "calm"
+
+
+def test_the_example_script_runs_for_a_plain_member_of_gpio(rig):
+    (main,) = rig.start("1637:23:24", f"buttons.top = {TOP}")
+    script = subprocess.Popen(f"exec {MEMBER} /usr/share/tm163xd/scripts/counter.sh", shell=True,
+                              start_new_session=True)
+    try:
+        until(lambda: main.Text == "PUSH")
+        until(lambda: tap(TOP) or main.Text.isdigit())
+        sh("systemctl restart tm163xd; tm163xctl text back")
+        until(lambda: tap(TOP) or main.Text.isdigit())
+        assert int(main.Text) > 1 and chip()["brightness"] == 5
+    finally:
+        sh(f"kill -s KILL -- -{script.pid}")
+        script.wait()
+
+
+def test_commands_start_in_a_folder_that_they_can_write(rig):
+    main = start(rig, shell(f"mkfifo pipe && pwd >>{NOTES}"), pages=page(show="text", command="touch x && pwd"))
+    tap(TOP)
+    until(lambda: notes() == [f"/run/{ACTIONS}"] and main.Text == f"/run/{PAGES}")

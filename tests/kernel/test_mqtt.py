@@ -40,7 +40,7 @@ def await_doctor(words):
 
 def test_from_the_package_to_the_chip_and_back(rig, broker):
     login = f'username = "display"\npassword_file = "{PASSWORD_FILE}"'
-    mqtt = f'[mqtt]\nbroker = "late.test:{broker.port}"\n{login}\n'
+    mqtt = f'[mqtt]\nbroker = "late.test:{broker.port}"\n{login}\nkeys = true\n'
     pages = page(show="number", topic="garden")
     pages += page(show="text", value="8888", name="test", hidden=True, for_ms="1h")
     pages += page(show="text", command=f"cat {PASSWORD_FILE}", when="Mon 03:00-03:01")

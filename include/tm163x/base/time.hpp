@@ -5,6 +5,7 @@
 /// The clocks and units of time that all the code uses, and their forms in C interfaces.
 
 #include <chrono>
+#include <string>
 
 namespace tm163x {
 
@@ -41,6 +42,9 @@ inline moment present()
 
 	return { monotonic_now(), wall };
 }
+
+/// In the largest unit that it is a whole number of, such as "1h" or "100ms".
+std::string describe(milliseconds time);
 
 /// The form that D-Bus signals, sd-event and the state file take.
 inline std::uint64_t to_usec(instant time)

@@ -38,7 +38,11 @@ std::string visible_text(std::string_view text);
 /// @p text in lower case, in any alphabet.
 std::string lowercase_all(std::string_view text);
 
-/// @p text with control characters written as \xNN, fit for a terminal or the journal.
+/// Whether @p text is UTF-8 with no control character.
+bool is_plain_line(std::string_view text);
+
+/// @p text with control characters written as \xNN, and those that turn or break a line as \uNNNN,
+/// fit for a terminal or the journal.
 std::string printable(std::string_view text);
 
 /// @p text in quotes, for a message: printable, and cut short if it is long.

@@ -34,7 +34,12 @@ struct key_entry {
 	bool operator==(const key_entry &) const = default;
 };
 
-/// Such as `"page next", then command "mpc next"`.
+std::vector<key_trigger> triggers_of(const std::vector<key_entry> &entries);
+
+/// Such as `command "mpc"`. The rest may have a token in it, and owners paste these into reports.
+std::string describe_shell_command(std::string_view command);
+
+/// Such as `"page next", then command "mpc"`.
 std::string describe(const action_steps &steps);
 
 } // namespace tm163x

@@ -60,6 +60,8 @@ struct config {
 	std::map<std::string, std::vector<key_entry>> actions;
 	/// Without it, nothing connects anywhere.
 	std::optional<mqtt_config> mqtt;
+	/// Unset if [mqtt] does not say. It is apart, since a change needs no new connection.
+	std::optional<mqtt_keys> keys_on_mqtt;
 	/// About what is accepted, but is likely a mistake. Each names the file and the line.
 	std::vector<std::string> warnings;
 

@@ -5,6 +5,8 @@
 /// The [mqtt] table of the config: which broker to use, and under which topics.
 
 #include <cstdint>
+#include <map>
+#include <set>
 #include <string>
 
 namespace tm163x {
@@ -36,6 +38,16 @@ struct mqtt_config {
 	std::string discovery_prefix = "homeassistant";
 
 	bool operator==(const mqtt_config &) const = default;
+};
+
+/// Its setting `keys`: those that the bridge publishes.
+struct mqtt_keys {
+	/// It is `true`, and so names no key in particular.
+	bool are_all = false;
+	/// Their names. A display with none is left out.
+	std::map<std::string, std::set<std::string>> by_display{};
+
+	bool operator==(const mqtt_keys &) const = default;
 };
 
 /// Such as "mqtt://homeassistant.local:1883".

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "base/bus/call_limits.hpp"
 #include "tm163x/base/bus/sdbus.hpp"
 #include "tm163x/base/log.hpp"
 
@@ -178,6 +179,7 @@ subscription bus_connection::subscribe(const std::string &filter, message_handle
 
 void bus_connection::take_name(const char *name, const char *program)
 {
+	limit_calls(outgoing_call(*bus_, bus_itself, { path_of_bus, bus_itself, "GetId" }).message);
 	or_bus_error(std::string("cannot own ") + name + "; stop any other " + program +
 			     ", and check that the bus policy is installed",
 		     [&] { bus_->requestName(service_name(name)); });

@@ -78,7 +78,8 @@ std::optional<std::string> hint_for_line(std::string_view line, syntax_cause cau
 			"single brackets, double them",
 			printable(line));
 	if (cause == syntax_cause::duplicate && starts_table)
-		return fmt::format("the table {} is given twice; merge the two, or rename one",
+		return fmt::format("the table {} is given twice; move its lines to where it is "
+				   "first given, and delete this one",
 				   printable(line));
 	if (cause == syntax_cause::duplicate)
 		return fmt::format("the setting {} is given twice; delete one", in_quotes(key));

@@ -94,6 +94,27 @@ trial_result try_correction(std::string text, std::size_t number, const std::str
 	return {};
 }
 
+/// The line that starts the same table as the line of @p fault does, if there is one.
+std::optional<unsigned> find_first_table(const syntax_fault &fault, std::string_view text)
+{
+	const auto header_of = [](std::string_view line) {
+		return join(split(line.substr(0, line.find(']'))), "");
+	};
+	const std::string header = header_of(line_of(text, fault.line));
+
+	if (fault.cause != syntax_cause::duplicate || !header.starts_with('[') ||
+	    header.starts_with("[["))
+		return std::nullopt;
+	for (unsigned number = 1; number < fault.line; number++) {
+		const std::size_t end = text.find('\n');
+
+		if (header_of(text.substr(0, end)) == header)
+			return number;
+		text.remove_prefix(end + 1);
+	}
+	return std::nullopt;
+}
+
 config_error explain(const syntax_fault &fault, std::string_view text, const std::string &file,
 		     const toml_schema &schema)
 {
@@ -102,6 +123,12 @@ config_error explain(const syntax_fault &fault, std::string_view text, const std
 
 	if (fault.cause == syntax_cause::too_deep)
 		return { file, fault.line, fault.complaint };
+	if (const auto first = find_first_table(fault, text))
+		return { file, fault.line,
+			 fmt::format("the table {} is given twice; move its lines under the first, "
+				     "on line {}, "
+				     "and delete this one",
+				     printable(line), *first) };
 	if (const auto hint = hint_for_line(line, fault.cause, schema.example_table))
 		return { file, fault.line, *hint };
 

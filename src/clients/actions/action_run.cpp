@@ -200,22 +200,37 @@ void action_run::start_command()
 	}
 }
 
+/// Empty unless the next step chooses a page of the same display by its name.
+std::string action_run::page_chosen_next() const
+{
+	if (next_step_ == action_.steps.size())
+		return "";
+
+	const action_step &next = action_.steps[next_step_];
+
+	if (!next.command || next.display != step().display)
+		return "";
+	return next.command->page == "next" || next.command->page == "previous"
+		       ? ""
+		       : next.command->page;
+}
+
 void action_run::on_command_end()
 {
 	const child_result result = child_ ? child_->result() : child_result{};
-	const bool is_last = next_step_ == action_.steps.size();
+	const std::string awaited_page = page_chosen_next();
 
 	child_.reset();
 	ticket_.reset();
 	if (context_.pages.is_running())
-		call_ = context_.pages.read_again(step().display,
+		call_ = context_.pages.read_again(step().display, awaited_page,
 						  [this](const call_result &) { go_on(); });
 
 	if (stage_ == stage::stopping) {
 		end();
 	} else if (result.status != 0) {
 		fail(explain_command(result));
-	} else if (is_last || !call_) {
+	} else if (awaited_page.empty() || !call_) {
 		begin_next_step();
 	} else {
 		stage_ = stage::reading_again;

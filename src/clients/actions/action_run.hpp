@@ -72,6 +72,7 @@ private:
 
 	void queue_command();
 	void start_command();
+	std::string page_chosen_next() const;
 	void on_command_end();
 
 	action_context &context_;

@@ -3,6 +3,7 @@
 // The entries and hooks of all displays, kept in step with the config.
 
 #include <algorithm>
+#include <cstdlib>
 #include <set>
 #include <utility>
 
@@ -25,6 +26,30 @@ constexpr auto longest_key_delay = 2s;
 named_action action_of_key(const std::string &display, const key_entry &entry)
 {
 	return { display + ": " + printable(entry.label), entry.steps };
+}
+
+std::optional<named_action> release_after(const std::string &display, const key_entry &entry,
+					  const std::vector<key_entry> &entries)
+{
+	if (event_of(entry.trigger, triggers_of(entries)) != key_action::pressed)
+		return std::nullopt;
+	for (const key_entry &other : entries)
+		if (other.trigger.key == entry.trigger.key &&
+		    other.trigger.event == key_action::released)
+			return action_of_key(display, other);
+	return std::nullopt;
+}
+
+/// A command's tm163xctl or Python module must reach the daemon of this service, and not the real
+/// one.
+void send_commands_to_session_bus()
+{
+	const char *address = std::getenv("DBUS_SESSION_BUS_ADDRESS");
+	const char *folder = std::getenv("XDG_RUNTIME_DIR");
+	const std::string session =
+		address ? address : fmt::format("unix:path={}/bus", folder ? folder : "");
+
+	setenv("DBUS_SYSTEM_BUS_ADDRESS", session.c_str(), /*overwrite=*/1);
 }
 
 named_action action_of_hook(const std::string &display, std::size_t page, const char *hook,
@@ -67,11 +92,14 @@ public:
 		triggers_.reset();
 		early_triggers_.clear();
 		for (key_runner &runner : key_runners_)
-			runner.stop();
+			runner.stop_presses();
+		end_presses();
 		for (auto &[identity, runner] : hooks_)
 			runner.stop(deadline);
 		try {
 			daemon_.loop().run_until(is_idle, time_for_on_end);
+			for (key_runner &runner : key_runners_)
+				runner.stop_releases();
 			for (auto &[identity, runner] : hooks_)
 				runner.stop(/*deadline=*/{});
 			daemon_.loop().run_until(is_idle);
@@ -83,7 +111,10 @@ public:
 private:
 	struct bound_entry {
 		key_runner *runner;
+		unsigned key;
 		bool is_repeat;
+		/// Set for an entry that acts at the press, if its key has one for the release too.
+		std::optional<named_action> release;
 	};
 
 	bool apply(const config &settings) override
@@ -122,10 +153,12 @@ private:
 			for (const key_entry &entry : entries)
 				entries_[display_path(display)].push_back(
 					{ &runner_for(action_of_key(display, entry)),
-					  entry.trigger.event == key_action::repeated });
+					  entry.trigger.key,
+					  entry.trigger.event == key_action::repeated,
+					  release_after(display, entry, entries) });
 		for (key_runner &runner : key_runners_)
 			if (!is_bound(runner))
-				runner.stop();
+				runner.stop_presses();
 	}
 
 	key_runner &runner_for(const named_action &wanted)
@@ -173,6 +206,21 @@ private:
 			fire(signal);
 	}
 
+	void on_daemon_loss(connection_state state) override
+	{
+		if (state != connection_state::absent)
+			return;
+		early_triggers_.clear();
+		end_presses();
+	}
+
+	void end_presses()
+	{
+		for (const auto &[key, runner] : std::exchange(keys_down_, {}))
+			runner->end_press();
+		next_step_.run_soon();
+	}
+
 	void take(const trigger_signal &signal)
 	{
 		constexpr std::size_t max_early_triggers = 32;
@@ -180,7 +228,7 @@ private:
 		// The daemon may be a reload ahead.
 		if (follower_.state() != connection_state::handshake)
 			fire(signal);
-		else if (early_triggers_.size() < max_early_triggers)
+		else if (early_triggers_.size() < max_early_triggers || signal.released_key)
 			early_triggers_.push_back(signal);
 	}
 
@@ -188,6 +236,13 @@ private:
 	{
 		const instant time{ microseconds(signal.monotonic_usec) };
 
+		if (signal.released_key) {
+			if (const auto down =
+				    keys_down_.extract({ signal.path, *signal.released_key }))
+				down.mapped()->end_press();
+			next_step_.run_soon();
+			return;
+		}
 		if (signal.config_checksum != config_checksum()) {
 			log(log_level::warning, "a key is ignored, since the daemon has another "
 						"config than the actions; run: tm163xctl reload");
@@ -203,25 +258,34 @@ private:
 
 		const bound_entry &entry = entries_.at(signal.path)[signal.entry];
 
-		entry.runner->fire(entry.is_repeat);
+		entry.runner->fire(entry.is_repeat, entry.release);
+		if (entry.release)
+			keys_down_[{ signal.path, entry.key }] = entry.runner;
+		step();
 	}
 
 	void step()
 	{
+		const auto is_done = [this](const key_runner &runner) {
+			return !runner.has_work() && !is_bound(runner);
+		};
+		instant deadline = never;
+
 		for (key_runner &runner : key_runners_)
-			runner.advance();
-		key_runners_.remove_if([this](const key_runner &runner) {
-			return !runner.has_runs() && !is_bound(runner);
-		});
+			deadline = std::min(deadline, runner.advance());
+		std::erase_if(keys_down_, [&](const auto &down) { return is_done(*down.second); });
+		key_runners_.remove_if(is_done);
+		next_step_.set(deadline);
 		if (!has_config_ || context_.is_stopping)
 			return;
 
-		advance_hooks();
+		next_step_.set(std::min(deadline, advance_hooks()));
 		if (actions_.empty() && hooks_.empty() && key_runners_.empty())
 			leave_unless_reloaded();
 	}
 
-	void advance_hooks()
+	/// Returns when to call it again.
+	instant advance_hooks()
 	{
 		const std::optional<started_pages> &started = pages_.started();
 		instant earliest_start{};
@@ -251,12 +315,12 @@ private:
 			return !pages_with_hooks_.contains(entry.first) &&
 			       !entry.second.has_pending_end() && !entry.second.has_runs();
 		});
-		next_step_.set(deadline);
+		return deadline;
 	}
 
 	bool has_runs() const
 	{
-		const auto key_runs = [](const key_runner &runner) { return runner.has_runs(); };
+		const auto key_runs = [](const key_runner &runner) { return runner.has_work(); };
 		const auto hook_runs = [](const auto &entry) { return entry.second.has_runs(); };
 
 		return std::any_of(key_runners_.begin(), key_runners_.end(), key_runs) ||
@@ -275,6 +339,8 @@ private:
 	std::list<key_runner> key_runners_;
 	/// By the path of their display, in the order in which the daemon numbers them.
 	std::map<std::string, std::vector<bound_entry>> entries_;
+	/// What owes a release, by the display's path and the key.
+	std::map<std::pair<std::string, unsigned>, key_runner *> keys_down_;
 	/// By the identity of their page. Those that have left the config are here until their
 	/// `on_end` is over.
 	std::map<std::string, hook_runner> hooks_;
@@ -308,6 +374,9 @@ std::vector<named_action> list_actions(const config &settings)
 
 void run_actions_service(const service_options &options)
 {
+	if (options.session)
+		send_commands_to_session_bus();
+
 	actions_service service(options);
 
 	service.run();

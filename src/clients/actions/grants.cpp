@@ -42,7 +42,6 @@ constexpr auto known_programs = std::to_array<known_program>({
 	{ "espeak-ng", "espeak-ng", &sound_grant },
 	{ "mpg123", "mpg123", &sound_grant },
 	{ "gpioset", "gpiod", &gpio_grant },
-	{ "pinctrl", "raspi-utils", &gpio_grant },
 	{ "poweroff", "systemd-sysv", &power_grant },
 	{ "reboot", "systemd-sysv", &power_grant },
 	{ "shutdown", "systemd-sysv", &power_grant },
@@ -99,6 +98,9 @@ std::string advise_grant(const std::string &errors, const std::string &root)
 
 	if (is_signed_by(errors, "sudo"))
 		advice.emplace_back("sudo does not work in an action, so leave it out");
+	// On a Pi 5 it needs more of the board than a grant gives.
+	if (is_signed_by(errors, "pinctrl"))
+		advice.emplace_back("use gpioset in place of pinctrl");
 	for (const known_program &program : known_programs)
 		if (is_signed_by(errors, program.name) && !is_installed(program.name, root))
 			advice.push_back(advise_package(program.name, program.package));

@@ -34,9 +34,11 @@ content_watch::content_watch(daemon_proxy &daemon, const std::string &display,
 {
 	ends_ = on_content_end(daemon.bus(), [this](const std::string &path, unsigned priority,
 						    const std::string &reason) {
-		if (stage_ == stage::waiting && priority == priority_ &&
-		    path == display_path(display_.name))
-			end(reason);
+		if (stage_ != stage::waiting || priority != priority_ ||
+		    path != display_path(display_.name))
+			return;
+		// We are still on the bus, so it is the daemon that is leaving.
+		end(reason == "disconnected" ? std::nullopt : std::optional(reason));
 	});
 }
 

@@ -11,7 +11,7 @@
 
 namespace tm163x {
 
-/// The values are the exit codes, from sysexits.h.
+/// The values are the exit codes, from sysexits.h and timeout(1).
 enum class cause {
 	other = 1,
 	bad_input = 64,
@@ -19,6 +19,7 @@ enum class cause {
 	offline = 75,
 	denied = 77,
 	bad_config = 78,
+	timeout = 124,
 };
 
 /// Its text says what went wrong, and what to do about it.

@@ -147,9 +147,10 @@ void pages_proxy::forward(const std::string &display, const display_command &com
 	*call = daemon_.start_call(owner_.get(), call_for(display, command, sent), finish);
 }
 
-pending_call pages_proxy::read_again(const std::string &display, result_handler on_end)
+pending_call pages_proxy::read_again(const std::string &display, const std::string &awaited_page,
+				     result_handler on_end)
 {
-	const auto write = [=](sdbus::Message &call) { call << display; };
+	const auto write = [=](sdbus::Message &call) { call << display << awaited_page; };
 
 	return daemon_.start_call(owner_.get(),
 				  { pages_path, pages_private_interface, "ReadAgain", write },

@@ -31,8 +31,10 @@ public:
 	void forward(const std::string &display, const display_command &command, instant sent,
 		     const result_handler &on_end);
 
-	/// Has the running service read the display's files and commands again.
-	pending_call read_again(const std::string &display, result_handler on_end);
+	/// Has the running service read the display's files and commands again. It answers once the
+	/// page called @p awaited_page has been read, or at once if there is none.
+	pending_call read_again(const std::string &display, const std::string &awaited_page,
+				result_handler on_end);
 
 	/// From now on, started() is kept up to date through restarts of the service, and the loop
 	/// runs @p on_change when it may have changed.

@@ -78,12 +78,18 @@ subscription on_trigger(bus_connection &bus, const name_owner &daemon,
 		// Anyone can send a signal straight to us, and then no match rule applies.
 		if (header_field(signal.getSender()) != daemon.get())
 			return;
+		if (header_field(signal.getMemberName()) == "PressEnded") {
+			std::uint32_t key = 0;
+
+			signal >> key;
+			action({ header_field(signal.getPath()), "", 0, 0, key });
+			return;
+		}
 		signal >> checksum >> entry >> time;
 		action({ header_field(signal.getPath()), checksum, entry, time });
 	};
 
-	return subscribe_to_daemon(
-		bus, fmt::format("interface='{}',member='Triggered'", triggers_interface), read);
+	return subscribe_to_daemon(bus, fmt::format("interface='{}'", triggers_interface), read);
 }
 
 subscription on_held_indicators_change(bus_connection &bus,

@@ -55,6 +55,8 @@ struct trigger_signal {
 	std::string config_checksum;
 	unsigned entry;
 	std::uint64_t monotonic_usec;
+	/// If this is set, the signal only tells that a press of that key has ended.
+	std::optional<unsigned> released_key{};
 };
 
 /// Takes the signal only from @p daemon, which must outlive the result.

@@ -44,8 +44,9 @@ std::string describe_options_and_flags(const command_info *command)
 		text += "\nOptions (more: man tm163x-options):\n" + options;
 	text += "\nFlags:\n" + flags;
 	if (has_times)
-		text += "\nAfter an option or a flag, TIME is in milliseconds, or has a unit: "
-			"1.5s, 2m.\n";
+		text += fmt::format(
+			"\nAfter {}a flag, TIME is in milliseconds, or has a unit: 1.5s, 2m.\n",
+			options.empty() ? "" : "an option or ");
 	return text;
 }
 

@@ -3,6 +3,8 @@
 #include "clients/ctl/output.hpp"
 
 #include <cstdio>
+#include <system_error>
+#include <unistd.h>
 
 #include "tm163x/base/format.hpp"
 #include "tm163x/parse/command/flags.hpp"
@@ -23,6 +25,8 @@ const char *cause_name(cause why)
 		return "denied";
 	case cause::bad_config:
 		return "bad_config";
+	case cause::timeout:
+		return "timeout";
 	case cause::other:
 		break;
 	}
@@ -54,6 +58,20 @@ void print_line(const std::string &text)
 {
 	if (std::puts(text.c_str()) < 0 || std::fflush(stdout) != 0)
 		throw failure(cause::other, "cannot write to standard output");
+}
+
+std::unique_ptr<fd_watch> on_output_closed(event_loop &loop, const callback &action)
+{
+	try {
+		auto watch = std::make_unique<fd_watch>(loop, STDOUT_FILENO, action);
+
+		// An error or a hang-up is always reported.
+		watch->set_events(0);
+		return watch;
+	} catch (const std::system_error &) {
+		// A file has no reader.
+		return nullptr;
+	}
 }
 
 void print_diagnostic(const std::string &text)

@@ -10,6 +10,7 @@
 
 #include "clients/client/daemon_proxy.hpp"
 #include "clients/client/failure.hpp"
+#include "tm163x/base/event_loop.hpp"
 #include "tm163x/base/json.hpp"
 #include "tm163x/base/strings.hpp"
 #include "tm163x/base/unicode.hpp"
@@ -18,6 +19,9 @@ namespace tm163x::ctl {
 
 /// Writes @p text and a newline to standard output, at once.
 void print_line(const std::string &text);
+
+/// For as long as the result lives, @p action runs once nothing reads standard output.
+std::unique_ptr<fd_watch> on_output_closed(event_loop &loop, const callback &action);
 
 /// One line on standard error, after the program's name.
 void print_diagnostic(const std::string &text);

@@ -39,7 +39,7 @@ bridge::broker_side::broker_side(bridge &owner, const mqtt_config &mqtt)
 	  link(owner.daemon_.loop(),
 	       { .settings = mqtt,
 		 .client_id = mqtt.client_id.empty() ? as_id(topics.base) : mqtt.client_id,
-		 .status_topic = topics.status(),
+		 .topics = topics,
 		 .secrets_must_be_private = !owner.daemon_.is_on_session_bus() },
 	       { topics.base + "/#", command_filters_of(topics, "+") },
 	       { [&owner] { owner.on_connection(); },
@@ -195,8 +195,7 @@ void bridge::on_key(const key_signal &signal)
 	const display_state *display = displays_.at_path(signal.path);
 
 	if (broker_ && display)
-		broker_->link.announce(broker_->topics.key(display->name, signal.key),
-				       key_payload(signal));
+		broker_->publications.publish_key(*display, signal);
 }
 
 bridge_status bridge::status() const

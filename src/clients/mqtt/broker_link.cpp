@@ -28,10 +28,9 @@ std::string explain_losses(const login_details &login)
 {
 	return describe(login.settings.broker) +
 	       " keeps ending the connection; "
-	       "if another machine has the same host name or topic, "
+	       "if another machine has the same client_id or topic, "
 	       "give this one its own, such as topic = \"tm163x/kitchen\" under [mqtt]. "
-	       "Other causes: two machines have the same client_id; "
-	       "the broker's max_packet_size is below 2000; "
+	       "Other causes: the broker's max_packet_size is below 2000; "
 	       "or it drops a client that publishes against its access list. "
 	       "The broker's log says which";
 }
@@ -113,7 +112,7 @@ void broker_link::ping()
 	if (monotonic_now() >= next_ask_for_refused_) {
 		next_ask_for_refused_ = monotonic_now() + longest_retry;
 		for (const std::string &filter : refused_filters_)
-			if (filter != wide_.filter)
+			if (filter != own_filter())
 				session_->subscribe(filter);
 	}
 	serve();
@@ -178,13 +177,37 @@ void broker_link::serve()
 	}
 }
 
+bool broker_link::overlaps_commands(const std::string &filter) const
+{
+	return std::ranges::any_of(wide_.fallback, [&](const std::string &commands) {
+		return filters_overlap(filter, commands);
+	});
+}
+
+/// Some brokers send a copy of a message for each subscription that matches it. So the wide filter
+/// grows to take in each other one that would bring a command twice.
+std::string broker_link::own_filter() const
+{
+	std::string own = wide_.filter;
+
+	for (const std::string &filter : filters_)
+		if (overlaps_commands(filter))
+			own = merge_filters(own, filter);
+	return own;
+}
+
 std::set<std::string> broker_link::active_filters() const
 {
+	const std::string own = own_filter();
 	std::set<std::string> active = filters_;
 
-	active.insert(wide_.filter);
-	if (refused_filters_.contains(wide_.filter))
+	if (refused_filters_.contains(own))
 		active.insert(wide_.fallback.begin(), wide_.fallback.end());
+	else
+		std::erase_if(active, [this](const std::string &filter) {
+			return overlaps_commands(filter);
+		});
+	active.insert(own);
 	return active;
 }
 
@@ -208,13 +231,10 @@ void broker_link::take_answer(const subscription_answer &answer)
 	if (!active_filters().contains(answer.filter) || refused_filters_.contains(answer.filter))
 		return;
 
+	const std::set<std::string> before = active_filters();
+
 	refused_filters_.insert(answer.filter);
-	if (answer.filter == wide_.filter) {
-		for (const std::string &filter : wide_.fallback) {
-			unanswered_filters_.insert(filter);
-			session_->subscribe(filter);
-		}
-	}
+	update_subscriptions(before);
 	for (const auto &[topic, payload] : retained_)
 		if (!is_subscribed_to(topic))
 			echoes_.settle(topic);
@@ -231,7 +251,8 @@ std::string broker_link::access_problem() const
 	std::vector<std::string> problems;
 
 	// Its fallback does the same job.
-	refused.erase(wide_.filter);
+	if (!filters_.contains(own_filter()))
+		refused.erase(own_filter());
 	if (!refused.empty())
 		problems.push_back("it refuses the subscription to " + list_some(refused));
 	if (echoes_.now() == echo_check::state::unheard)
@@ -282,10 +303,20 @@ void broker_link::set_subscriptions(std::set<std::string> filters)
 {
 	const std::set<std::string> before = active_filters();
 
-	filters_ = std::move(filters);
+	const std::set<std::string> old_filters = std::exchange(filters_, std::move(filters));
+
 	if (!is_connected())
 		return;
+	update_subscriptions(before);
+	// One that the wide filter has taken in has missed its retained messages.
+	for (const std::string &filter : filters_)
+		if (!old_filters.contains(filter) && overlaps_commands(filter) &&
+		    before.contains(own_filter()))
+			fetch_retained(filter);
+}
 
+void broker_link::update_subscriptions(const std::set<std::string> &before)
+{
 	const std::set<std::string> after = active_filters();
 
 	for (const auto &filter : before) {

@@ -21,6 +21,7 @@ milliseconds random_delay(milliseconds longest);
 /// Another broker may refuse that one, and allow the many.
 struct wide_filter {
 	std::string filter;
+	/// These are the topics of the commands.
 	std::vector<std::string> fallback;
 };
 
@@ -72,7 +73,10 @@ private:
 	void finish_login();
 	void serve();
 	void take_answer(const subscription_answer &answer);
+	bool overlaps_commands(const std::string &filter) const;
+	std::string own_filter() const;
 	std::set<std::string> active_filters() const;
+	void update_subscriptions(const std::set<std::string> &before);
 	bool is_subscribed_to(const std::string &topic) const;
 	bool is_checking() const;
 	std::string access_problem() const;

@@ -199,7 +199,8 @@ std::vector<entity> list_entities(const topic_names &topics, const display_state
 				      status_entity(topics, display.name) };
 
 	for (unsigned key = 0; key < display.keys.size(); key++)
-		entities.push_back(key_entity(topics, display, key, features));
+		if (features.published_keys.contains(display.keys[key]))
+			entities.push_back(key_entity(topics, display, key, features));
 	for (const button_row &row : list_buttons(features))
 		entities.push_back(button_entity(topics, display.name, row));
 	for (const auto &[name, id] : ids_of_indicators(display))

@@ -31,9 +31,13 @@ display_features features_of(const display_config &display, const config &settin
 {
 	display_features features;
 
-	if (display.keypad) {
+	const mqtt_keys keys = settings.keys_on_mqtt.value_or(mqtt_keys{});
+
+	if (display.keypad && keys.by_display.contains(display.name)) {
+		features.published_keys = keys.by_display.at(display.name);
 		features.gestures = display.keypad->gestures;
-		features.unused_keys = find_unused_keys(display, *display.keypad, settings);
+		if (keys.are_all)
+			features.unused_keys = find_unused_keys(display, *display.keypad, settings);
 	}
 	if (!settings.pages.contains(display.name))
 		return features;

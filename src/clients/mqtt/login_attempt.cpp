@@ -5,6 +5,7 @@
 #include <mutex>
 #include <thread>
 
+#include "clients/mqtt/topic_probe.hpp"
 #include "tm163x/base/wakeup.hpp"
 
 namespace tm163x::mqtt {
@@ -23,7 +24,9 @@ struct login_attempt::shared_part {
 		const std::lock_guard lock(mutex);
 
 		try {
-			accepted = std::make_unique<session>(login, is_abandoned);
+			check_topic_is_free(login, is_abandoned);
+			if (!is_abandoned)
+				accepted = std::make_unique<session>(login, is_abandoned);
 		} catch (const std::exception &error) {
 			refusal = error.what();
 		}

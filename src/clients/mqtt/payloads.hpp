@@ -34,6 +34,8 @@ struct display_features {
 	std::vector<std::string> page_names{};
 	bool has_alarm = false;
 	std::set<std::string> leds_of_pages{};
+	/// The names of the keys that the broker may hear.
+	std::set<std::string> published_keys{};
 	/// Places of the chip's matrix that most likely have no key.
 	std::set<unsigned> unused_keys{};
 	gesture_times gestures{};

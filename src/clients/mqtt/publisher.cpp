@@ -59,6 +59,12 @@ void publisher::publish_state(const display_state &display)
 		link_.retain(topics_.text_state(display.name), text_payload(*text));
 }
 
+void publisher::publish_key(const display_state &display, const key_signal &signal)
+{
+	if (features_[display.name].published_keys.contains(signal.name))
+		link_.announce(topics_.key(display.name, signal.key), key_payload(signal));
+}
+
 void publisher::delete_states(const std::string &display)
 {
 	link_.retain(topics_.state(display), "");

@@ -22,6 +22,9 @@ public:
 	void publish_all(const std::vector<display_state> &displays);
 	void publish_state(const display_state &display);
 
+	/// Only if the config lists the key.
+	void publish_key(const display_state &display, const key_signal &signal);
+
 	set_texts &texts() { return texts_; }
 
 	/// What on_message() needs to hear, besides the bridge's own topics.

@@ -191,9 +191,10 @@ session::session(login_details login, const std::atomic<bool> &is_abandoned)
 
 	set_callbacks();
 	mosquitto_int_option(handle_.get(), MOSQ_OPT_TCP_NODELAY, 1);
-	mosquitto_will_set(handle_.get(), login_.status_topic.c_str(), offline.size(),
-			   offline.data(),
-			   /*qos=*/1, /*retain=*/true);
+	if (login_.has_will)
+		mosquitto_will_set(handle_.get(), login_.topics.status().c_str(), offline.size(),
+				   offline.data(),
+				   /*qos=*/1, /*retain=*/true);
 	if (!settings.password_file.empty())
 		password = read_password(settings.password_file, login_.secrets_must_be_private);
 	if (!settings.username.empty())
@@ -412,12 +413,17 @@ void session::exchange(const std::function<void(const message &)> &on_message)
 
 void session::log_out()
 {
+	if (!login_.has_will) {
+		mosquitto_disconnect(handle_.get());
+		return;
+	}
+
 	const instant deadline = monotonic_now() + longest_logout;
 	int id = 0;
 
 	// After a clean end the broker sends no will. Its receipt for this message also tells that
 	// it has read all the earlier ones.
-	int result = mosquitto_publish(handle_.get(), &id, login_.status_topic.c_str(),
+	int result = mosquitto_publish(handle_.get(), &id, login_.topics.status().c_str(),
 				       offline.size(), offline.data(), /*qos=*/1, /*retain=*/true);
 
 	while (result == MOSQ_ERR_SUCCESS && last_sent_id_ != id && monotonic_now() < deadline) {

@@ -30,8 +30,9 @@ struct login_details {
 	/// The same at each login, so that the broker ends a dead connection, and sends its will,
 	/// before the new one says `online`.
 	std::string client_id;
-	/// Gets `offline` when the connection ends, however it does.
-	std::string status_topic;
+	topic_names topics;
+	/// The status topic then gets `offline` when the connection ends, however it does.
+	bool has_will = true;
 	bool secrets_must_be_private = true;
 };
 
@@ -79,7 +80,8 @@ public:
 	/// Those that have come since the last call.
 	std::vector<subscription_answer> take_answers();
 
-	/// Says `offline`, and waits a short while for the broker to take all that was published.
+	/// With a will, it says `offline` and waits a short while for the broker to take all that
+	/// was published.
 	void log_out();
 
 private:

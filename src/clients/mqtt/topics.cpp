@@ -2,11 +2,65 @@
 
 #include "clients/mqtt/topics.hpp"
 
+#include <algorithm>
 #include <cctype>
 
 #include "tm163x/base/format.hpp"
+#include "tm163x/base/strings.hpp"
 
 namespace tm163x::mqtt {
+
+namespace {
+
+/// A level may be empty.
+std::vector<std::string> levels_of(std::string_view filter)
+{
+	std::vector<std::string> levels(1);
+
+	for (const char character : filter) {
+		if (character == '/')
+			levels.emplace_back();
+		else
+			levels.back() += character;
+	}
+	return levels;
+}
+
+} // namespace
+
+bool filters_overlap(std::string_view one, std::string_view other)
+{
+	const std::vector<std::string> ones = levels_of(one);
+	const std::vector<std::string> others = levels_of(other);
+
+	for (std::size_t at = 0; at < std::max(ones.size(), others.size()); at++) {
+		const bool has_both = at < ones.size() && at < others.size();
+
+		if ((at < ones.size() && ones[at] == "#") ||
+		    (at < others.size() && others[at] == "#"))
+			return true;
+		if (!has_both || (ones[at] != others[at] && ones[at] != "+" && others[at] != "+"))
+			return false;
+	}
+	return true;
+}
+
+std::string merge_filters(std::string_view one, std::string_view other)
+{
+	const std::vector<std::string> ones = levels_of(one);
+	const std::vector<std::string> others = levels_of(other);
+	std::vector<std::string> merged;
+
+	for (std::size_t at = 0; at < std::max(ones.size(), others.size()); at++) {
+		if (at >= ones.size() || at >= others.size() || ones[at] == "#" ||
+		    others[at] == "#") {
+			merged.emplace_back("#");
+			break;
+		}
+		merged.push_back(ones[at] == others[at] ? ones[at] : "+");
+	}
+	return join(merged, "/");
+}
 
 std::string topic_names::of(const std::string &display, std::string_view tail) const
 {

@@ -52,6 +52,12 @@ struct topic_names {
 	std::optional<parts> split(std::string_view topic) const;
 };
 
+/// Whether some topic matches both filters.
+bool filters_overlap(std::string_view one, std::string_view other);
+
+/// A filter that matches all that either does, and little else.
+std::string merge_filters(std::string_view one, std::string_view other);
+
 /// "tm163x/HOSTNAME".
 std::string default_base(std::string_view host_name);
 

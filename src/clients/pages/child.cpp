@@ -14,6 +14,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "tm163x/base/file.hpp"
 #include "tm163x/parse/reading/reading.hpp"
 
 namespace tm163x {
@@ -94,6 +95,16 @@ int do_child_work(const page_config &page, const std::vector<reading_steps> &nee
 	if (!page.source->runs_command)
 		return print_file(page, needs);
 	return become_shell(page.argument);
+}
+
+std::string advise_on_source(const page_config &page)
+{
+	constexpr const char *one_wire = "/sys/bus/w1";
+
+	if (page.argument.find(one_wire) == std::string::npos || path_exists(one_wire))
+		return "";
+	return "1-Wire is off; switch it on under Interface Options in: sudo raspi-config, and "
+	       "reboot";
 }
 
 std::string explain_failure(const page_config &page, const child_result &child)

@@ -17,6 +17,9 @@ namespace tm163x {
 /// status is 0 may have failed too: a pipeline has the status of its last command.
 std::string explain_failure(const page_config &page, const child_result &child);
 
+/// What the machine lacks for the source of @p page; empty if nothing is known.
+std::string advise_on_source(const page_config &page);
+
 /// A child of root always becomes the pages' user. This is what a command runs as if the machine
 /// has no such user, as before the package is installed.
 enum class fallback_user { root, nobody };

@@ -284,10 +284,9 @@ bool display_pages::carry_out(const display_command &command, instant sent, cons
 	return true;
 }
 
-void display_pages::read_again(const completion &done)
+void display_pages::read_again(const std::string &awaited_page, const completion &done)
 {
-	for (const page_config &page : configs_)
-		readers_.read_again(page, done);
+	readers_.read_again(configs_, awaited_page, done);
 }
 
 void display_pages::clear_for(const display_pages *successor)

@@ -29,8 +29,8 @@ public:
 	/// since the command was @p sent. Throws bad_request.
 	bool carry_out(const display_command &command, instant sent, const completion &done);
 	instant last_alarm_start() const { return deck_.last_alarm_start(); }
-	/// Reads each file and command now.
-	void read_again(const completion &done);
+	/// Reads each file and command again. @p done is kept until that page has been read.
+	void read_again(const std::string &awaited_page, const completion &done);
 
 	/// Takes off the display whatever @p successor does not replace. That may be null.
 	void clear_for(const display_pages *successor);

@@ -3,8 +3,6 @@
 
 #include <algorithm>
 
-#include "tm163x/base/format.hpp"
-
 namespace tm163x {
 
 namespace {
@@ -114,8 +112,8 @@ std::optional<reading> page_reading::lapse() const
 	if (!has_failed_ || !page_->source->gets_messages || page_->has_shared_subscription())
 		return std::nullopt;
 	if (page_->keep != 0ms)
-		return reading{ .problem = fmt::format("no good message within keep_ms, {} ms",
-						       page_->keep.count()) };
+		return reading{ .problem = "no good message within keep_ms, " +
+					   describe(page_->keep) };
 	if (memory_.failing_since == never)
 		return reading{ .problem = "the broker or tm163x-mqtt has been away for a minute" };
 	return std::nullopt;

@@ -111,9 +111,10 @@ private:
 		handlers_.carry_out(display, command, instant(sent), reply_to(pending));
 	}
 
-	void ReadAgain(sdbus::Result<> &&pending, std::string display) override
+	void ReadAgain(sdbus::Result<> &&pending, std::string display,
+		       std::string awaited_page) override
 	{
-		handlers_.read_again(display, reply_to(pending));
+		handlers_.read_again(display, awaited_page, reply_to(pending));
 	}
 
 	std::tuple<bool, std::map<std::string, std::uint64_t>> GetStarted() override

@@ -17,7 +17,9 @@ struct pages_handlers {
 	std::function<void(const std::string &display, const display_command &,
 			   std::optional<instant> sent, result_handler)>
 		carry_out;
-	std::function<void(const std::string &display, result_handler)> read_again;
+	std::function<void(const std::string &display, const std::string &awaited_page,
+			   result_handler)>
+		read_again;
 };
 
 class exported_pages : public bus_object {

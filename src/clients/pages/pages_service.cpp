@@ -66,6 +66,7 @@ private:
 		std::optional<display_command> command;
 		result_handler reply;
 		instant sent{};
+		std::string awaited_page{};
 	};
 
 	pages_handlers handlers()
@@ -80,8 +81,10 @@ private:
 			take({ display, command, std::move(reply),
 			       sent.value_or(latest_possible) });
 		};
-		const auto read_again = [this](const std::string &display, result_handler reply) {
-			take({ display, std::nullopt, std::move(reply) });
+		const auto read_again = [this](const std::string &display,
+					       const std::string &awaited_page,
+					       result_handler reply) {
+			take({ display, std::nullopt, std::move(reply), {}, awaited_page });
 		};
 
 		return { list_reports, list_started, carry_out, read_again };
@@ -188,7 +191,7 @@ private:
 		}
 
 		if (!wanted.command) {
-			displays_.at(*name).read_again(done);
+			displays_.at(*name).read_again(wanted.awaited_page, done);
 			return;
 		}
 		// Its caller has given up on it by now, or cannot have meant the alarm that shows.

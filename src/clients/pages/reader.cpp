@@ -19,8 +19,11 @@ std::string describe_reading(const page_config &page, const reading &result)
 	const std::string source = describe_source(page);
 	const std::string advice = result.advice.empty() ? "" : "; " + join(result.advice, "; ");
 
-	if (result.outcome == reading_outcome::failed)
-		return source + ": " + printable(result.problem) + advice;
+	if (result.outcome == reading_outcome::failed) {
+		const std::string lack = advise_on_source(page);
+
+		return source + ": " + (lack.empty() ? printable(result.problem) + advice : lack);
+	}
 	if (result.outcome == reading_outcome::empty)
 		return source + " gives nothing";
 	return source + " gives " + in_quotes(result.text);
@@ -44,7 +47,8 @@ public:
 	source_reader(source_readers &owner, page_config page)
 		: owner_(owner), page_(std::move(page)),
 		  next_reading_(owner.loop_, [this] { begin_reading(); }),
-		  timeout_(owner.loop_, [this] { on_timeout(); })
+		  timeout_(owner.loop_, [this] { on_timeout(); }),
+		  after_burst_(owner.loop_, [this] { read_soon(); })
 	{
 		// After a stall, a result that is waiting goes first.
 		timeout_.yield_to_others();
@@ -73,14 +77,29 @@ public:
 		return subscribers_.insert(subscribers_.end(), std::move(newcomer));
 	}
 
-	void read_again(const page_config &page, const completion &done)
+	void read_again(const std::vector<page_config> &pages, const std::string &awaited_page,
+			const completion &done)
 	{
+		bool is_wanted = false;
+		bool is_awaited = false;
+
 		for (subscriber &each : subscribers_) {
-			if (each.page != &page || !page_.source->needs_child)
+			const auto is_its_page = [&](const page_config &page) {
+				return &page == each.page;
+			};
+
+			if (!page_.source->needs_child || std::ranges::none_of(pages, is_its_page))
 				continue;
-			each.await_next.push_back(done);
-			read_soon();
+			is_wanted = true;
+			if (!awaited_page.empty() && each.page->name == awaited_page) {
+				each.await_next.push_back(done);
+				is_awaited = true;
+			}
 		}
+		if (is_awaited)
+			read_soon();
+		else if (is_wanted)
+			read_sparingly();
 	}
 
 	void remove(std::list<subscriber>::iterator place) { subscribers_.erase(place); }
@@ -92,6 +111,22 @@ private:
 		is_wanted_at_once_ = true;
 		if (!ticket_)
 			next_reading_.run_soon();
+	}
+
+	/// A source that is read seldom may be a web service with a quota. So in a burst of
+	/// requests, it is read only after the first and after the last.
+	void read_sparingly()
+	{
+		constexpr auto seldom = 1min;
+		constexpr auto longest_gap_in_burst = 2s;
+		const instant now = monotonic_now();
+		const bool is_in_burst =
+			now < std::exchange(burst_ends_, now + longest_gap_in_burst);
+
+		if (page_.every >= seldom && is_in_burst)
+			after_burst_.set(burst_ends_);
+		else
+			read_soon();
 	}
 
 	void begin_reading()
@@ -171,9 +206,9 @@ private:
 			return;
 		}
 		child_->kill();
-		fail(fmt::format("no answer within {}, {} ms",
+		fail(fmt::format("no answer within {}, {}",
 				 page_.read_timeout ? "read_timeout_ms" : "every_ms",
-				 page_.read_timeout.value_or(page_.every).count()));
+				 describe(page_.read_timeout.value_or(page_.every))));
 	}
 
 	void finish_child()
@@ -274,6 +309,8 @@ private:
 	timer next_reading_;
 	timer timeout_;
 	instant times_out_at_ = never;
+	timer after_burst_;
+	instant burst_ends_{};
 	/// When the latest reading started, and when the next is due.
 	instant started_{};
 	instant due_{};
@@ -299,11 +336,12 @@ subscription source_readers::read(const page_config &page, listener on_reading)
 	return subscription([reader, place] { reader->remove(place); });
 }
 
-void source_readers::read_again(const page_config &page, const completion &done)
+void source_readers::read_again(const std::vector<page_config> &pages,
+				const std::string &awaited_page, const completion &done)
 {
 	for (const auto &each : readers_)
 		if (const auto reader = each.lock())
-			reader->read_again(page, done);
+			reader->read_again(pages, awaited_page, done);
 }
 
 void note_reading(page_report &report, const page_config &config, const reading &result)

@@ -36,8 +36,10 @@ public:
 	/// For as long as the result lives, @p on_reading gets each reading of @p page. The first
 	/// begins when the loop next runs. This object and @p page must outlive the result.
 	subscription read(const page_config &page, listener on_reading);
-	/// Has the file or the command of @p page read once more, as soon as it can be.
-	void read_again(const page_config &page, const completion &done);
+	/// Has the files and the commands of @p pages read once more. @p done is kept until the
+	/// page called @p awaited_page has been.
+	void read_again(const std::vector<page_config> &pages, const std::string &awaited_page,
+			const completion &done);
 
 private:
 	friend class source_reader;

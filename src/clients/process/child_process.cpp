@@ -14,11 +14,12 @@
 
 #include <fcntl.h>
 #include <grp.h>
-#include <poll.h>
+#include <list>
 #include <pwd.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
+#include <tuple>
 #include <unistd.h>
 
 #include "tm163x/base/encoding.hpp"
@@ -136,6 +137,36 @@ std::string last_line(std::string_view printed)
 	return last;
 }
 
+/// A child that has been killed, and that nothing else waits for. It may be stuck in the kernel,
+/// and so take any time to end.
+class orphan {
+public:
+	static void adopt(event_loop &loop, pid_t process, const unique_fd &pidfd)
+	{
+		all().emplace_back(loop, process, pidfd);
+	}
+
+	orphan(event_loop &loop, pid_t process, const unique_fd &pidfd)
+		: pidfd_(fcntl(pidfd.get(), F_DUPFD_CLOEXEC, 0), "pidfd"),
+		  exit_watch_(loop, pidfd_.get(), [this, process] {
+			  waitpid(process, nullptr, 0);
+			  all().remove_if([this](const orphan &each) { return &each == this; });
+		  })
+	{
+	}
+
+private:
+	static std::list<orphan> &all()
+	{
+		static std::list<orphan> orphans;
+
+		return orphans;
+	}
+
+	unique_fd pidfd_;
+	fd_watch exit_watch_;
+};
+
 } // namespace
 
 /// Some programs, such as vcgencmd, print theirs on standard output.
@@ -176,6 +207,9 @@ int become_shell(const std::string &command)
 	// These are for the service itself. systemd logs each message that a child sends instead.
 	for (const char *name : { "NOTIFY_SOCKET", "WATCHDOG_PID", "WATCHDOG_USEC" })
 		unsetenv(name);
+	// A unit starts in /, where a library that makes a file in the current folder would fail.
+	if (const char *home = std::getenv("HOME"))
+		std::ignore = chdir(home);
 	execl("/bin/sh", "sh", "-c", command.c_str(), nullptr);
 	std::perror("/bin/sh");
 	return EXIT_FAILURE;
@@ -239,12 +273,12 @@ child_process::~child_process()
 	if (status_)
 		return;
 
-	pollfd child_exit{ pidfd_->get(), POLLIN, 0 };
-
-	// The wait is limited, because a child that is stuck in the kernel may never end.
 	kill();
-	poll(&child_exit, 1, 100);
-	waitpid(pid_, nullptr, WNOHANG);
+	try {
+		orphan::adopt(loop_, pid_, pidfd_.value());
+	} catch (const std::exception &) {
+		// With no descriptor to spare, it stays a zombie until this program ends.
+	}
 }
 
 /// The parent keeps the write ends open, so a pipe never reports its end. The output is complete

@@ -58,6 +58,17 @@ void display::release_held_indicators()
 	connection_.want(model_.advance(clock_.now()).chip);
 }
 
+void display::announce_end_of_held_contents() const
+{
+	for (const content *each : contents().highest_first()) {
+		const show_options options = each->options();
+
+		if (options.flag("hold") && !options.flag("page"))
+			on_finish({ static_cast<std::uint8_t>(options.integer("priority")),
+				    "disconnected" });
+	}
+}
+
 std::deque<display::outgoing_message> display::take_outbox()
 {
 	update();

@@ -39,6 +39,9 @@ public:
 	/// Call this before stop() if the chip is left to itself, since nobody could put them out.
 	void release_held_indicators();
 
+	/// Call this after the daemon's last stop(). Held content does not outlast that.
+	void announce_end_of_held_contents() const;
+
 	/// A reply or a Finished signal. They go out in order, so a caller can tell its own.
 	struct outgoing_message {
 		std::uint64_t generation;

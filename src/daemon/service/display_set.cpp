@@ -41,6 +41,7 @@ display_set::~display_set()
 	for (auto &each : displays_) {
 		each.running.release_held_indicators();
 		each.running.stop(each.running.settings().blank_on_exit, /*wait_for_chip=*/true);
+		each.running.announce_end_of_held_contents();
 	}
 }
 
@@ -173,12 +174,13 @@ void display_set::start_display(served_display &added, inheritance &inherited)
 
 	added.running.start(saved == inherited.state.end() ? nullptr : &saved->second);
 	added.running.inherit_outbox(std::move(inherited.outboxes[settings.name]));
-	if (context_.simulate)
-		added.simulator = export_simulator(bus_, added.running);
 	if (settings.keypad) {
 		added.keypad.emplace(context_.loop, added.running);
 		added.keys = export_keypad(bus_, settings.name, *added.keypad, config_checksum_);
 	}
+	if (context_.simulate)
+		added.simulator = export_simulator(bus_, context_.loop, added.running,
+						   added.keypad ? &*added.keypad : nullptr);
 	added.lighting = export_lighting(bus_, added.running);
 	added.object = std::move(inherited.objects[settings.name]);
 	if (!added.object)
@@ -190,13 +192,11 @@ void display_set::set_triggers(const config &next)
 {
 	for (auto &each : displays_) {
 		const auto entries = next.actions.find(each.running.settings().name);
-		std::vector<key_trigger> triggers;
 
-		if (entries != next.actions.end())
-			for (const key_entry &entry : entries->second)
-				triggers.push_back(entry.trigger);
 		if (each.keypad)
-			each.keypad->set_triggers(std::move(triggers));
+			each.keypad->set_triggers(entries == next.actions.end()
+							  ? std::vector<key_trigger>{}
+							  : triggers_of(entries->second));
 	}
 }
 

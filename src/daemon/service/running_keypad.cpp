@@ -11,9 +11,7 @@ running_keypad::running_keypad(event_loop &loop, display &target)
 		  // Samples that are still queued came first, and may end the gesture.
 		  target.update();
 
-		  const instant now = monotonic_now();
-
-		  pass_on(keypad_.advance(now), now);
+		  pass_on(keypad_.advance(monotonic_now()));
 	  })
 {
 	// A simulated key must not turn the real volume up, or the machine off.
@@ -21,31 +19,35 @@ running_keypad::running_keypad(event_loop &loop, display &target)
 		input_.emplace(loop, target.settings().name, config_.input);
 	target.on_keys = [this](const key_sample &sample) {
 		triggers_.note_reading(sample);
-		pass_on(keypad_.feed(sample), sample.time);
+		pass_on(keypad_.feed(sample));
+		if (on_reading)
+			on_reading();
 	};
 }
 
-void running_keypad::set_triggers(std::vector<key_trigger> triggers)
+void running_keypad::set_triggers(const std::vector<key_trigger> &triggers)
 {
-	triggers_.set_triggers(std::move(triggers));
+	triggers_.set_triggers(triggers);
 }
 
-void running_keypad::pass_on(const key_events &events, instant now)
+void running_keypad::pass_on(const key_events &events)
 {
-	const fired_entries fired = triggers_.advance(events, now);
+	const fired_entries fired = triggers_.advance(events);
 
 	for (const key_event &event : events) {
 		on_event(event);
 		if (input_)
 			input_->send(event);
 	}
+	for (const unsigned key : triggers_.take_ended_presses())
+		on_press_end(key);
 	// The click of a press that was asked for may come after the keys have been given back.
 	if (display_.model().are_keys_reserved())
 		triggers_.forget_presses();
 	else
 		for (const fired_entry &entry : fired)
 			on_trigger(entry);
-	gesture_timer_.set(std::min(keypad_.deadline(), triggers_.deadline()));
+	gesture_timer_.set(keypad_.deadline());
 }
 
 } // namespace tm163x

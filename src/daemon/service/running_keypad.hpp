@@ -18,17 +18,21 @@ public:
 	running_keypad(event_loop &loop, display &target);
 
 	const std::vector<key_info> &keys() const { return config_.keys; }
+	bool reads_down(unsigned key) const { return keypad_.reads_down(key); }
 	bytes pressed() const { return keypad_.pressed(); }
 
 	/// Takes those of the display's actions, in their order. A key that is down sets off none.
-	void set_triggers(std::vector<key_trigger> triggers);
+	void set_triggers(const std::vector<key_trigger> &triggers);
 
 	/// Set these before the loop next runs.
 	std::function<void(const key_event &)> on_event;
 	std::function<void(const fired_entry &)> on_trigger;
+	std::function<void(unsigned key)> on_press_end;
+	/// Runs after all that a sample has set off. It may be empty.
+	callback on_reading;
 
 private:
-	void pass_on(const key_events &events, instant now);
+	void pass_on(const key_events &events);
 
 	const display &display_;
 	const keypad_config &config_;

@@ -3,6 +3,7 @@
 #include "tm163x/model/chip/key_codes.hpp"
 
 #include "tm163x/base/format.hpp"
+#include "tm163x/base/strings.hpp"
 
 namespace tm163x {
 
@@ -59,6 +60,16 @@ std::uint64_t unwired_bits_of(const key_matrix &matrix, key_set wired_keys)
 			bits |= std::uint64_t{ 1 } << matrix.places[key];
 	}
 	return bits;
+}
+
+std::optional<unsigned> find_key(std::string_view word, const std::vector<key_info> &keys)
+{
+	for (unsigned number = 0; number < keys.size(); number++)
+		if (split(lowercase(keys[number].name)) == split(lowercase(word)))
+			return number;
+	if (const auto number = to_number<unsigned>(word); number && *number < keys.size())
+		return number;
+	return std::nullopt;
 }
 
 std::vector<key_info> list_keys(const chip_info &chip, const board_info &board)

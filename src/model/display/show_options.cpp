@@ -66,8 +66,12 @@ void check_value(const option_info &option, const option_value &value)
 		require_type<bool>(option, value, "a boolean");
 		break;
 	case option_type::integer:
-	case option_type::time:
 		check_range(option, require_type<std::int64_t>(option, value, "an integer"));
+		break;
+	case option_type::time:
+		check_range(option,
+			    require_type<std::int64_t>(option, value,
+						       R"(an integer, or a time such as "5s")"));
 		break;
 	case option_type::text:
 		check_length(option, require_type<std::string>(option, value, "a string").size(),

@@ -54,6 +54,12 @@ void gesture::advance(instant time, key_events &events)
 	enter(state::held, missed_a_repeat ? time : due, times_.repeat);
 }
 
+void gesture::postpone(nanoseconds span)
+{
+	if (deadline_ != never)
+		deadline_ += span;
+}
+
 void gesture::interrupt(instant time, key_events &events)
 {
 	if (state_ == state::down)

@@ -8,7 +8,7 @@
 namespace tm163x {
 namespace {
 
-bool is_for(const key_trigger &trigger, unsigned key, std::optional<key_action> event)
+bool is_for(const key_trigger &trigger, unsigned key, key_action event)
 {
 	return trigger.key == key && trigger.event == event;
 }
@@ -24,6 +24,7 @@ void trigger_matcher::tracked_key::forget_press()
 {
 	press = press_state::none;
 	open_clicks = 0;
+	waiting_hold.reset();
 }
 
 trigger_matcher::trigger_matcher(const std::vector<key_info> &keys, const gesture_times &times)
@@ -33,9 +34,11 @@ trigger_matcher::trigger_matcher(const std::vector<key_info> &keys, const gestur
 		keys_.push_back({ key.source, 1U << key.place });
 }
 
-void trigger_matcher::set_triggers(std::vector<key_trigger> triggers)
+void trigger_matcher::set_triggers(const std::vector<key_trigger> &triggers)
 {
-	triggers_ = std::move(triggers);
+	triggers_ = triggers;
+	for (key_trigger &trigger : triggers_)
+		trigger.event = event_of(trigger, triggers);
 	forget_presses();
 }
 
@@ -57,6 +60,10 @@ void trigger_matcher::note_reading(const key_sample &sample)
 	for (tracked_key &key : keys_) {
 		if (key.source != sample.source)
 			continue;
+		key.pressed_at += sample.unseen;
+		if (down & key.bit)
+			key.last_read_down = sample.time;
+
 		if (!sample.keys) {
 			key.up_readings = 0;
 			key.forget_press();
@@ -72,27 +79,17 @@ void trigger_matcher::note_reading(const key_sample &sample)
 	}
 }
 
-fired_entries trigger_matcher::advance(const key_events &events, instant now)
+fired_entries trigger_matcher::advance(const key_events &events)
 {
 	fired_entries fired;
 
 	for (const key_event &event : events) {
-		fire_holds(event.key, event.time, fired);
+		fire_holds(event.key, fired);
 		take(event, fired);
 	}
 	for (unsigned key = 0; key < keys_.size(); key++)
-		fire_holds(key, now, fired);
+		fire_holds(key, fired);
 	return fired;
-}
-
-instant trigger_matcher::deadline() const
-{
-	instant first = never;
-
-	for (unsigned key = 0; key < keys_.size(); key++)
-		if (const auto time = next_hold(key))
-			first = std::min(first, keys_[key].pressed_at + *time);
-	return first;
 }
 
 void trigger_matcher::take(const key_event &event, fired_entries &fired)
@@ -134,15 +131,19 @@ void trigger_matcher::press(unsigned key, instant time, fired_entries &fired)
 	state.pressed_at = time;
 	state.held_for = 0ms;
 	fire(key, key_action::pressed, time, fired);
-	if (!waits_for_click(key))
-		fire(key, std::nullopt, time, fired);
+	state.is_release_owed =
+		has_entry(key, key_action::pressed) && has_entry(key, key_action::released);
 }
 
 void trigger_matcher::release(unsigned key, instant time, fired_entries &fired)
 {
 	tracked_key &state = keys_[key];
 
-	if (state.press != press_state::none)
+	if (const auto entry = std::exchange(state.waiting_hold, std::nullopt))
+		fired.push_back({ *entry, time });
+	if (std::exchange(state.is_release_owed, false))
+		ended_presses_.push_back(key);
+	else if (state.press != press_state::none)
 		fire(key, key_action::released, time, fired);
 	if (state.press == press_state::may_be_a_click)
 		state.open_clicks++;
@@ -159,35 +160,38 @@ void trigger_matcher::end_clicks(unsigned key, instant time, fired_entries &fire
 		fire(key, key_action::double_clicked, time, fired);
 		return;
 	}
-	if (clicks == 1)
+	for (unsigned click = 0; click < clicks; click++)
 		fire(key, key_action::clicked, time, fired);
-	if (waits_for_click(key))
-		for (unsigned click = 0; click < clicks; click++)
-			fire(key, std::nullopt, time, fired);
 }
 
-void trigger_matcher::fire_holds(unsigned key, instant now, fired_entries &fired)
+void trigger_matcher::fire_holds(unsigned key, fired_entries &fired)
 {
 	tracked_key &state = keys_[key];
 
 	while (const auto time = next_hold(key)) {
 		const instant due = state.pressed_at + *time;
 
-		if (due > now)
+		if (due > state.last_read_down)
 			return;
 		// A click just before this press can no longer become a double one.
 		end_clicks(key, due, fired);
 		state.press = press_state::held;
 		state.held_for = *time;
-		for (unsigned entry = 0; entry < triggers_.size(); entry++)
-			if (is_for(triggers_[entry], key, key_action::held) &&
-			    hold_time(triggers_[entry]) == *time)
+		state.waiting_hold.reset();
+		for (unsigned entry = 0; entry < triggers_.size(); entry++) {
+			const key_trigger &trigger = triggers_[entry];
+
+			if (!is_for(trigger, key, key_action::held) || hold_time(trigger) != *time)
+				continue;
+			if (trigger.runs_command && next_hold(key))
+				state.waiting_hold = entry;
+			else
 				fired.push_back({ entry, due });
+		}
 	}
 }
 
-void trigger_matcher::fire(unsigned key, std::optional<key_action> event, instant time,
-			   fired_entries &fired) const
+void trigger_matcher::fire(unsigned key, key_action event, instant time, fired_entries &fired) const
 {
 	for (unsigned entry = 0; entry < triggers_.size(); entry++)
 		if (is_for(triggers_[entry], key, event))
@@ -198,11 +202,6 @@ bool trigger_matcher::has_entry(unsigned key, key_action event) const
 {
 	return std::any_of(triggers_.begin(), triggers_.end(),
 			   [&](const key_trigger &trigger) { return is_for(trigger, key, event); });
-}
-
-bool trigger_matcher::waits_for_click(unsigned key) const
-{
-	return has_entry(key, key_action::held) || has_entry(key, key_action::double_clicked);
 }
 
 /// It is 0, and so never comes, if the entry has no time and long presses are switched off.

@@ -5,6 +5,7 @@
 
 #include "tm163x/base/encoding.hpp"
 #include "tm163x/base/format.hpp"
+#include "tm163x/model/keypad/event_names.hpp"
 #include "tm163x/parse/command/flags.hpp"
 #include "tm163x/parse/values.hpp"
 
@@ -16,12 +17,20 @@ namespace {
 	throw bad_value(message);
 }
 
-const flag_info *find_flag(std::string_view name)
+/// Two flags that store the same may have one name, each with its own help. This then prefers the
+/// one for @p command.
+const flag_info *find_flag(std::string_view name, const command_info *command = nullptr)
 {
-	for (const auto &info : all_flags())
-		if (name == info.name || (name == info.short_name && !name.empty()))
-			return &info;
-	return nullptr;
+	const flag_info *found = nullptr;
+
+	for (const auto &info : all_flags()) {
+		const bool has_name =
+			name == info.name || (name == info.short_name && !name.empty());
+
+		if (has_name && (!found || (command && info.suits(*command))))
+			found = &info;
+	}
+	return found;
 }
 
 /// Whether @p name is a flag, or a slip for one: --word, -x, or -priority.
@@ -44,6 +53,13 @@ bool looks_like_flag(const std::string &name)
 bool names_display(const std::string &word)
 {
 	return word.starts_with("-d") && looks_like_flag('-' + word);
+}
+
+bool is_event(const std::string &word)
+{
+	const std::vector<std::string> parts = split(lowercase(plain_text(word)), ", ");
+
+	return parts.empty() || contains(key_action_names, parts.front());
 }
 
 class parser {
@@ -98,7 +114,7 @@ private:
 	{
 		if (!args_.command)
 			args_.command = &find_command(plain_text(word));
-		else if (!given_.empty() && given_.back()->name == "--event")
+		else if (!given_.empty() && given_.back()->name == "--event" && is_event(word))
 			store(*given_.back(), "--event", word);
 		else
 			args_.words.push_back(word);
@@ -164,7 +180,7 @@ private:
 		const command_info &command = *args_.command;
 
 		for (const flag_info *info : given_)
-			if (!info->suits(command))
+			if (!find_flag(info->name, &command)->suits(command))
 				refuse(fmt::format("{} is not for {}, but for {}", info->name,
 						   command.name, info->list_commands()));
 		if (args_.words.size() < command.fewest_words)

@@ -64,9 +64,10 @@ constexpr auto commands = std::to_array<command_info>({
 	  "page next" },
 	{ "snooze", read_snooze, "[TIME]", 0, many, "End the alarms of the config, for a time or until they next start",
 	  "An alarm is a page with stay and wake. TIME needs a unit, as in 9m.", "snooze 9m" },
-	{ "keys", nullptr, "", 0, 0, "Print a line for each key event",
-	  "Each is EVENT KEY NAME; with --all, the display's name comes first.",
-	  "keys --event clicked --count 1" },
+	{ "keys", nullptr, "[KEY]...", 0, many, "Print a line for each key event",
+	  "Each is EVENT KEY NAME; with --all, the display's name comes first. With KEY, a name or\n"
+	  "a number, it prints only the events of those keys.",
+	  "keys S1 --event clicked --count 1" },
 	{ "status", nullptr, "", 0, 0, "Print the state and the contents of each display", "",
 	  "status --json" },
 	{ "watch", nullptr, "", 0, 0, "Draw the display live in the terminal",

@@ -104,6 +104,11 @@ void store_count(const std::string &value, arguments &args)
 	args.count = static_cast<std::uint64_t>(count);
 }
 
+void store_timeout(const std::string &value, arguments &args)
+{
+	store_option(*find_option("timeout_ms"), value, args.options);
+}
+
 void store_events(const std::string &value, arguments &args)
 {
 	const std::vector<std::string> known(key_action_names.begin(), key_action_names.end());
@@ -129,6 +134,7 @@ std::vector<flag_info> make_flags()
 		{ "--toggle",   "",       { "pause" },           "resume if it is paused; do nothing if there is no content", store_switch<&arguments::toggle> },
 		{ "--frame-ms", "TIME",   { "frames" },          "how long each frame shows (default: 100)", store_frame_time },
 		{ "--count",    "N",      { "keys" },            "stop after this many events (default: never)", store_count },
+		{ "--timeout-ms", "TIME", { "keys" },            "give up after this long, with exit status 124 (default: never)", store_timeout },
 		{ "--event",    "EVENTS", { "keys" },            "pressed,released,held,repeated,clicked,double-clicked (default: all)", store_events },
 		{ "--config",   "FILE",   split("doctor pages actions"), "the file to read (default: the daemon's)", store_config },
 		{ "--display",  "NAME",   {},                    "which display (default: $TM163X_DISPLAY, or the only one)", store_display, "-d" },

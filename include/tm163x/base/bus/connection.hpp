@@ -71,7 +71,8 @@ public:
 	/// can send a signal straight to us, so one that it cannot read is dropped.
 	subscription subscribe(const std::string &filter, message_handler action);
 
-	/// @p program is what else might have the name, for the message.
+	/// @p program is what else might have the name, for the message. From now on, a call with a
+	/// text, an array or a dictionary that is too large is refused.
 	void take_name(const char *name, const char *program);
 	/// @p on_end runs after each message that came while the name was still ours.
 	pending_call release_name(const char *name, callback on_end);

@@ -5,6 +5,7 @@
 /// GPIO lines as a config names them, and which lines of a Raspberry Pi reach its 40-pin header.
 /// It touches none, so it needs no libgpiod.
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <vector>
@@ -54,6 +55,7 @@ struct button_config {
 	line_ref line;
 	/// It joins the line to 3.3 V, and not to ground.
 	bool is_active_high = false;
+	std::chrono::milliseconds debounce{};
 
 	/// What to "choose another" of, in a message.
 	std::string role() const { return "GPIO for button " + name; }

@@ -20,8 +20,8 @@ public:
 
 	// The main thread's side.
 
-	/// Readings arrive only at the start and around a change, until there are enough to
-	/// debounce them.
+	/// Readings arrive at the start and around a change, until there are enough to debounce
+	/// them, and while a key is down.
 	std::optional<key_sample> next_sample() noexcept { return samples_.pop(); }
 
 	// The wire thread's side.
@@ -33,13 +33,16 @@ public:
 	void skip(instant now) noexcept;
 
 private:
-	bool send(const key_sample &sample) noexcept;
+	bool send(key_sample sample) noexcept;
 
 	const poll_rate rate_;
 	const milliseconds settling_step_;
 	ring_buffer<key_sample, 64> samples_;
 	instant next_poll_{};
 	instant keys_idle_at_{};
+	/// The last reading that the main thread has been given, or had no need of.
+	std::optional<instant> last_watched_;
+	nanoseconds unseen_{};
 	std::optional<key_set> last_keys_ = 0;
 	/// How many more readings the main thread needs. The first ones tell it which keys are up.
 	unsigned samples_to_send_ = readings_to_release;

@@ -66,6 +66,13 @@ public:
 		return true;
 	}
 
+	/// For the side that pushes.
+	bool is_empty() const noexcept
+	{
+		return head_.load(std::memory_order_relaxed) ==
+		       tail_.load(std::memory_order_acquire);
+	}
+
 	std::optional<Value> pop() noexcept
 	{
 		const auto tail = tail_.load(std::memory_order_relaxed);

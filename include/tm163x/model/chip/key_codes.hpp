@@ -4,6 +4,7 @@
 /// @file
 /// Turns the bytes of a key read into keys, and gives each key its number and name.
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <vector>
@@ -38,9 +39,14 @@ struct key_info {
 	/// What the board prints beside it, or else its row and column, such as "K1/SG3".
 	std::string name;
 	key_source source = key_source::chip;
+	/// A press, and a release, counts only once it has lasted this long.
+	std::chrono::milliseconds debounce{};
 
 	bool operator==(const key_info &) const = default;
 };
+
+/// By its name, in any letter case and spacing, or else by its number.
+std::optional<unsigned> find_key(std::string_view word, const std::vector<key_info> &keys);
 
 /// The keys of a board, in the order of their public numbers.
 std::vector<key_info> list_keys(const chip_info &chip, const board_info &board);

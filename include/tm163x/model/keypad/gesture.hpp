@@ -60,6 +60,9 @@ public:
 	void press(instant time, key_events &events);
 	void release(instant time, key_events &events);
 	void advance(instant time, key_events &events);
+	/// Puts off its next timeout.
+	void postpone(nanoseconds span);
+
 	/// Another key has been pressed, so this click cannot become a double one.
 	void interrupt(instant time, key_events &events);
 	/// The key can no longer be read: it is released, and that release makes no click.

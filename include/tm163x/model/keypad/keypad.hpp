@@ -10,7 +10,8 @@
 
 namespace tm163x {
 
-/// Samples and a time in, events out. Events carry the board's key numbers.
+/// Samples and a time in, events out. Events carry the board's key numbers. Time alone
+/// makes no press, hold or repeat: each needs a sample that has the key down.
 class keypad {
 public:
 	keypad(const std::vector<key_info> &keys, const gesture_times &times);
@@ -22,12 +23,23 @@ public:
 	/// The numbers of the keys that are down.
 	bytes pressed() const;
 
+	/// Whether its readings say so, even if they have yet to last for its own debounce time.
+	bool reads_down(unsigned key) const { return keys_.at(key).reads_down; }
+
 private:
 	struct tracked_key {
 		key_source source;
 		key_set bit;
+		milliseconds debounce;
 		gesture state;
+		bool reads_down = false;
+		/// From then on, that counts.
+		instant settles_at{};
+
+		bool awaits_release() const { return state.down() && !reads_down; }
 	};
+
+	void press(tracked_key &key, instant time, key_events &events);
 
 	debouncer chip_debouncer_;
 	debouncer button_debouncer_;

@@ -14,6 +14,9 @@ struct key_sample {
 	/// By their places. Nothing means that the keys cannot be read at all.
 	std::optional<key_set> keys;
 	key_source source = key_source::chip;
+	/// How long the keys have gone unwatched since the sample before, as in a stall. A key may
+	/// have been up meanwhile, so that time does not count towards a hold.
+	nanoseconds unseen{};
 };
 
 /// A press is real after this many equal readings in a row, and a release after this many. After a

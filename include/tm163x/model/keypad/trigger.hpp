@@ -17,7 +17,14 @@ struct key_trigger {
 	/// For `held`, if it has a time of its own.
 	std::optional<milliseconds> hold_time{};
 
+	/// Its action has a shell command, which may be hard to undo.
+	bool runs_command = false;
+
 	bool operator==(const key_trigger &) const = default;
 };
+
+/// The event at which @p trigger fires, among @p all of its display. One that names no event fires
+/// at the press, or at the click if its key also has a hold or a double click.
+key_action event_of(const key_trigger &trigger, const std::vector<key_trigger> &all);
 
 } // namespace tm163x

@@ -2,10 +2,11 @@
 #pragma once
 
 /// @file
-/// Tells which entries of a display's actions its keys set off. Readings, events and a time go in.
+/// Tells which entries of a display's actions its keys set off. Readings and events go in.
 
 #include "tm163x/model/keypad/sample.hpp"
 #include "tm163x/model/keypad/trigger.hpp"
+#include <utility>
 
 namespace tm163x {
 
@@ -22,7 +23,12 @@ using fired_entries = std::vector<fired_entry>;
 /**
  * An entry with an event fires at that event, and one with none at the press. But if the key also
  * has an entry for `held` or `double_clicked`, the one with no event waits for the click. A press
- * that has been held is no click.
+ * that has been held is no click. A hold fires only on a reading that has the key down. If it runs
+ * a command and the key has a longer hold, it waits for the release, and the longer one cancels it.
+ *
+ * If a key has entries for both its press and its release, the second never fires here. It is owed
+ * whatever becomes of this config or this daemon, so whoever runs the first keeps it, and is only
+ * told that the press has ended.
  *
  * A press counts only if its key has been seen up since the keys could first be read, or could be
  * read again. So a key that is stuck sets off nothing.
@@ -36,15 +42,16 @@ public:
 	trigger_matcher(const std::vector<key_info> &keys, const gesture_times &times);
 
 	/// This also forgets the presses.
-	void set_triggers(std::vector<key_trigger> triggers);
+	void set_triggers(const std::vector<key_trigger> &triggers);
 	/// Nothing more comes of the presses that have been made so far.
 	void forget_presses();
 
 	/// Call this for each sample, before advance() gets the events that were made of it.
 	void note_reading(const key_sample &sample);
-	fired_entries advance(const key_events &events, instant now);
-	/// When advance() next has something to do, even without events.
-	instant deadline() const;
+	fired_entries advance(const key_events &events);
+
+	/// The keys whose release has become due since the last call.
+	std::vector<unsigned> take_ended_presses() { return std::exchange(ended_presses_, {}); }
 
 private:
 	enum class press_state {
@@ -63,7 +70,12 @@ private:
 		/// down.
 		std::optional<nanoseconds> longest_rest{};
 		instant released_at{};
+		/// It is moved on by any time in which the key has gone unwatched.
 		instant pressed_at{};
+		instant last_read_down{};
+		bool is_release_owed = false;
+		/// The entry of a hold that waits for the release.
+		std::optional<unsigned> waiting_hold{};
 		press_state press = press_state::none;
 		/// The longest hold that has been dealt with in this press.
 		milliseconds held_for{};
@@ -79,18 +91,18 @@ private:
 	void press(unsigned key, instant time, fired_entries &fired);
 	void release(unsigned key, instant time, fired_entries &fired);
 	void end_clicks(unsigned key, instant time, fired_entries &fired);
-	void fire_holds(unsigned key, instant now, fired_entries &fired);
-	void fire(unsigned key, std::optional<key_action> event, instant time,
-		  fired_entries &fired) const;
+	void fire_holds(unsigned key, fired_entries &fired);
+	void fire(unsigned key, key_action event, instant time, fired_entries &fired) const;
 
 	bool has_entry(unsigned key, key_action event) const;
-	bool waits_for_click(unsigned key) const;
 	milliseconds hold_time(const key_trigger &trigger) const;
 	std::optional<milliseconds> next_hold(unsigned key) const;
 
 	const milliseconds long_press_;
 	std::vector<tracked_key> keys_;
+	/// Each has its event.
 	std::vector<key_trigger> triggers_;
+	std::vector<unsigned> ended_presses_;
 };
 
 } // namespace tm163x

@@ -38,6 +38,9 @@ finding check_realtime(const daemon_state &daemon);
 /// For a config with [mqtt]: whether the bridge is installed, runs, and is connected.
 finding check_mqtt(daemon_proxy &daemon, const arguments &args);
 
+/// For a config with [mqtt] that has keys, but does not say which to publish.
+std::optional<finding> check_mqtt_keys(const config &settings);
+
 /// Whether the pages run, and whether each page's source gives a value. @p daemon is null unless
 /// the daemon runs this config.
 std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,

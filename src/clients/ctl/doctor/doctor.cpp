@@ -41,6 +41,8 @@ public:
 			await_services();
 		if (config_.mqtt && runs_config_)
 			findings_.push_back(check_mqtt(*daemon_, args_));
+		if (auto keys = check_mqtt_keys(config_))
+			findings_.push_back(std::move(*keys));
 		examine_pages_and_actions();
 		return findings_;
 	}

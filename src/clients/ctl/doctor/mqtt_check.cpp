@@ -7,6 +7,8 @@
 
 #include "clients/client/bridge_proxy.hpp"
 #include "clients/ctl/doctor/checks.hpp"
+#include "tm163x/base/format.hpp"
+#include "tm163x/base/unicode.hpp"
 
 namespace tm163x::ctl {
 namespace {
@@ -52,6 +54,23 @@ finding judge_bridge(const bridge_status &status)
 }
 
 } // namespace
+
+std::optional<finding> check_mqtt_keys(const config &settings)
+{
+	if (!settings.mqtt || settings.keys_on_mqtt)
+		return std::nullopt;
+	for (const display_config &display : settings.displays)
+		if (display.keypad)
+			return finding{
+				"keys", verdict::ok,
+				fmt::format(
+					"no key goes to the broker or to Home Assistant; to send "
+					"them all, add "
+					"under [mqtt]: keys = true, or to send one: keys = [{}]",
+					string_literal(display.keypad->keys.front().name))
+			};
+	return std::nullopt;
+}
 
 finding check_mqtt(daemon_proxy &daemon, const arguments &args)
 {

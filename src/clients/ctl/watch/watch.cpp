@@ -140,8 +140,7 @@ private:
 				throw failure(cause::not_running,
 					      describe_loss(connection_state::silent));
 			state = targets_.daemon.display(state.name);
-			for (const auto &[name, lit] : state.held_indicators)
-				state.indicators[name] = lit;
+			state.indicators = state.shown_indicators();
 		} catch (const failure &error) {
 			state.online = false;
 			state.status = error.what();
@@ -213,6 +212,8 @@ private:
 	subscription changes_;
 	subscription held_changes_;
 	follower follower_;
+	std::unique_ptr<fd_watch> reader_watch_ =
+		on_output_closed(targets_.daemon.loop(), [this] { stopped_ = true; });
 	std::optional<screen> screen_;
 	/// The last few key events, or why they cannot be seen.
 	std::deque<std::string> events_;

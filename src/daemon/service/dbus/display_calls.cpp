@@ -4,6 +4,8 @@
 
 #include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
+#include "tm163x/parse/typed_values.hpp"
+#include <cmath>
 
 namespace tm163x {
 namespace {
@@ -19,8 +21,55 @@ option_value any_integer(const sdbus::Variant &value)
 	return std::monostate{};
 }
 
+/// JavaScript has no other kind of number.
+option_value whole_number(double number)
+{
+	constexpr double limit = 1e15;
+
+	if (number != std::floor(number))
+		return std::monostate{};
+	return static_cast<std::int64_t>(std::clamp(number, -limit, limit));
+}
+
+option_value to_option(const sdbus::Variant &value);
+
+option_value to_digits(const std::vector<sdbus::Variant> &entries)
+{
+	bytes digits;
+
+	for (const sdbus::Variant &entry : entries) {
+		const option_value number = to_option(entry);
+		const auto *digit = std::get_if<std::int64_t>(&number);
+
+		if (!digit || *digit < 0 || *digit > UINT8_MAX)
+			return std::monostate{};
+		digits.push_back(static_cast<std::uint8_t>(*digit));
+	}
+	return digits;
+}
+
+/// The value, if it is an array of Entry or of one of the types after that.
+template <typename Entry, typename... Others>
+option_value any_list(const sdbus::Variant &value)
+{
+	if (value.containsValueOfType<std::vector<Entry>>()) {
+		const auto entries = value.get<std::vector<Entry>>();
+
+		return to_digits(std::vector<sdbus::Variant>(entries.begin(), entries.end()));
+	}
+	if constexpr (sizeof...(Others) > 0)
+		return any_list<Others...>(value);
+	return std::monostate{};
+}
+
 option_value to_option(const sdbus::Variant &value)
 {
+	if (value.containsValueOfType<double>())
+		return whole_number(value.get<double>());
+	if (const std::string signature(value.peekValueType());
+	    signature.starts_with('a') && signature != "ay")
+		return any_list<std::int32_t, std::uint32_t, std::int64_t, double, sdbus::Variant>(
+			value);
 	if (value.containsValueOfType<bool>())
 		return value.get<bool>();
 	if (value.containsValueOfType<std::string>())
@@ -32,6 +81,22 @@ option_value to_option(const sdbus::Variant &value)
 			std::min<std::uint64_t>(value.get<std::uint64_t>(), INT64_MAX));
 	return any_integer<std::uint8_t, std::int16_t, std::uint16_t, std::int32_t, std::uint32_t,
 			   std::int64_t>(value);
+}
+
+/// A time may be a text with a unit, as it may everywhere else.
+option_value with_time_read(const std::string &name, option_value value)
+{
+	const option_info *option = find_option(name);
+	const auto *text = std::get_if<std::string>(&value);
+
+	if (!option || option->type != option_type::time || !text)
+		return value;
+	try {
+		return parse_option(*option, *text);
+	} catch (const bad_value &) {
+		// The check of the options says what it must be.
+		return value;
+	}
 }
 
 } // namespace
@@ -66,7 +131,7 @@ option_map to_options(const variant_map &variants)
 	option_map options;
 
 	for (const auto &[name, value] : variants)
-		options[name] = to_option(value);
+		options[name] = with_time_read(name, to_option(value));
 	return options;
 }
 

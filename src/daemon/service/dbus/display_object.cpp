@@ -7,6 +7,7 @@
 #include "daemon/service/dbus/objects.hpp"
 #include "tm163x/base/bus/adaptor.hpp"
 #include "tm163x/config/bus_names.hpp"
+#include <utility>
 
 namespace tm163x {
 namespace {
@@ -39,6 +40,15 @@ public:
 			try_send([&] { emitFinished(end.priority, std::string(end.reason)); });
 		};
 		try_send([&] { getObject().emitInterfacesAddedSignal(); });
+
+		// A plain proxy does not hear that the object has gone and come back.
+		if (!std::exchange(has_served_, true))
+			return;
+		announce_changed(INTERFACE_NAME,
+				 split("Name Chip Board Digits Punctuation Lines Text Contents "
+				       "Segments Brightness Power Indicators Online Status"));
+		if (target.settings().keypad)
+			announce_changed(keypad_interface, { "Keys" });
 	}
 
 	void detach() override
@@ -244,6 +254,7 @@ private:
 
 	/// Null only while no call can arrive.
 	display *display_ = nullptr;
+	bool has_served_ = false;
 	std::unique_ptr<bus_object> private_;
 };
 

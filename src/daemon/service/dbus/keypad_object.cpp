@@ -19,6 +19,9 @@ public:
 		: bus_adaptor(bus, display_path(display)), keypad_(keypad)
 	{
 		keypad_.on_event = [this](const key_event &event) { announce(event); };
+		keypad_.on_press_end = [this](unsigned key) {
+			try_send([&] { emitPressEnded(key); });
+		};
 		keypad_.on_trigger = [this, &config_checksum](const fired_entry &fired) {
 			try_send([&] {
 				emitTriggered(config_checksum, fired.entry, to_usec(fired.time));

@@ -22,7 +22,8 @@ class exported_display {
 public:
 	virtual ~exported_display() = default;
 
-	/// Serves @p target, and announces the object. Export its other interfaces first.
+	/// Serves @p target, and announces the object, and for a successor, its properties. Export
+	/// its other interfaces first.
 	virtual void attach(display &target) = 0;
 	/// Announces that the object goes. Attach or drop this before the loop next runs.
 	virtual void detach() = 0;
@@ -40,7 +41,9 @@ std::unique_ptr<bus_object> export_keypad(bus_connection &bus, const std::string
 					  const std::string &config_checksum);
 std::unique_ptr<bus_object> export_lighting(bus_connection &bus, display &target);
 std::unique_ptr<bus_object> export_log_control(bus_connection &bus);
-std::unique_ptr<bus_object> export_simulator(bus_connection &bus, display &target);
+/// @p keypad is null for a display that reads no keys.
+std::unique_ptr<bus_object> export_simulator(bus_connection &bus, event_loop &loop, display &target,
+					     running_keypad *keypad);
 
 /**
  * Takes the daemon's name for a moment, and answers every call with @p message as a BadConfig. The

@@ -22,7 +22,7 @@ TEST(mqtt_payloads, the_state_has_the_highest_text_that_stands_still)
 TEST(mqtt_payloads, discovery_knows_its_own_topics_and_no_others)
 {
 	const discovery assistant("homeassistant", { "tm163x/pi" });
-	const auto entities = assistant.entities_of(kitchen);
+	const auto entities = assistant.entities_of(kitchen, { .published_keys = { "up" } });
 
 	// The light, the text, the message, the problem, one key and one indicator.
 	EXPECT_EQ(entities.size(), 10U);

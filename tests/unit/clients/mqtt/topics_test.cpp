@@ -19,4 +19,16 @@ TEST(mqtt_topics, a_topic_splits_as_it_was_joined)
 	EXPECT_EQ(as_id("tm163x/pi.lan"), "tm163x_pi-2elan");
 }
 
+TEST(mqtt_filters, overlap_and_merge_level_by_level)
+{
+	EXPECT_TRUE(filters_overlap("#", "a/+/c"));
+	EXPECT_TRUE(filters_overlap("+/b/+", "a/+/c"));
+	EXPECT_TRUE(filters_overlap("a/#", "a"));
+	EXPECT_FALSE(filters_overlap("+/+/x", "a/+/c"));
+	EXPECT_FALSE(filters_overlap("+/+", "a/+/c"));
+	EXPECT_EQ(merge_filters("a/b/#", "#"), "#");
+	EXPECT_EQ(merge_filters("a/b/#", "a/+/c/d"), "a/+/#");
+	EXPECT_EQ(merge_filters("a/b/#", "a/b/c"), "a/b/#");
+}
+
 } // namespace tm163x::mqtt

@@ -33,4 +33,17 @@ TEST(child_process, an_exception_ends_the_child_and_is_its_last_word)
 	}
 }
 
+TEST(child_process, one_that_outlives_its_object_is_reaped_by_the_loop)
+{
+	event_loop loop;
+	siginfo_t child{};
+
+	{
+		const child_process sleeper(
+			loop, [] { return pause(); }, { .max_output_bytes = 1 }, nullptr);
+	}
+	EXPECT_TRUE(loop.run_until(
+		[&] { return waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) < 0; }, 60s));
+}
+
 } // namespace tm163x

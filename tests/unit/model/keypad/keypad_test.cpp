@@ -20,8 +20,11 @@ protected:
 				       std::to_string(event.time.time_since_epoch() / 1ms));
 	}
 
+	/// As the wire thread does, this goes on reading the keys that are down.
 	void run_to(int ms)
 	{
+		for (; held_ != 0 && read_until_ < ms; read_until_++)
+			note(pad.feed({ instant(milliseconds(read_until_ + 1)), held_ }));
 		while (pad.deadline() <= instant(milliseconds(ms)))
 			note(pad.advance(pad.deadline()));
 	}
@@ -29,6 +32,7 @@ protected:
 	void read(int ms, std::optional<key_set> keys)
 	{
 		run_to(ms);
+		held_ = 0;
 		note(pad.feed({ instant(milliseconds(ms)), keys }));
 	}
 
@@ -37,6 +41,8 @@ protected:
 	{
 		for (unsigned i = 0; i < readings_to_release; i++)
 			read(ms, keys);
+		held_ = keys;
+		read_until_ = ms;
 	}
 
 	std::string events_by(int ms)
@@ -50,6 +56,8 @@ protected:
 
 private:
 	std::vector<std::string> log_;
+	key_set held_ = 0;
+	int read_until_ = 0;
 };
 
 } // namespace
@@ -141,8 +149,10 @@ TEST_F(at_keypad, repeats_missed_in_a_stall_are_not_made_up)
 {
 	settle(0, 1);
 	run_to(800);
-	EXPECT_EQ(pad.advance(instant(10s)).size(), 1U);
-	EXPECT_EQ(pad.deadline(), instant(10200ms));
+	EXPECT_EQ(pad.advance(instant(10s)).size(), 0U);
+	EXPECT_EQ(pad.feed({ instant(10s), 1 }).size(), 1U);
+	EXPECT_EQ(pad.feed({ instant(10199ms), 1 }).size(), 0U);
+	EXPECT_EQ(pad.feed({ instant(10200ms), 1 }).size(), 1U);
 }
 
 TEST_F(at_keypad, another_key_in_between_makes_two_clicks)

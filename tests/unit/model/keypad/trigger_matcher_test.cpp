@@ -14,10 +14,11 @@ class panel_of_keys {
 public:
 	using entries = std::vector<unsigned>;
 
-	explicit panel_of_keys(std::vector<key_trigger> triggers, const gesture_times &times = {})
+	explicit panel_of_keys(const std::vector<key_trigger> &triggers,
+			       const gesture_times &times = {})
 		: pad_(keys_, times), matcher(keys_, times)
 	{
-		matcher.set_triggers(std::move(triggers));
+		matcher.set_triggers(triggers);
 	}
 
 	/// Keeps just the keys of @p down down for so long. Returns the entries that fired.
@@ -39,7 +40,7 @@ private:
 	void read(const key_sample &sample, entries &fired)
 	{
 		matcher.note_reading(sample);
-		for (const fired_entry &each : matcher.advance(pad_.feed(sample), sample.time))
+		for (const fired_entry &each : matcher.advance(pad_.feed(sample)))
 			fired.push_back(each.entry);
 	}
 
@@ -70,6 +71,23 @@ key_trigger hold_entry(milliseconds time, unsigned key = 0)
 	return { key, key_action::held, time };
 }
 
+TEST(trigger_matcher, a_shorter_hold_with_a_command_waits_for_the_release)
+{
+	panel_of_keys keys({ { 0, key_action::held, 1s, /*runs_command=*/true },
+			     { 0, key_action::held, 3s, /*runs_command=*/true },
+			     hold_entry(500ms) });
+
+	keys.rest();
+	EXPECT_EQ(keys.keep(first_key, 2s), entry_list{ 2 });
+	EXPECT_EQ(keys.rest(), entry_list{ 0 });
+	EXPECT_EQ(keys.keep(first_key, 3100ms), (entry_list{ 2, 1 }));
+	EXPECT_EQ(keys.rest(), no_entry);
+
+	keys.keep(first_key, 2s);
+	keys.is_online = false;
+	EXPECT_EQ(keys.rest(), no_entry);
+}
+
 TEST(trigger_matcher, with_no_event_each_press_acts_at_once)
 {
 	panel_of_keys keys({ { 1 }, bare_entry });
@@ -92,13 +110,14 @@ TEST(trigger_matcher, each_event_fires_its_own_entry)
 
 	keys.rest();
 	EXPECT_EQ(keys.keep(first_key, 1300ms), (entry_list{ 0, 2, 3, 3 }));
-	EXPECT_EQ(keys.rest(), entry_list{ 1 });
+	EXPECT_EQ(keys.rest(), no_entry);
+	EXPECT_EQ(keys.matcher.take_ended_presses(), std::vector{ 0U });
 	keys.keep(first_key, 50ms);
-	EXPECT_EQ(keys.rest(), (entry_list{ 1, 4 }));
+	EXPECT_EQ(keys.rest(), entry_list{ 4 });
 	keys.keep(first_key, 50ms);
 	keys.rest(50ms);
 	keys.keep(first_key, 50ms);
-	EXPECT_EQ(keys.rest(), (entry_list{ 1, 5 }));
+	EXPECT_EQ(keys.rest(), entry_list{ 5 });
 }
 
 TEST(trigger_matcher, beside_a_hold_a_bare_entry_acts_at_the_click_and_twice_for_a_double_one)
@@ -165,20 +184,20 @@ TEST(trigger_matcher, a_short_hold_is_no_click_and_keeps_the_click_before_it)
 	EXPECT_EQ(keys.rest(), no_entry);
 }
 
-TEST(trigger_matcher, a_hold_has_a_deadline_and_fires_with_no_further_reading)
+TEST(trigger_matcher, a_hold_fires_only_on_a_reading_that_has_the_key_down)
 {
 	panel_of_keys keys({ hold_entry(3s) });
 
 	keys.rest();
-	EXPECT_EQ(keys.matcher.deadline(), never);
 
 	// The second reading makes the press.
 	const instant due = keys.now() + 5ms + 3s;
 
 	keys.keep(first_key, 20ms);
-	EXPECT_EQ(keys.matcher.deadline(), due);
-	EXPECT_EQ(keys.matcher.advance({}, due + 1s), (fired_entries{ { 0, due } }));
-	EXPECT_EQ(keys.matcher.deadline(), never);
+	keys.matcher.note_reading({ due, 0 });
+	EXPECT_EQ(keys.matcher.advance({}), fired_entries{});
+	keys.matcher.note_reading({ due + 5ms, first_key });
+	EXPECT_EQ(keys.matcher.advance({}), (fired_entries{ { 0, due } }));
 }
 
 TEST(trigger_matcher, a_key_that_is_down_at_the_start_does_nothing_until_its_next_press)
