@@ -39,5 +39,27 @@
       <arg name="display" type="s" direction="in"/>
       <arg name="ms" type="u" direction="in"/>
     </method>
+    <!-- Each variable of the display, and its value as `tm163xctl variable` prints it. -->
+    <method name="GetVariables">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="display" type="s" direction="in"/>
+      <arg name="values" type="a{ss}" direction="out"/>
+    </method>
+    <!--
+      `change` is a value, "up", "down", "toggle" or "reset", and after the second or third, perhaps
+      a step. It answers when the display has changed. With InvalidArgs, nothing has.
+    -->
+    <method name="ChangeVariable">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="display" type="s" direction="in"/>
+      <arg name="name" type="s" direction="in"/>
+      <arg name="change" type="s" direction="in"/>
+      <arg name="value" type="s" direction="out"/>
+    </method>
+    <signal name="VariableChanged">
+      <arg name="display" type="s"/>
+      <arg name="name" type="s"/>
+      <arg name="value" type="s"/>
+    </signal>
   </interface>
 </node>

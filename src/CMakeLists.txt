@@ -92,9 +92,11 @@ if(CMAKE_UNITY_BUILD_BATCH_SIZE)
 endif()
 add_program(daemon/tm163xd USES base config input service PkgConfig::libsystemd)
 
-add_module(clients/client USES base bus command config display keypad reading PkgConfig::libsystemd)
+add_module(clients/client USES base bus command config display keypad parse reading PkgConfig::libsystemd)
 add_module(clients/process USES base)
-add_module(clients/pages USES base bus calendar client command config display process reading)
+add_module(clients/variables USES base config parse Threads::Threads)
+add_module(clients/pages
+  USES base bus calendar client command config display parse process reading variables)
 add_module(clients/actions USES base bus client command config keypad process)
 add_module(clients/mqtt
   USES base bus chip client command config display keypad parse reading PkgConfig::libmosquitto)

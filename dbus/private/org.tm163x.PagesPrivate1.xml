@@ -29,6 +29,11 @@
       <arg name="ms" type="u" direction="in"/>
       <arg name="sent_usec" type="t" direction="in"/>
     </method>
+    <!-- A key has fired an entry of that page, which starts its for_ms again. -->
+    <method name="RestartTurn">
+      <arg name="display" type="s" direction="in"/>
+      <arg name="identity" type="s" direction="in"/>
+    </method>
     <!-- Reads each file and command of the display once more, and answers when that page has been. -->
     <method name="ReadAgain">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>

@@ -24,7 +24,8 @@
     <!--
       Shows a page of the config, as the Show method of its kind does. `number` counts from 1. An
       alarm lights the display, and covers all content that has no end. `began_usec` is the
-      monotonic time from which a timer runs, or 0 for now.
+      monotonic time from which it runs, or 0 to keep the rhythm of the page before. A clock with a
+      value stands still at that Unix time.
     -->
     <method name="ShowPage">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
@@ -34,6 +35,7 @@
       <arg name="options" type="a{sv}" direction="in"/>
       <arg name="number" type="u" direction="in"/>
       <arg name="name" type="s" direction="in"/>
+      <arg name="identity" type="s" direction="in"/>
       <arg name="is_alarm" type="b" direction="in"/>
       <arg name="began_usec" type="x" direction="in"/>
     </method>

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from datetime import timedelta
 from typing import Any, NamedTuple
 
-from ._bus import DISPLAY, Bus, checked_string
+from ._bus import DAEMON, DISPLAY, Bus, checked_string
 from ._errors import InvalidArgs
 from ._events import KEY_EVENTS, Events, Finished, KeyDecoder, KeyEvent, decode_finished
 from ._find import find_display
 from ._options import Option, Variants, byte_string
-from ._pages import choose_page, snooze_alarms
+from ._pages import Variable, change_variable, choose_page, get_variables, snooze_alarms
 from ._show import Shows
 from ._temporary import Overlay
 
@@ -56,7 +56,11 @@ class Display(Shows):
         return self._bus.call(self._path, interface, member, signature, *arguments)
 
     def _send_content(self, member: str, signature: str, options: Variants, *arguments: Any) -> None:
-        self._call(member, signature + "a{sv}", *arguments, options)
+        if "add" in options:
+            # Unlike any other call, this one must not be sent twice.
+            self._bus.call_once(DAEMON, self._path, DISPLAY, member, signature + "a{sv}", *arguments, options)
+        else:
+            self._call(member, signature + "a{sv}", *arguments, options)
 
     def close(self) -> None:
         """Leaves the bus until the next call. Content stays, unless it was shown with hold=True."""
@@ -138,6 +142,15 @@ class Display(Shows):
     def snooze(self, ms: float | timedelta = 0) -> None:
         """Ends the alarms that have started, for that long, or with 0, until they next start."""
         snooze_alarms(self._bus, self.name, ms)
+
+    @property
+    def variables(self) -> dict[str, Variable]:
+        """Those of the config, each as an int, a bool or a datetime.time."""
+        return get_variables(self._bus, self.name)
+
+    def change_variable(self, name: str, change: Variable | str) -> Variable:
+        """`change` is a value, or words such as "up 5", "toggle" or "reset". Returns the new value."""
+        return change_variable(self._bus, self.name, name, change)
 
     def finished(self) -> Events[Finished]:
         """The end of each content from now on."""

@@ -12,6 +12,7 @@ from ._errors import InvalidArgs
 # The type of each option in options.md. A time is a timedelta or a number of milliseconds.
 # A name that is not here is sent all the same: the daemon may be newer, or else names the mistake.
 OPTIONS: dict[str, type] = {
+    "add": bool,
     "align": str,
     "at": int,
     "base": int,

@@ -14,7 +14,7 @@ from ._options import Option, Variants, byte_string, to_variants, whole_millisec
 # The daemon takes no shorter frame.
 _SHORTEST_FRAME_MS = 10
 # The options that a timer has and frames do not.
-_TIMER_OPTIONS = ("blink_colon", "decimals")
+_TIMER_OPTIONS = ("add", "blink_colon", "days", "decimals", "prefix")
 
 
 class Shows(ABC):

@@ -60,7 +60,7 @@ std::string read_file(const std::string &path, std::size_t limit)
 	return contents;
 }
 
-void replace_file(const std::string &path, std::string_view contents)
+void replace_file(const std::string &path, std::string_view contents, durability wanted)
 {
 	const std::string draft = path + ".new";
 	const unique_fd file(open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600),
@@ -72,8 +72,18 @@ void replace_file(const std::string &path, std::string_view contents)
 			throw_errno(draft);
 		contents.remove_prefix(static_cast<std::size_t>(count));
 	}
+	if (wanted == durability::through_power_cut && fsync(file.get()) < 0)
+		throw_errno(draft);
 	if (std::rename(draft.c_str(), path.c_str()) < 0)
 		throw_errno(path);
+	if (wanted == durability::in_cache)
+		return;
+
+	const std::string folder_path = path.substr(0, path.rfind('/') + 1) + '.';
+	const unique_fd folder(open(folder_path.c_str(), O_RDONLY | O_CLOEXEC), folder_path);
+
+	if (fsync(folder.get()) < 0)
+		throw_errno(folder_path);
 }
 
 } // namespace tm163x

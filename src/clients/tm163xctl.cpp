@@ -27,16 +27,17 @@ int run_actions(const arguments &args)
 int run_command(const arguments &args)
 {
 	const std::map<std::string_view, int (*)(const arguments &)> other_commands{
-		{ "keys", run_keys },       { "status", run_status },
-		{ "watch", run_watch },     { "identify", run_identify },
-		{ "doctor", run_doctor },   { "selftest", run_selftest },
-		{ "reload", run_reload },   { "pages", run_pages },
-		{ "actions", run_actions }, { "help", run_help },
+		{ "keys", run_keys },         { "status", run_status },
+		{ "watch", run_watch },       { "identify", run_identify },
+		{ "doctor", run_doctor },     { "selftest", run_selftest },
+		{ "reload", run_reload },     { "pages", run_pages },
+		{ "actions", run_actions },   { "help", run_help },
+		{ "variable", run_variable },
 	};
 
-	if (args.command->read)
-		return run_change(args);
-	return other_commands.at(args.command->name)(args);
+	if (other_commands.contains(args.command->name))
+		return other_commands.at(args.command->name)(args);
+	return run_change(args);
 }
 
 void take_display_from_environment(arguments &args)

@@ -70,12 +70,15 @@ void read_display(const setting &entry, input_key_check is_input_key, config &re
 	read_keys(table, earlier, is_input_key, display);
 	if (const setting *schedule = table.find("schedule"))
 		display.initial.schedule = read_schedule(*schedule);
+	if (const setting *variables = table.find("variables");
+	    variables && !variables->entries().empty())
+		result.variables[display.name] = read_variables(*variables);
 	if (const setting *pages = table.find("page")) {
 		if (!display.initial.text.empty())
 			table.find("text")->fail(
 				"would cover the pages; delete it, or make it a page");
 		refuse_text_in_pages(*pages);
-		result.pages[display.name] = read_pages(*pages, display, result.mqtt.has_value());
+		result.pages[display.name] = read_pages(*pages, display, result);
 	}
 	if (const setting *turns = table.find("turn_pages");
 	    turns && !turns->boolean() && result.pages.contains(display.name))
@@ -132,7 +135,13 @@ config read_config(const toml::table &root, source_file &file, input_key_check i
 
 } // namespace
 
-/// FNV-1a: this only has to notice an edit.
+std::span<const variable_spec> config::variables_of(const std::string &display) const
+{
+	const auto found = variables.find(display);
+
+	return found == variables.end() ? std::span<const variable_spec>() : found->second;
+}
+
 bool config::has_actions() const
 {
 	for (const auto &[display, display_pages] : pages)

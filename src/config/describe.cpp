@@ -108,6 +108,17 @@ std::string describe_first_brightness(const presets &initial)
 	return std::to_string(initial.brightness);
 }
 
+std::string describe_variable(const variable_spec &variable)
+{
+	std::string text = fmt::format("  variable {}: {}, at first {}", variable.name,
+				       describe(variable.type), variable.format(variable.initial));
+
+	if (variable.type == variable_type::number)
+		text += fmt::format(", from {} to {}{}", variable.min, variable.max,
+				    variable.wraps ? " and round" : "");
+	return text + '\n';
+}
+
 std::string describe_schedule(const weekly_schedule &schedule)
 {
 	std::vector<std::string> entries;
@@ -144,6 +155,8 @@ std::string describe(const config &settings)
 			text += describe_keypad(*display.keypad,
 						display.wire.poll.value_or(poll_rate{}));
 		text += describe_schedule(display.initial.schedule);
+		for (const variable_spec &variable : settings.variables_of(display.name))
+			text += describe_variable(variable);
 		if (const auto pages = settings.pages.find(display.name);
 		    pages != settings.pages.end())
 			for (const auto &page : pages->second)

@@ -40,7 +40,7 @@ std::string describe_readings(const page_config &page)
 		text += fmt::format(" times {}", page.steps.scale);
 	if (page.steps.offset != 0)
 		text += fmt::format(" plus {}", page.steps.offset);
-	if (!page.source->gets_messages)
+	if (page.source->is_polled())
 		text += fmt::format(" every {}", describe(page.every));
 	if (page.steps.min)
 		text += fmt::format(", min {}", *page.steps.min);
@@ -105,6 +105,23 @@ std::string describe_source(const page_config &page)
 	return fmt::format("{} {}", page.source->name, in_quotes(page.argument));
 }
 
+std::string describe_times(const page_config &page)
+{
+	std::vector<std::string> parts;
+
+	if (page.when != time_window{})
+		parts.push_back("when " + describe(page.when));
+	if (const auto &start = page.start)
+		parts.push_back(fmt::format("starts at {} and lasts {}",
+					    start->variable.empty()
+						    ? describe_time_of_day(start->time)
+						    : start->variable,
+					    describe(start->length)));
+	if (const auto &condition = page.condition)
+		parts.push_back((condition->is_negated ? "if not " : "if ") + condition->variable);
+	return join(parts);
+}
+
 std::string feed_name(const page_config &page)
 {
 	// This does not compile once there is a step that it lacks.
@@ -125,8 +142,8 @@ std::string describe(const page_config &page)
 
 	if (!page.source->is_fixed())
 		text += describe_readings(page);
-	else if (page.until)
-		text += " until " + in_quotes(page.argument);
+	else if (page.moment)
+		text += (page.counts_up ? " since " : " until ") + in_quotes(page.argument);
 	else if (page.shown.kind == &kinds::text)
 		text += ' ' + in_quotes(page.shown.text);
 	else if (page.shown.kind != &kinds::clock)
@@ -134,8 +151,8 @@ std::string describe(const page_config &page)
 	for (const auto &[name, value] : page.shown.options)
 		text += ", " + name + ' ' + format_option(value);
 	text += describe_place(page);
-	if (page.when != time_window{})
-		text += ", when " + describe(page.when);
+	if (page.has_times())
+		text += ", " + describe_times(page);
 	if (!page.name.empty())
 		text += ", named " + page.name;
 	if (!page.on_start.empty())

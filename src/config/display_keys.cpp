@@ -53,7 +53,8 @@ std::vector<std::string> display_keys()
 		 "flip",          "brightness", "text",        "on_exit",       "clk_drive",
 		 "edge_delay_us", "refresh_ms", "keypad",      "indicators",    "font",
 		 "dot_as_colon",  "page",       "schedule",    "colons",        "rotated",
-		 "common_anode",  "no_dot",     "buttons",     "turn_pages",    "actions" };
+		 "common_anode",  "no_dot",     "buttons",     "turn_pages",    "actions",
+		 "variables" };
 }
 
 void refuse_stray_display_keys(const setting &root, const std::vector<std::string> &top_keys)

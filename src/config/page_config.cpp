@@ -16,11 +16,11 @@ bool may_be_empty(const page_config &page)
 	const auto is_blank = [](const auto &entry) { return trim(entry.second).empty(); };
 
 	if (page.source->is_fixed())
-		return page.until.has_value();
+		return page.moment && !page.counts_up;
 	if (page.limits.is_set() || page.fail_text == "" ||
 	    std::any_of(page.steps.map.begin(), page.steps.map.end(), is_blank))
 		return true;
-	return !page.source->is_built_in() &&
+	return !page.source->is_built_in() && !page.source->is_variable &&
 	       (page.steps.type == value_type::text || page.steps.type == value_type::time);
 }
 
@@ -28,7 +28,7 @@ bool may_be_empty(const page_config &page)
 
 bool page_config::is_always_there() const
 {
-	return stays && when == time_window{} && !may_be_empty(*this);
+	return stays && !has_times() && !may_be_empty(*this);
 }
 
 bool page_config::is_alarm() const

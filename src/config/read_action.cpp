@@ -25,6 +25,12 @@ void check_on_display(const display_command &command, const display_config &disp
 				      {});
 	for (const std::string &name : command.indicator_names())
 		check_led_name(name, display);
+	if (command.verb == command_verb::change_variable) {
+		const variable_spec &variable =
+			find_variable(settings.variables_of(display.name), command.variable);
+
+		variable.changed(variable.initial, command.change);
+	}
 	if (command.verb != command_verb::choose_page)
 		return;
 	if (!settings.pages.contains(display.name))

@@ -22,8 +22,8 @@ void refuse_stray_setting(const setting &entry, const display_config &display)
 {
 	const std::string name = lowercase(entry.key());
 
-	// A page is always a table, so `page = 17` can only be a button.
-	if (entry.node().is_table() || name == "page")
+	// These two are always tables, so `page = 17` can only be a button.
+	if (entry.node().is_table() || name == "page" || name == "variables")
 		return;
 	if (contains(display_keys(), name))
 		entry.fail(fmt::format("is a setting of the display; move it up under "

@@ -11,7 +11,7 @@ namespace {
 
 void refuse_keys_for_digits(const section &table)
 {
-	std::vector<std::string_view> keys{ "for_ms", "stay", "hidden" };
+	std::vector<std::string_view> keys{ "for_ms", "stay", "hidden", "actions" };
 
 	for (const option_info &option : all_options())
 		if (option.is_key_of_pages && option.name != "blink_ms")

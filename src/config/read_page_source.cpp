@@ -13,13 +13,14 @@ namespace tm163x {
 namespace {
 
 /// A page has one of these.
-constexpr std::array origin_keys{ "value", "source", "file", "command", "topic", "until" };
+constexpr std::array origin_keys{ "value", "source",   "file",  "command",
+				  "topic", "variable", "until", "since" };
 /// A fixed value has no use for these.
 constexpr std::array reading_keys{ "where", "json",  "match",     "map",     "decimal_mark",
 				   "min",   "max",   "fail_text", "keep_ms", "read_timeout_ms",
 				   "above", "below", "hysteresis" };
 
-/// The one key that says where the value comes from; null for a clock.
+/// The one key that says where the value comes from; null for a clock that shows the present.
 const setting *find_origin(const setting &entry, const section &table, const page_config &page)
 {
 	const bool is_clock = page.shown.kind == &kinds::clock;
@@ -30,7 +31,7 @@ const setting *find_origin(const setting &entry, const section &table, const pag
 
 		if (!candidate)
 			continue;
-		if (is_clock)
+		if (is_clock && key != std::string_view("variable"))
 			candidate->fail("is not for a clock; delete it");
 		if (origin)
 			candidate->fail(fmt::format("and {} both give the value; delete one",
@@ -92,8 +93,8 @@ void read_fixed_time(const setting &origin, page_config &page)
 {
 	const std::string text = as_written(origin);
 
-	page.until = parse_iso_date(text);
-	if (page.until)
+	page.moment = parse_iso_date(text);
+	if (page.moment)
 		page.argument = text;
 	else
 		page.shown.value =
@@ -102,12 +103,15 @@ void read_fixed_time(const setting &origin, page_config &page)
 		throw bad_value(text, "a time from 0 to 136 years, once it is scaled");
 }
 
-void read_until(const setting &origin, page_config &page)
+void read_moment(const setting &origin, page_config &page)
 {
 	if (page.steps.type != value_type::time)
 		origin.fail("is only for show = \"timer\"; write that, or delete it");
 	page.argument = origin.text();
-	page.until = parse_date(page.argument);
+	page.moment = parse_date(page.argument);
+	page.counts_up = lowercase(origin.key()) == "since";
+	if (page.counts_up && page.moment->is_long_ago())
+		origin.fail("must be a date after 1900");
 }
 
 const page_source &source_called(const std::string &name)
@@ -136,9 +140,46 @@ std::string read_source_argument(const setting &origin, const page_source &sourc
 
 	if (argument.empty() || argument.find('\0') != argument.npos)
 		origin.fail("is empty, or has a NUL in it");
-	if (!source.runs_command && !argument.starts_with('/'))
+	if (source.needs_child && !source.runs_command && !argument.starts_with('/'))
 		origin.fail("must be a full path, starting with /");
 	return argument;
+}
+
+/// A text takes any variable, and so does a page whose `map` may make a number of it.
+std::vector<variable_type> variable_types_for(const section &table, const page_config &page)
+{
+	if (page.shown.kind == &kinds::clock)
+		return { variable_type::time_of_day };
+	if (table.find("map") || (page.shown.kind == &kinds::text && !page.is_indicator()))
+		return { variable_type::number, variable_type::on_off, variable_type::time_of_day };
+	if (page.shown.kind == &kinds::text)
+		return { variable_type::on_off, variable_type::number };
+	return { variable_type::number };
+}
+
+void read_variable_source(const setting &origin, const section &table,
+			  std::span<const variable_spec> variables, page_config &page)
+{
+	std::vector<const char *> useless_keys{ "every_ms", "read_timeout_ms", "keep_ms" };
+
+	page.argument = read_variable_name(origin, origin.text(), variables,
+					   variable_types_for(table, page), "this page")
+				.name;
+	if (page.shown.kind == &kinds::clock)
+		useless_keys.insert(useless_keys.end(),
+				    { "timezone", "where", "json", "match", "map" });
+	for (const char *key : useless_keys)
+		if (const setting *value = table.find(key))
+			value->fail("is not for this page, which shows a variable; delete it");
+}
+
+void read_count_up(const setting &value, const section &table, page_config &page)
+{
+	if (page.steps.type != value_type::time)
+		value.fail("is only for show = \"timer\"; delete it");
+	if (table.find("until") || table.find("since"))
+		value.fail("is not needed, since until counts down and since counts up; delete it");
+	page.counts_up = value.boolean();
 }
 
 void read_origin(const setting &origin, page_config &page)
@@ -148,8 +189,8 @@ void read_origin(const setting &origin, page_config &page)
 
 	if (key == "source") {
 		read_built_in_source(origin, page);
-	} else if (key == "until") {
-		read_until(origin, page);
+	} else if (key == "until" || key == "since") {
+		read_moment(origin, page);
 	} else if (key == "value" && page.is_indicator()) {
 		page.shown.text = as_written(origin);
 	} else if (key == "value" && is_text) {
@@ -198,11 +239,13 @@ std::vector<std::string> page_source_keys()
 	keys.emplace_back("scale");
 	keys.emplace_back("offset");
 	keys.emplace_back("every_ms");
+	keys.emplace_back("count_up");
 	keys.insert(keys.end(), reading_keys.begin(), reading_keys.end());
 	return keys;
 }
 
-void read_page_source(const setting &entry, const section &table, page_config &page)
+void read_page_source(const setting &entry, const section &table,
+		      std::span<const variable_spec> variables, page_config &page)
 {
 	if (page.shown.kind == &kinds::number)
 		page.steps.type = value_type::number;
@@ -214,7 +257,11 @@ void read_page_source(const setting &entry, const section &table, page_config &p
 	read_number_steps(table, page);
 	if (const setting *origin = find_origin(entry, table, page))
 		with_error_context(*origin, [&] { read_origin(*origin, page); });
-	if (page.until && page.steps.offset != 0)
+	if (page.source->is_variable)
+		read_variable_source(table.require("variable"), table, variables, page);
+	if (const setting *count_up = table.find("count_up"))
+		read_count_up(*count_up, table, page);
+	if (page.moment && page.steps.offset != 0)
 		table.require("offset").fail("is not for a date; delete it");
 	if (page.source->is_fixed()) {
 		refuse_reading_keys(table);

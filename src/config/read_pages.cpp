@@ -160,12 +160,6 @@ void read_showing(const section &table, page_config &page)
 				   "delete it");
 		page.turn = read_duration(*turn, shortest_page_time, longest_page_time);
 	}
-	if (const setting *when = table.find("when")) {
-		if (when->node().is_array() && when->list().size() > 1)
-			when->fail("must be one range of times, and not a list; for more, add a "
-				   "page for each");
-		with_error_context(*when, [&] { page.when = parse_time_window(when->text()); });
-	}
 }
 
 void warn_of_fixed_format(const section &table)
@@ -216,7 +210,7 @@ void warn_of_hidden_pages(const std::vector<page_config> &pages,
 }
 
 page_config read_page(const setting &entry, const display_config &display,
-		      std::span<const page_config> earlier, bool has_broker)
+		      std::span<const page_config> earlier, const config &settings)
 {
 	const section table = entry.table(page_keys());
 	const content_kind *kind = read_kind(table);
@@ -225,14 +219,15 @@ page_config read_page(const setting &entry, const display_config &display,
 	read_page_leds(table, /*is_indicator=*/!kind, display, earlier, page);
 	read_page_options(table, display, page.shown);
 	warn_of_fixed_format(table);
-	read_page_source(entry, table, page);
-	if (page.source->gets_messages && !has_broker)
+	read_page_source(entry, table, settings.variables_of(display.name), page);
+	if (page.source->gets_messages && !settings.mqtt)
 		table.require("topic").fail(
 			"needs a broker; add a line [mqtt], and under it one such as "
 			"broker = \"mqtt://homeassistant.local\"");
 	if (const setting *name = table.find("name"))
 		page.name = read_page_name(*name, earlier);
 	read_showing(table, page);
+	read_page_times(table, settings.variables_of(display.name), page);
 	warn_of_endless_alarm(table, page);
 	page.identity = identity_of(entry, display, earlier);
 	return page;
@@ -243,7 +238,8 @@ page_config read_page(const setting &entry, const display_config &display,
 std::vector<std::string> page_keys()
 {
 	std::vector<std::string> keys{ "show",   "for_ms",   "stay",   "when",      "name",
-				       "hidden", "on_start", "on_end", "indicator", "indicators" };
+				       "hidden", "on_start", "on_end", "indicator", "indicators",
+				       "starts", "lasts_ms", "if",     "actions" };
 
 	for (auto &key : page_source_keys())
 		keys.push_back(std::move(key));
@@ -261,7 +257,7 @@ unsigned digits_of(const show_request &request, const display_config &display)
 }
 
 std::vector<page_config> read_pages(const setting &pages, const display_config &display,
-				    bool has_broker)
+				    const config &settings)
 {
 	std::vector<page_config> result;
 
@@ -276,7 +272,7 @@ std::vector<page_config> read_pages(const setting &pages, const display_config &
 		if (result.size() == max_pages)
 			entry.fail(fmt::format("is one page too many; a display may have {}",
 					       max_pages));
-		result.push_back(read_page(entry, display, result, has_broker));
+		result.push_back(read_page(entry, display, result, settings));
 	}
 	warn_of_hidden_pages(result, entries, display);
 	return result;

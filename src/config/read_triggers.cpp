@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-// What sets off an action: the entries of a display's `actions` table, and the hooks of its pages.
+// What sets off an action: the `actions` tables of a display and of its pages, and their hooks.
 
 #include <algorithm>
 
@@ -128,8 +128,9 @@ void refuse_twin_entries(const std::vector<key_entry> &entries, const std::vecto
 	}
 }
 
+/// Adds them to those of the display. @p page_number is 0 for the display's own table.
 void read_key_entries(const setting &table, const display_config &display, bool has_keypad,
-		      config &result)
+		      std::size_t page_number, config &result)
 {
 	const gesture_times times = display.keypad ? display.keypad->gestures : gesture_times{};
 	const std::vector<setting> lines = table.entries();
@@ -142,8 +143,14 @@ void read_key_entries(const setting &table, const display_config &display, bool 
 		entries.push_back({ line.key(), trigger, read_action(line, display, result) });
 	}
 	refuse_twin_entries(entries, lines, times);
-	if (!entries.empty())
-		result.actions[display.name] = std::move(entries);
+	for (key_entry &entry : entries) {
+		if (page_number != 0) {
+			entry.label = fmt::format("page {}: {}", page_number, entry.label);
+			entry.trigger.page =
+				result.pages.at(display.name).at(page_number - 1).identity;
+		}
+		result.actions[display.name].push_back(std::move(entry));
+	}
 }
 
 action_steps read_hook(const setting *value, const display_config &display, const config &settings)
@@ -161,7 +168,8 @@ action_steps read_hook(const setting *value, const display_config &display, cons
 	return steps;
 }
 
-void read_hooks(const setting &pages, const display_config &display, config &result)
+void read_actions_of_pages(const setting &pages, const display_config &display, bool has_keypad,
+			   config &result)
 {
 	const std::vector<setting> entries = one_or_list(pages);
 
@@ -171,6 +179,8 @@ void read_hooks(const setting &pages, const display_config &display, config &res
 
 		page.on_end = read_hook(table.find("on_end"), display, result);
 		page.on_start = read_hook(table.find("on_start"), display, result);
+		if (const setting *actions = table.find("actions"))
+			read_key_entries(*actions, display, has_keypad, index + 1, result);
 	}
 }
 
@@ -193,11 +203,12 @@ void read_actions(const setting &entry, config &result)
 {
 	const section table = entry.table(display_keys());
 	const display_config &display = *result.find_display(entry.key());
+	const bool has_keypad = table.find("keypad") != nullptr;
 
 	if (const setting *actions = table.find("actions"))
-		read_key_entries(*actions, display, table.find("keypad") != nullptr, result);
+		read_key_entries(*actions, display, has_keypad, /*page_number=*/0, result);
 	if (const setting *pages = table.find("page"))
-		read_hooks(*pages, display, result);
+		read_actions_of_pages(*pages, display, has_keypad, result);
 }
 
 } // namespace tm163x

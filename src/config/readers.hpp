@@ -62,9 +62,21 @@ bool is_key_name(const std::string &name);
 
 weekly_schedule read_schedule(const setting &schedule);
 
-/// @p display must be whole. Only with @p has_broker may a page have a topic.
+std::vector<variable_spec> read_variables(const setting &variables);
+
+/// The variable that @p value names. It must have one of @p types, which are for @p use.
+const variable_spec &read_variable_name(const setting &value, const std::string &name,
+					std::span<const variable_spec> variables,
+					const std::vector<variable_type> &types,
+					const std::string &use);
+
+/// @p display must be whole, and @p settings must have its variables and any broker.
 std::vector<page_config> read_pages(const setting &pages, const display_config &display,
-				    bool has_broker);
+				    const config &settings);
+
+/// Reads `when`, `starts`, `lasts_ms` and `if`.
+void read_page_times(const section &table, std::span<const variable_spec> variables,
+		     page_config &page);
 
 /// Reads the `actions` of the display at @p entry, and the hooks of its pages. @p result must have
 /// every display and page already.
@@ -118,7 +130,8 @@ void read_page_leds(const section &table, bool is_indicator, const display_confi
 std::string check_led_name(const std::string &name, const display_config &display);
 
 /// @p entry is the page's whole table. @p page must have its kind.
-void read_page_source(const setting &entry, const section &table, page_config &page);
+void read_page_source(const setting &entry, const section &table,
+		      std::span<const variable_spec> variables, page_config &page);
 
 /// @p wiring must already have its digits and dots.
 void read_colons(const setting &colons, const chip_info &chip, wiring_spec &wiring);

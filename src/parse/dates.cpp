@@ -57,8 +57,8 @@ std::optional<date_and_time> parse_iso_date(std::string_view text)
 	if (date_in(fields).year() > last_year)
 		throw bad_value(text, "a date before 2100");
 
-	// Some devices write the year 1 for "never". That is long past, however it is counted.
-	const std::chrono::sys_days day = std::max(std::chrono::sys_days(date_in(fields)), {});
+	const std::chrono::sys_days day =
+		std::max(std::chrono::sys_days(date_in(fields)), date_and_time::long_ago);
 	const auto time_of_day = fields.tm_hour * 1h + fields.tm_min * 1min + fields.tm_sec * 1s;
 
 	return date_and_time{ has_offset ? date_and_time::meaning::utc

@@ -86,7 +86,14 @@ void read_typed_level(const std::vector<std::string> &words, typed_request &resu
 
 void read_typed_time(const std::vector<std::string> &words, typed_request &result)
 {
-	result.request.value = parse_seconds(join(words, " "));
+	const std::string text = plain_text(join(words, " "));
+	const bool adds = text.starts_with('+');
+
+	result.request.value = parse_seconds(adds ? text.substr(1) : text);
+	if (adds && result.request.value == 0)
+		throw bad_value(text, "a time to add, of a second or more");
+	if (adds)
+		result.request.options["add"] = true;
 	if (result.request.value == 0)
 		make_countdown_from_zero(result.request);
 }

@@ -330,8 +330,23 @@ def wakeups(pid):
     return int(Path(f"/proc/{pid}/status").read_text().split("voluntary_ctxt_switches:")[1].split()[0])
 
 
-def actions():
+def time_from_key(action, main, segments_after):
     """The presser looks at the chip every 100 us, and takes the CPU from the others to do so."""
+    presses, times = main.record("KeyPressed"), []
+    for number in range(1, 51):
+        wanted = bytes(segments_after(number)).hex()
+        time.sleep(0.5)
+        guest.button(17, True)
+        while not chip()["ram"].startswith(wanted):
+            time.sleep(0.0001)
+        lit_us = time.monotonic_ns() // 1000
+        guest.button(17, False)
+        until(lambda: len(presses) == number)
+        times.append((lit_us - presses[-1][-1]) / 1000)
+    row(f"from a key's signal to light, for {action}", f"{statistics.mean(times):.1f} ms (worst {max(times):.1f})")
+
+
+def actions():
     services = ("tm163xd", "tm163x-pages", "tm163x-actions")
     button = 'buttons.top = 17\nactions.top = "page next"\n'
     start(ONE, button + 'page = [{ show = "clock" }]')
@@ -350,18 +365,12 @@ def actions():
     two_pages = 'page = [{ show = "text", value = "1111" }, { show = "text", value = "2222" }]'
     main = start(ONE, f"{NO_REFRESH}\nturn_pages = false\n{button}{two_pages}")
     until(lambda: main.Text == "1111" and rig.bus.has_owner("org.tm163x.Actions1"))
-    presses, times = main.record("KeyPressed"), []
-    for number in range(1, 51):
-        wanted = bytes([DIGITS[1 + number % 2]] * 4).hex()
-        time.sleep(0.5)
-        guest.button(17, True)
-        while not chip()["ram"].startswith(wanted):
-            time.sleep(0.0001)
-        lit_us = time.monotonic_ns() // 1000
-        guest.button(17, False)
-        until(lambda: len(presses) == number)
-        times.append((lit_us - presses[-1][-1]) / 1000)
-    row("from a key's signal to light, for `page next`", f"{statistics.mean(times):.1f} ms (worst {max(times):.1f})")
+    time_from_key("`page next`", main, lambda number: [DIGITS[1 + number % 2]] * 4)
+
+    counter = 'buttons.top = 17\nactions.top = "variable count up"\nvariables.count = 1000\n'
+    main = start(ONE, f'{NO_REFRESH}\n{counter}page = [{{ show = "number", variable = "count" }}]')
+    until(lambda: main.Text == "1000" and rig.bus.has_owner("org.tm163x.Actions1"))
+    time_from_key("`variable count up`", main, lambda number: [DIGITS[int(digit)] for digit in str(1000 + number)])
 
 
 def bridge_cost(what):

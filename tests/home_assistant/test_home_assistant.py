@@ -3,6 +3,7 @@
 import logging
 import signal
 
+from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 from homeassistant.helpers import device_registry
 from homeassistant.setup import async_setup_component
 from house import (
@@ -203,3 +204,30 @@ async def test_what_passes_on_the_display_reaches_neither_the_recorder_nor_a_sce
     await eventually(lambda: house.state(TEXT) == "SHUt")
     await house.call("turn_on", "scene.old")
     await eventually(lambda: (0, "text", "OPEn") in main.Contents)
+
+
+async def test_variables_are_set_and_followed(house):
+    score, armed = "number.raspberrypi_main_score", "switch.raspberrypi_main_armed"
+    await house.start(BOARD + """
+        variables = { score = 0, armed = true, alarm = "06:30" }
+        actions = { S1 = ["variable score up", "variable armed toggle", "variable alarm up"] }
+    """)
+    house.box.ctl_in_background("pages")
+    house.box.ctl_in_background("actions")
+    await eventually(lambda: (house.state(score), house.state(armed)) == ("0", "on"))
+    await house.call("set_value", score, value=500)
+    await house.call("turn_off", armed)
+    await eventually(lambda: (house.state(score), house.state(armed)) == ("500", "off"))
+    assert house.box.ctl("variable").stdout == "alarm 06:30\narmed off\nscore 500\n"
+
+    # A key acts only once it has been seen up.
+    await house.tap(6)
+    await house.tap(0)
+    await eventually(lambda: (house.state(score), house.state(armed)) == ("501", "on"))
+
+    if (MAJOR_VERSION, MINOR_VERSION) >= (2026, 5):
+        alarm = "time.raspberrypi_main_alarm"
+        await eventually(lambda: house.state(alarm) == "06:31:00")
+        await house.call("set_value", alarm, time="07:15:00")
+        await eventually(lambda: house.state(alarm) == "07:15:00")
+        assert house.box.ctl("variable", "alarm").stdout == "07:15\n"

@@ -14,6 +14,8 @@ class Acting:
         self.trace = folder / "trace"
         self.trace.touch()
         self.trace.chmod(0o666)
+        (folder / "state").mkdir()
+        (folder / "state").chmod(0o777)
 
     def config(self, text, extra=""):
         """@ stands for the test's folder. The keypad is quick, and takes no two presses for a double click."""
@@ -28,7 +30,7 @@ class Acting:
         return self.main
 
     def start_services(self, text):
-        if "display.main.page" in text:
+        if "display.main.page" in text or "variables" in text:
             self.start_service("pages")
         if "actions]" in text or "on_" in text:
             self.start_service("actions")
@@ -55,14 +57,13 @@ class Acting:
         self.press(6)
 
     def start_service(self, name):
-        """Each has a runtime folder of its own, as under systemd. This returns once it has the config."""
+        """Each has folders of its own, as under systemd. This returns once it has the config."""
         runtime = self.folder / name
         runtime.mkdir(exist_ok=True)
         (runtime / "config.toml").unlink(missing_ok=True)
+        env = {"RUNTIME_DIRECTORY": runtime, "STATE_DIRECTORY": self.folder / "state"}
         with (self.folder / f"{name}.log").open("a") as log:
-            self.services[name] = self.box.spawn(
-                "tm163xctl", "--session", name, env={"RUNTIME_DIRECTORY": runtime}, stderr=log
-            )
+            self.services[name] = self.box.spawn("tm163xctl", "--session", name, env=env, stderr=log)
         until(lambda: (runtime / "config.toml").exists())
 
     def stop_service(self, name, how=signal.SIGTERM):

@@ -105,5 +105,5 @@ def test_each_command_has_help_with_defaults_and_an_example_that_works(box):
         assert all("(default: " in line for line in re.findall(r"(?m)^ .*--\S+ [A-Z]+ .*", text))
         example = shlex.split(text.split("Example:\n")[1])
         assert example[:2] == ["tm163xctl", command]
-        if command not in ("timer", "keys", "watch", "identify", "selftest", "page", "pages"):
+        if command not in ("timer", "keys", "watch", "identify", "selftest", "page", "pages", "variable"):
             box.ctl(*example[1:])

@@ -185,7 +185,7 @@ def test_doctor_finds_each_trouble(box):
     healthy = doctor(box, 0)
     assert set(healthy) == {"service", "calls", "config", "realtime", "ack", "rise"}
     assert all(finding.startswith("ok") for finding in healthy.values())
-    assert "ok      ack       main: the chip answers\n" in box.ctl("doctor").stdout
+    assert "ok      ack       main: the chip answers, or acknowledges, so it is connected\n" in box.ctl("doctor").stdout
 
     main.SetPlugged(False)
     until(lambda: not main.Online)

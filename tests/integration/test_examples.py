@@ -35,6 +35,10 @@ RAM = {
     "kitchen-timer": WIDE,
     "music-remote": WIDE,
     "server-panel": WIDE,
+    "settable-alarm": WIDE,
+    "scoreboard": WIDE,
+    "counter": "06 5b 4f 66 00 00",
+    "days-since": "06 5b 4f 66 00 00",
 }
 
 

@@ -67,6 +67,9 @@ def test_a_refused_subscription_is_named_and_a_narrow_list_is_enough(box, mqtt):
     mqtt.send("text/set", "Hi")
     until(lambda: main.Text == "Hi")
 
+    box.reload(mqtt.config(table(extra="variables.score = 0")))
+    mqtt.await_log(f'refuses the subscription to "{BASE}/+/variable/+/set"')
+
     box.reload(mqtt.config(table() + page(show="text", topic="house/door")))
     mqtt.await_log('refuses the subscription to "house/door"')
     assert "topic read house/door" in mqtt.log() and mqtt.checks("mqtt")[0]["result"] == "failed"

@@ -59,4 +59,4 @@ def test_show_takes_every_option_of_the_table_but_those_that_the_manual_names(mq
         option for option in options for kind in ({"number": 1}, {"clock": True}, {"timer": True})
         if "a single value" in mqtt.refusal("show", kind | {option: None})
     }
-    assert options - taken == {"page", "page_layer", "hold"}
+    assert options - taken == {"page", "page_layer", "hold", "add"}

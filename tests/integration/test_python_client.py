@@ -19,6 +19,8 @@ MEMBERS = [
     for file in (TOP / "dbus/org.tm163x.Daemon1.xml", TOP / "dbus/org.tm163x.Pages1.xml")
     for interface in ElementTree.parse(file).iter("interface")
     for member in interface
+    # These are Display's variables and change_variable, which test_variables.py has.
+    if "Variable" not in member.get("name")
 ]
 # A value of each D-Bus type, and what Python should give for a property of it.
 ARGUMENTS = {"s": "led1", "y": 0, "u": 100, "d": 0.5, "b": True, "ay": [1], "aay": [[1]], "a{sb}": {"led1": 1}}

@@ -34,7 +34,7 @@ def rig(request):
     finally:
         guest.unload()
         # What the pages and the actions remember outlasts a stop, and must not reach the next test.
-        guest.sh("rm -rf /run/tm163x-pages /run/tm163x-actions")
+        guest.sh("rm -rf /run/tm163x-pages /run/tm163x-actions /var/lib/tm163x-pages/*")
         guest.sh("rm -rf /run/systemd/system/tm163xd.service.d; systemctl reset-failed")
         if guest.unit("NeedDaemonReload") == "yes":
             guest.sh("systemctl daemon-reload")

@@ -34,6 +34,7 @@ def test_pages_run_from_boot_with_no_command_typed(rig):
     until(lambda: chip()["ram"] == "5b0663390000")
     assert (chip()["on"], chip()["brightness"]) == (1, 6)
     assert 'page 3: ip_address gives "127.0.0.1"' in sh("tm163xctl doctor")
+    assert sh("tm163xctl variable count") == "42\n"
 
 
 @pytest.mark.skipif(not Path("/var/lib/true-time").exists(), reason="tests/kernel/run has not rebooted")

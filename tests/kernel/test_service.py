@@ -239,9 +239,10 @@ def test_the_keypad_is_an_input_device_only_with_the_drop_in(rig):
 
 def test_the_package_upgrades_and_purges(rig):
     sh("tm163x-grant power")
-    (main,) = rig.start("1637:23:24", page(show="clock", on_start="brightness 6"))
+    (main,) = rig.start("1637:23:24", "variables.count = 0\n" + page(show="clock", on_start="brightness 6"))
     main.SetText("12:34")
     until(lambda: main.Brightness == 6)
+    sh("tm163xctl variable count 42")
     main.SetBrightness(1)
     config, pid, actions_pid = CONFIG.read_text(), unit("MainPID"), unit("MainPID", "tm163x-actions")
     sh(
@@ -254,11 +255,12 @@ def test_the_package_upgrades_and_purges(rig):
     until(lambda: unit("MainPID", "tm163x-actions") not in (actions_pid, "0"))
     time.sleep(2)
     assert main.Brightness == 1 and "power.conf" in unit("DropInPaths", "tm163x-actions")
+    assert sh("tm163xctl variable count") == "42\n"
 
     sh("dpkg --purge tm163xd")
     assert chip()["on"] == 0 and not rig.bus.daemon_runs()
     assert sh("find /etc /usr /run -path /run/systemd -prune -o -name '*tm163x*' -print") == ""
-    assert not Path("/var/lib/tm163x-actions").exists()
+    assert list(Path("/var/lib").glob("tm163x*")) == []
 
     # A first install starts the service, and drives no line.
     poke("zero")

@@ -34,7 +34,10 @@ std::string host_name();
 /// Reads the first @p limit bytes of a file, or all of a shorter one.
 std::string read_file(const std::string &path, std::size_t limit);
 
+enum class durability { in_cache, through_power_cut };
+
 /// Readers see the old contents or the new, never a mix. Only the owner may read the file.
-void replace_file(const std::string &path, std::string_view contents);
+void replace_file(const std::string &path, std::string_view contents,
+		  durability wanted = durability::in_cache);
 
 } // namespace tm163x

@@ -24,9 +24,9 @@ struct action_step {
 /// Each step waits for the one before.
 using action_steps = std::vector<action_step>;
 
-/// One line of a display's `actions` table.
+/// One line of the `actions` table of a display or a page.
 struct key_entry {
-	/// Its key in that table, such as "S2 held".
+	/// Its key in that table, such as "S2 held". For a page, "page 3: " comes first.
 	std::string label;
 	key_trigger trigger;
 	action_steps steps;

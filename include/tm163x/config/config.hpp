@@ -14,6 +14,7 @@
 #include "tm163x/model/display/snapshot.hpp"
 #include "tm163x/model/display/wiring_spec.hpp"
 #include "tm163x/model/keypad/gesture.hpp"
+#include "tm163x/parse/variable.hpp"
 
 namespace tm163x {
 
@@ -56,7 +57,10 @@ struct config {
 	/// By the display's name. They are not in display_config, so that a reload which changes
 	/// only pages does not restart the display.
 	std::map<std::string, std::vector<page_config>> pages;
-	/// By the display's name, in the order of the file. A display with no entry is left out.
+	/// By the display's name. A display with none is left out.
+	std::map<std::string, std::vector<variable_spec>> variables;
+	/// By the display's name: its own entries, and then those of its pages, in the order of the
+	/// file. A display with no entry is left out.
 	std::map<std::string, std::vector<key_entry>> actions;
 	/// Without it, nothing connects anywhere.
 	std::optional<mqtt_config> mqtt;
@@ -67,6 +71,9 @@ struct config {
 
 	/// Null if there is no display of that name.
 	const display_config *find_display(const std::string &name) const;
+	std::span<const variable_spec> variables_of(const std::string &display) const;
+
+	bool needs_pages_service() const { return !pages.empty() || !variables.empty(); }
 	/// Whether any key has an entry, or any page a hook.
 	bool has_actions() const;
 

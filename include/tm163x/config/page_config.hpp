@@ -15,14 +15,34 @@
 
 namespace tm163x {
 
+/// The settings `starts` and `lasts_ms`.
+struct page_start {
+	/// If this is not empty, it holds the time.
+	std::string variable{};
+	std::chrono::minutes time{};
+	milliseconds length = 5min;
+
+	bool operator==(const page_start &) const = default;
+};
+
+/// The setting `if`.
+struct page_condition {
+	std::string variable;
+	bool is_negated = false;
+
+	bool operator==(const page_condition &) const = default;
+};
+
 struct page_config {
 	/// With its value only if that is fixed.
 	show_request shown;
 	const page_source *source = &fixed_source;
-	/// The path, the command or the topic, or a fixed moment as it was written.
+	/// The path, the command, the topic or the variable, or a fixed moment as it was written.
 	std::string argument{};
-	/// For a timer that counts down to a fixed moment.
-	std::optional<date_and_time> until{};
+	/// For a timer that counts to or from a fixed moment.
+	std::optional<date_and_time> moment{};
+	/// It counts up from a moment, and not down to one.
+	bool counts_up = false;
 	reading_steps steps{};
 	threshold limits{};
 	/// What shows in place of the dashes. If it is empty, the page is then empty.
@@ -39,6 +59,8 @@ struct page_config {
 	/// It takes no turn, and lies over the pages that do.
 	bool stays = false;
 	time_window when{};
+	std::optional<page_start> start{};
+	std::optional<page_condition> condition{};
 	/// In lower case. It may be empty.
 	std::string name{};
 	/// It takes no turn, and shows only when it is chosen.
@@ -54,7 +76,9 @@ struct page_config {
 	/// Tells it from every other page, and stays the same for as long as its table does.
 	std::string identity{};
 
-	/// It stays for ever: it has no `when`, and is never empty.
+	/// It has `when`, `starts` or `if`.
+	bool has_times() const { return when != time_window{} || start || condition; }
+	/// It stays for ever: it has no times, and is never empty.
 	bool is_always_there() const;
 	/// It stays, wakes the display, and can end.
 	bool is_alarm() const;
@@ -76,6 +100,9 @@ std::size_t find_page_to_choose(const std::vector<page_config> &pages, const std
 
 /// Such as `file "/run/count"`.
 std::string describe_source(const page_config &page);
+
+/// Such as `when 07:00-09:00, if armed`; empty if it has no times.
+std::string describe_times(const page_config &page);
 
 /// The same for two pages with a topic exactly if they make the same of each message.
 std::string feed_name(const page_config &page);

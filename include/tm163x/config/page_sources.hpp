@@ -23,12 +23,14 @@ struct page_source {
 	bool runs_command = false;
 	/// Its values come by themselves, through the bridge.
 	bool gets_messages = false;
+	/// Its argument is the name of one of the display's variables.
+	bool is_variable = false;
 
 	bool is_built_in() const { return read_built_in != nullptr; }
 	/// It is read at an interval.
 	bool is_polled() const { return is_built_in() || needs_child; }
 	/// The value is in the config.
-	bool is_fixed() const { return !is_polled() && !gets_messages; }
+	bool is_fixed() const { return !is_polled() && !gets_messages && !is_variable; }
 };
 
 inline constexpr page_source fixed_source{ .name = "value" };
@@ -46,6 +48,7 @@ inline constexpr auto page_sources = std::to_array<page_source>({
 	{ .name = "file",            .needs_child = true },
 	{ .name = "command",         .needs_child = true, .runs_command = true },
 	{ .name = "topic",           .gets_messages = true },
+	{ .name = "variable",        .is_variable = true },
 });
 // clang-format on
 

@@ -49,4 +49,14 @@ wall_instant date_and_time::moment(wall_instant now) const
 	}
 }
 
+wall_instant date_and_time::last_moment(wall_instant now) const
+{
+	// 29 February may be eight years ago.
+	wall_instant last = moment(now - std::chrono::years(9));
+
+	while (counted_as == meaning::yearly && moment(last) <= now)
+		last = moment(last);
+	return last;
+}
+
 } // namespace tm163x

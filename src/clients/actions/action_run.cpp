@@ -131,8 +131,6 @@ void action_run::watch_content(const display_command &command)
 
 void action_run::call(const display_command &command)
 {
-	// No call of an action may displace another, so each gets a subject of its own.
-	const std::string subject = fmt::format("step of {}", static_cast<const void *>(this));
 	const auto on_end = [this](const call_result &error) { on_answer(error); };
 
 	stage_ = stage::calling;
@@ -144,7 +142,7 @@ void action_run::call(const display_command &command)
 		watch_content(command);
 	context_.calls.enqueue(
 		{ .display = step().display,
-		  .subject = subject,
+		  .subject = "",
 		  .start = context_.calls.to_start(calls::for_command(step().display, command)),
 		  .on_end = on_end,
 		  .owner = this,

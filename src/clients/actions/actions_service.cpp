@@ -35,6 +35,7 @@ std::optional<named_action> release_after(const std::string &display, const key_
 		return std::nullopt;
 	for (const key_entry &other : entries)
 		if (other.trigger.key == entry.trigger.key &&
+		    other.trigger.page == entry.trigger.page &&
 		    other.trigger.event == key_action::released)
 			return action_of_key(display, other);
 	return std::nullopt;
@@ -111,8 +112,8 @@ public:
 private:
 	struct bound_entry {
 		key_runner *runner;
-		unsigned key;
-		bool is_repeat;
+		std::string display;
+		key_trigger trigger;
 		/// Set for an entry that acts at the press, if its key has one for the release too.
 		std::optional<named_action> release;
 	};
@@ -152,10 +153,8 @@ private:
 		for (const auto &[display, entries] : settings.actions)
 			for (const key_entry &entry : entries)
 				entries_[display_path(display)].push_back(
-					{ &runner_for(action_of_key(display, entry)),
-					  entry.trigger.key,
-					  entry.trigger.event == key_action::repeated,
-					  release_after(display, entry, entries) });
+					{ &runner_for(action_of_key(display, entry)), display,
+					  entry.trigger, release_after(display, entry, entries) });
 		for (key_runner &runner : key_runners_)
 			if (!is_bound(runner))
 				runner.stop_presses();
@@ -258,9 +257,11 @@ private:
 
 		const bound_entry &entry = entries_.at(signal.path)[signal.entry];
 
-		entry.runner->fire(entry.is_repeat, entry.release);
+		if (!entry.trigger.page.empty())
+			pages_.restart_turn(entry.display, entry.trigger.page);
+		entry.runner->fire(entry.trigger.event == key_action::repeated, entry.release);
 		if (entry.release)
-			keys_down_[{ signal.path, entry.key }] = entry.runner;
+			keys_down_[{ signal.path, entry.trigger.key }] = entry.runner;
 		step();
 	}
 

@@ -15,6 +15,14 @@ namespace {
 /// Enough for a quick hand and a slow command.
 constexpr std::ptrdiff_t max_waiting_presses = 32;
 
+/// Each step of a variable must be counted.
+constexpr std::ptrdiff_t max_waiting_variable_changes = 4096;
+
+bool changes_variable(const action_step &step)
+{
+	return step.command && step.command->verb == command_verb::change_variable;
+}
+
 /// It changes with any edit of the entry.
 std::string subject_of(const named_action &action)
 {
@@ -48,12 +56,18 @@ key_runner::key_runner(action_context &context, named_action wanted)
 
 void key_runner::fire(bool is_repeat, const std::optional<named_action> &release)
 {
-	if (is_repeat && (!waiting_.empty() || earliest_start(false) == never))
+	const bool counts = std::ranges::any_of(action_.steps, changes_variable);
+	const bool is_quick = std::ranges::all_of(
+		action_.steps, [](const action_step &step) { return step.command.has_value(); });
+	const std::ptrdiff_t limit = counts ? max_waiting_variable_changes : max_waiting_presses;
+	const bool is_busy = !waiting_.empty() || earliest_start(false) == never;
+
+	if (is_repeat && is_busy && !(counts && is_quick))
 		return;
-	if (std::ranges::count(waiting_, false, &job::is_release) == max_waiting_presses) {
+	if (std::ranges::count(waiting_, false, &job::is_release) == limit) {
 		log(log_level::warning,
 		    fmt::format("{}: a press is dropped, since {} are waiting already",
-				action_.name, max_waiting_presses));
+				action_.name, limit));
 		return;
 	}
 

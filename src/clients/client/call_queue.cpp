@@ -13,7 +13,8 @@ namespace tm163x {
 std::list<queued_call>::iterator call_queue::find_like(const queued_call &wanted)
 {
 	return std::find_if(waiting_.begin(), waiting_.end(), [&](const queued_call &each) {
-		return each.display == wanted.display && each.subject == wanted.subject;
+		return !wanted.subject.empty() && each.display == wanted.display &&
+		       each.subject == wanted.subject;
 	});
 }
 

@@ -18,7 +18,7 @@ using call_start = std::function<pending_call(const result_handler &)>;
 
 struct queued_call {
 	std::string display;
-	/// What it changes there, such as "content 5".
+	/// What it changes there, such as "content 5". With none, it displaces no call.
 	std::string subject;
 	call_start start;
 	/// May be empty. It does not run for a call that is displaced or withdrawn.

@@ -293,6 +293,7 @@ method_call calls::for_command(const std::string &display, const display_command
 				    command.toggled_indicators);
 	case command_verb::choose_page:
 	case command_verb::snooze:
+	case command_verb::change_variable:
 		break;
 	}
 	throw std::logic_error("a command is not for the daemon");
@@ -310,7 +311,7 @@ method_call calls::show_page(const std::string &display, const show_request &req
 	return private_call(display, "ShowPage", std::string(request.kind->name),
 			    valid_utf8(request.text), request.value, to_variants(request.options),
 			    std::uint32_t{ request.label.number }, request.label.name,
-			    request.label.is_alarm, began_usec);
+			    request.label.identity, request.label.is_alarm, began_usec);
 }
 
 method_call calls::dismiss_page(const std::string &display, std::uint8_t layer)
@@ -343,6 +344,12 @@ method_call calls::read_pressed_keys(const std::string &display, bytes &result)
 method_call calls::reserve_keys(const std::string &display)
 {
 	return private_call(display, "ReserveKeys");
+}
+
+method_call calls::get_variables(const std::string &display, variable_values &result)
+{
+	return { pages_path, pages_name, "GetVariables", arguments(display),
+		 [&result](sdbus::Message &reply) { reply >> result; } };
 }
 
 method_call calls::set_key(const std::string &display, std::uint8_t key, bool down)

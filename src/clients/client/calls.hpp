@@ -7,6 +7,7 @@
 
 #include "tm163x/base/bus/connection.hpp"
 #include "tm163x/parse/command/display_command.hpp"
+#include "tm163x/parse/variable.hpp"
 
 namespace tm163x {
 
@@ -93,6 +94,9 @@ method_call check_keys_allowed(const std::string &display);
 method_call read_pressed_keys(const std::string &display, bytes &result);
 /// The display's keys set off no action until this connection leaves the bus.
 method_call reserve_keys(const std::string &display);
+/// This one is for the pages' service.
+method_call get_variables(const std::string &display, variable_values &result);
+
 /// For a simulated display.
 method_call set_key(const std::string &display, std::uint8_t key, bool down);
 

@@ -3,7 +3,9 @@
 #include "clients/client/pages_proxy.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "clients/client/calls.hpp"
 #include "clients/client/rows.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
@@ -12,6 +14,8 @@ namespace tm163x {
 namespace {
 
 constexpr std::size_t most_forwarded_calls = 32;
+/// Each step of a variable must be counted.
+constexpr std::size_t most_waiting_changes = 4096;
 /// A crash or an upgrade of the pages ends no page. But an alarm's sound must not play for ever if
 /// they are stopped.
 constexpr auto longest_absence = 10s;
@@ -24,6 +28,12 @@ method_call call_for(const std::string &display, const display_command &command,
 		     << static_cast<std::uint32_t>(command.snooze_time.count()) << to_usec(sent);
 	};
 
+	const auto write_change = [=](sdbus::Message &call) {
+		call << display << valid_utf8(command.variable) << valid_utf8(command.change);
+	};
+
+	if (command.verb == command_verb::change_variable)
+		return { pages_path, pages_name, "ChangeVariable", write_change };
 	return { pages_path, pages_private_interface, "CarryOut", write };
 }
 
@@ -102,6 +112,18 @@ void pages_proxy::carry_out(const std::string &display, const display_command &c
 	}
 }
 
+variable_values pages_proxy::variables(const std::string &display)
+{
+	variable_values values;
+
+	try {
+		daemon_.call(calls::get_variables(display, values), pages_name);
+	} catch (const failure &error) {
+		throw failure(explain({ command_verb::change_variable }, error).value_or(error));
+	}
+	return values;
+}
+
 std::optional<std::vector<page_report>> pages_proxy::reports()
 {
 	std::vector<page_row> rows;
@@ -132,19 +154,45 @@ void pages_proxy::forward(const std::string &display, const display_command &com
 		return;
 	if (!is_running())
 		throw bad_request("no pages are running; see: tm163xctl doctor");
-	if (forwarded_calls_.size() >= most_forwarded_calls)
+	if (unforwarded_.size() >= (command.verb == command_verb::change_variable
+					    ? most_waiting_changes
+					    : most_forwarded_calls))
 		throw limit_exceeded("too many commands wait for the pages; send it again later");
+	unforwarded_.emplace_back(call_for(display, command, sent), on_end);
+	forward_next();
+}
+
+void pages_proxy::forward_next()
+{
+	if (!is_running())
+		for (const auto &[call, on_end] : std::exchange(unforwarded_, {}))
+			on_end(failure(cause::other, "tm163x-pages is stopped"));
+	if (unforwarded_.empty() || forwarded_calls_.size() == most_forwarded_calls)
+		return;
 
 	const auto call = forwarded_calls_.emplace(forwarded_calls_.end());
-	const auto finish = [this, call, on_end](const call_result &error) {
+	const auto finish = [this, call,
+			     on_end = unforwarded_.front().second](const call_result &error) {
 		if (error && error->why == cause::not_running)
 			on_end(failure(cause::other, "tm163x-pages is stopped or does not answer"));
 		else
 			on_end(error);
 		forwarded_calls_.erase(call);
+		forward_next();
 	};
 
-	*call = daemon_.start_call(owner_.get(), call_for(display, command, sent), finish);
+	*call = daemon_.start_call(owner_.get(), unforwarded_.front().first, finish);
+	unforwarded_.pop_front();
+}
+
+void pages_proxy::restart_turn(const std::string &display, const std::string &identity)
+{
+	const auto write = [=](sdbus::Message &call) { call << display << identity; };
+
+	if (is_running())
+		restart_ = daemon_.start_call(
+			owner_.get(), { pages_path, pages_private_interface, "RestartTurn", write },
+			[](const call_result &) {});
 }
 
 pending_call pages_proxy::read_again(const std::string &display, const std::string &awaited_page,

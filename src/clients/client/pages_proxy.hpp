@@ -4,10 +4,12 @@
 /// @file
 /// The pages' service as tm163xctl, the actions and the bridge see it.
 
+#include <deque>
 #include <list>
 
 #include "clients/client/daemon_proxy.hpp"
 #include "clients/client/page_report.hpp"
+#include "tm163x/parse/variable.hpp"
 
 namespace tm163x {
 
@@ -18,8 +20,10 @@ public:
 
 	bool is_running() const { return !owner_.is_absent(); }
 
-	/// These two block until the answer, and throw a failure. A command starts the service.
+	/// These three block until the answer, and throw a failure. The first two start the
+	/// service.
 	void carry_out(const std::string &display, const display_command &command);
+	variable_values variables(const std::string &display);
 	/// Nothing if the service is not running, which this does not start.
 	std::optional<std::vector<page_report>> reports();
 
@@ -36,6 +40,9 @@ public:
 	pending_call read_again(const std::string &display, const std::string &awaited_page,
 				result_handler on_end);
 
+	/// Starts the `for_ms` of that page again, and waits for nothing.
+	void restart_turn(const std::string &display, const std::string &identity);
+
 	/// From now on, started() is kept up to date through restarts of the service, and the loop
 	/// runs @p on_change when it may have changed.
 	void follow_started(callback on_change);
@@ -44,6 +51,7 @@ public:
 
 private:
 	call_result explain(const display_command &command, const call_result &error) const;
+	void forward_next();
 	void on_new_owner();
 	void fetch_started();
 	void on_fetched(const call_result &error);
@@ -52,6 +60,9 @@ private:
 	daemon_proxy &daemon_;
 	name_owner owner_;
 	std::list<pending_call> forwarded_calls_;
+	/// The bus limits how many calls may be open, so the others wait here.
+	std::deque<std::pair<method_call, result_handler>> unforwarded_;
+	pending_call restart_;
 
 	callback on_started_change_;
 	std::optional<started_pages> started_;

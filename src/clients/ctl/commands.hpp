@@ -12,6 +12,7 @@ namespace tm163x::ctl {
 /// display.
 int run_change(const arguments &args);
 int run_status(const arguments &args);
+int run_variable(const arguments &args);
 int run_keys(const arguments &args);
 int run_watch(const arguments &args);
 int run_identify(const arguments &args);

@@ -53,10 +53,15 @@ std::string describe_options_and_flags(const command_info *command)
 std::string overview()
 {
 	std::string text = "Usage: tm163xctl [FLAG]... COMMAND [ARGUMENT]...\n"
-			   "Show things on TM163x displays, and read their keys.\n\nCommands:\n";
+			   "Show things on TM163x displays, and read their keys.\n";
+	std::string_view group;
 
-	for (const auto &command : all_commands())
+	for (const auto &command : all_commands()) {
+		if (command.group != group)
+			text += fmt::format("\n{}:\n", command.group);
+		group = command.group;
 		text += fmt::format("  {:<12}{}\n", command.name, command.summary);
+	}
 	return text + describe_options_and_flags(nullptr) +
 	       "\nExamples:\n  tm163xctl text 12:34\n  tm163xctl help number\n\nNew here? Read "
 	       "/usr/share/doc/tm163xd/getting-started.md";

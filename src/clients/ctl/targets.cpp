@@ -191,7 +191,7 @@ int targets::apply_each_line(
 void targets::tell_if_hidden(target &display, const display_command &made)
 {
 	if (args_.json || !isatty(STDERR_FILENO) || made.verb == command_verb::switch_off ||
-	    made.verb == command_verb::snooze)
+	    made.verb == command_verb::snooze || made.verb == command_verb::change_variable)
 		return;
 
 	const display_state state = daemon.display(display.state.name);

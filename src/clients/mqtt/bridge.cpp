@@ -31,6 +31,21 @@ bool leaves_topics_behind(const mqtt_config &old, const topic_names &old_topics,
 	       next->discovery_prefix != old.discovery_prefix;
 }
 
+/// It is subscribed to only if there are variables, so that an access list need not allow it.
+std::string variable_changes(const topic_names &topics)
+{
+	return topics.variable("+", "+") + "/set";
+}
+
+wide_filter wide_filter_for(const topic_names &topics)
+{
+	const std::vector<std::string> commands = command_filters_of(topics, "+");
+	std::vector<std::string> always_needed = commands;
+
+	std::erase(always_needed, variable_changes(topics));
+	return { topics.base + "/#", commands, always_needed };
+}
+
 } // namespace
 
 bridge::broker_side::broker_side(bridge &owner, const mqtt_config &mqtt)
@@ -41,7 +56,7 @@ bridge::broker_side::broker_side(bridge &owner, const mqtt_config &mqtt)
 		 .client_id = mqtt.client_id.empty() ? as_id(topics.base) : mqtt.client_id,
 		 .topics = topics,
 		 .secrets_must_be_private = !owner.daemon_.is_on_session_bus() },
-	       { topics.base + "/#", command_filters_of(topics, "+") },
+	       wide_filter_for(topics),
 	       { [&owner] { owner.on_connection(); },
 		 [&owner] { owner.tell_pages_of_connection(false); },
 		 [&owner](const message &received) { owner.on_message(received); },
@@ -55,6 +70,7 @@ bridge::bridge(const service_options &options)
 	: client_service({ mqtt_name, "tm163x-mqtt", heartbeat, /*needs_daemon=*/false }, options),
 	  displays_(daemon_, follower_,
 		    [this](const display_state &display) { on_state(display); }),
+	  variables_(daemon_, [this](const std::string &display) { on_variables(display); }),
 	  keys_(daemon_.bus(), [this](const key_signal &signal) { on_key(signal); }),
 	  object_(export_bridge(daemon_.bus(), page_feeds_, [this] { return status(); })),
 	  next_fetch_(daemon_.loop(), [this] { fetch_retained_messages(); })
@@ -74,6 +90,7 @@ bool bridge::apply(const config &settings)
 	if (!broker_)
 		broker_.emplace(*this, *settings.mqtt);
 	broker_->publications.take_features(settings);
+	variables_.follow(settings);
 
 	const std::set<std::string> subscribed = page_feeds_.filters();
 
@@ -112,8 +129,13 @@ void bridge::on_daemon_answer(const std::vector<display_state> &displays)
 
 	displays_.set_displays(displays);
 	broker.publications.publish_all(displays);
+	// Home Assistant drops a value that is out of range, so a new range goes first.
+	for (const display_state &display : displays)
+		on_variables(display.name);
 	for (auto &filter : broker.publications.filters())
 		filters.insert(std::move(filter));
+	if (variables_.has_any())
+		filters.insert(variable_changes(broker.topics));
 	broker.link.set_subscriptions(std::move(filters));
 
 	// The owner may have deleted the device in Home Assistant, which deletes its messages.
@@ -188,6 +210,12 @@ void bridge::on_state(const display_state &display)
 {
 	if (broker_)
 		broker_->publications.publish_state(display);
+}
+
+void bridge::on_variables(const std::string &display)
+{
+	if (broker_)
+		broker_->publications.publish_variables(display, variables_.values_of(display));
 }
 
 void bridge::on_key(const key_signal &signal)

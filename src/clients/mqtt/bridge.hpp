@@ -9,6 +9,7 @@
 #include "clients/mqtt/command_runner.hpp"
 #include "clients/mqtt/mqtt_object.hpp"
 #include "clients/mqtt/publisher.hpp"
+#include "clients/mqtt/variable_mirror.hpp"
 
 namespace tm163x::mqtt {
 
@@ -39,11 +40,13 @@ private:
 	void on_verdict();
 	void fetch_retained_messages();
 	void on_state(const display_state &display);
+	void on_variables(const std::string &display);
 	void on_key(const key_signal &signal);
 	bridge_status status() const;
 	std::vector<std::string> access_list(const broker_side &broker) const;
 
 	display_mirror displays_;
+	variable_mirror variables_;
 	key_listener keys_;
 	page_feeds page_feeds_;
 	std::unique_ptr<exported_bridge> object_;

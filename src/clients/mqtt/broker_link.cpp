@@ -179,7 +179,7 @@ void broker_link::serve()
 
 bool broker_link::overlaps_commands(const std::string &filter) const
 {
-	return std::ranges::any_of(wide_.fallback, [&](const std::string &commands) {
+	return std::ranges::any_of(wide_.commands, [&](const std::string &commands) {
 		return filters_overlap(filter, commands);
 	});
 }

@@ -21,7 +21,8 @@ milliseconds random_delay(milliseconds longest);
 /// Another broker may refuse that one, and allow the many.
 struct wide_filter {
 	std::string filter;
-	/// These are the topics of the commands.
+	std::vector<std::string> commands;
+	/// Those of the commands that every config needs.
 	std::vector<std::string> fallback;
 };
 

@@ -113,6 +113,11 @@ std::vector<received_command> read_snooze_or_stop(const command_input &input)
 	}
 }
 
+std::vector<received_command> read_variable(const command_input &input)
+{
+	return read_as_command("variable", { input.name, input.line });
+}
+
 std::vector<received_command> read_follow_schedule(const command_input & /*input*/)
 {
 	return read_as_command("brightness", { "auto" });
@@ -136,6 +141,7 @@ constexpr auto command_topics = std::to_array<command_topic>({
 	{ "page/set",        read_page },
 	{ "snooze",          read_snooze_or_stop },
 	{ "follow_schedule", read_follow_schedule },
+	{ "variable/+/set",  read_variable },
 });
 // clang-format on
 
@@ -223,6 +229,9 @@ std::vector<received_command> read_commands(const display_state &display, std::s
 
 std::string subject_of(const received_command &wanted)
 {
+	// It builds on the command before it, and so undoes none.
+	if (wanted.command.content.options.contains("add"))
+		return "";
 	switch (wanted.command.verb) {
 	case command_verb::show:
 	case command_verb::dismiss:

@@ -38,7 +38,8 @@ bool is_command_topic(std::string_view tail);
 std::vector<received_command> read_commands(const display_state &display, std::string_view tail,
 					    const message &received);
 
-/// What it changes, such as "content 5". A command undoes any earlier one with the same subject.
+/// What it changes, such as "content 5". A command undoes any earlier one with the same subject,
+/// unless that is empty.
 std::string subject_of(const received_command &wanted);
 
 /// Such as {"number": 21.5, "suffix": "°C"} or {"dismiss": "all"}.

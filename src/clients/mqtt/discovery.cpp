@@ -189,6 +189,28 @@ entity indicator_entity(const topic_names &topics, const std::string &display,
 		   { "value_template", "{{ 'ON' if " + is_on + " else 'OFF' }}" } } };
 }
 
+entity variable_entity(const topic_names &topics, const std::string &display,
+		       const variable_spec &variable)
+{
+	const std::string topic = topics.variable(display, variable.name);
+	entity result{ .platform = "time",
+		       .id = "variable_" + lowercase(variable.name),
+		       .fields = { { "name", variable.name },
+				   { "command_topic", topic + "/set" },
+				   { "state_topic", topic } },
+		       .needs_chip = false };
+
+	if (variable.type == variable_type::number) {
+		result.platform = "number";
+		result.fields.insert(
+			{ { "min", variable.min }, { "max", variable.max }, { "mode", "box" } });
+	} else if (variable.type == variable_type::on_off) {
+		result.platform = "switch";
+		result.fields.insert({ { "payload_on", "on" }, { "payload_off", "off" } });
+	}
+	return result;
+}
+
 std::vector<entity> list_entities(const topic_names &topics, const display_state &display,
 				  const display_features &features)
 {
@@ -201,6 +223,8 @@ std::vector<entity> list_entities(const topic_names &topics, const display_state
 	for (unsigned key = 0; key < display.keys.size(); key++)
 		if (features.published_keys.contains(display.keys[key]))
 			entities.push_back(key_entity(topics, display, key, features));
+	for (const variable_spec &variable : features.variables)
+		entities.push_back(variable_entity(topics, display.name, variable));
 	for (const button_row &row : list_buttons(features))
 		entities.push_back(button_entity(topics, display.name, row));
 	for (const auto &[name, id] : ids_of_indicators(display))

@@ -39,6 +39,8 @@ display_features features_of(const display_config &display, const config &settin
 		if (keys.are_all)
 			features.unused_keys = find_unused_keys(display, *display.keypad, settings);
 	}
+	for (const variable_spec &variable : settings.variables_of(display.name))
+		features.variables.push_back(variable);
 	if (!settings.pages.contains(display.name))
 		return features;
 	for (const page_config &page : settings.pages.at(display.name)) {

@@ -33,6 +33,7 @@ struct display_features {
 	/// Of the pages that can be chosen.
 	std::vector<std::string> page_names{};
 	bool has_alarm = false;
+	std::vector<variable_spec> variables{};
 	std::set<std::string> leds_of_pages{};
 	/// The names of the keys that the broker may hear.
 	std::set<std::string> published_keys{};

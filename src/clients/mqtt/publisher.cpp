@@ -30,6 +30,7 @@ void publisher::take_features(const config &settings)
 void publisher::publish_all(const std::vector<display_state> &displays)
 {
 	std::map<std::string, std::string> entities;
+	std::set<std::string> variables;
 	const std::vector<std::string> names = names_of(displays);
 
 	for (const std::string &name : std::exchange(displays_, { names.begin(), names.end() }))
@@ -37,14 +38,15 @@ void publisher::publish_all(const std::vector<display_state> &displays)
 			delete_states(name);
 	for (const display_state &display : displays) {
 		publish_state(display);
+		variables.merge(variable_topics(display.name));
 		if (discovery_)
 			entities.merge(discovery_->entities_of(display, features_[display.name]));
 	}
 
 	for (const auto &topic : published_)
-		if (!entities.contains(topic))
+		if (!entities.contains(topic) && !variables.contains(topic))
 			link_.retain(topic, "");
-	published_.clear();
+	published_ = variables;
 	for (const auto &[topic, payload] : entities) {
 		link_.retain(topic, payload);
 		published_.insert(topic);
@@ -57,6 +59,29 @@ void publisher::publish_state(const display_state &display)
 	link_.retain(topics_.light_state(display.name), light_payload(display));
 	if (const auto text = texts_.text_of(display); text && discovery_)
 		link_.retain(topics_.text_state(display.name), text_payload(*text));
+}
+
+std::set<std::string> publisher::variable_topics(const std::string &display)
+{
+	std::set<std::string> all;
+
+	for (const variable_spec &variable : features_[display].variables)
+		all.insert(topics_.variable(display, variable.name));
+	return all;
+}
+
+void publisher::publish_variables(const std::string &display, const variable_values &values)
+{
+	for (const variable_spec &variable : features_[display].variables) {
+		if (!values.contains(variable.name))
+			continue;
+		try {
+			link_.retain(topics_.variable(display, variable.name),
+				     variable.format(variable.parse(values.at(variable.name))));
+		} catch (const bad_value &) {
+			// The pages are a reload ahead or behind.
+		}
+	}
 }
 
 void publisher::publish_key(const display_state &display, const key_signal &signal)
@@ -74,6 +99,10 @@ void publisher::delete_states(const std::string &display)
 
 void publisher::take_own_retained(const topic_names::parts &topic, const std::string &payload)
 {
+	const std::string whole_topic = topics_.of(topic.display, topic.tail);
+
+	if (topic_matches("variable/+", topic.tail) && !published_.contains(whole_topic))
+		link_.retain(whole_topic, "");
 	if (!displays_.contains(topic.display)) {
 		if (topic.tail == "state" && is_state_payload(payload))
 			delete_states(topic.display);

@@ -22,6 +22,8 @@ public:
 	void publish_all(const std::vector<display_state> &displays);
 	void publish_state(const display_state &display);
 
+	/// Only those that suit the config.
+	void publish_variables(const std::string &display, const variable_values &values);
 	/// Only if the config lists the key.
 	void publish_key(const display_state &display, const key_signal &signal);
 
@@ -37,6 +39,7 @@ public:
 
 private:
 	void take_own_retained(const topic_names::parts &topic, const std::string &payload);
+	std::set<std::string> variable_topics(const std::string &display);
 	void delete_states(const std::string &display);
 
 	broker_link &link_;
@@ -44,7 +47,7 @@ private:
 	std::optional<discovery> discovery_;
 	std::map<std::string, display_features> features_;
 	set_texts texts_;
-	/// The displays and the entities' topics of the last publish_all().
+	/// The displays of the last publish_all(), and the topics of its entities and variables.
 	std::set<std::string> displays_;
 	std::set<std::string> published_;
 	timer resend_;

@@ -40,6 +40,10 @@ struct topic_names {
 	{
 		return of(display, "text/state");
 	}
+	std::string variable(const std::string &display, const std::string &name) const
+	{
+		return of(display, "variable/" + name);
+	}
 	std::string error(const std::string &display) const { return of(display, "error"); }
 	std::string key(const std::string &display, unsigned number) const;
 

@@ -33,7 +33,9 @@ std::optional<std::size_t> find_previous(const page_config &page,
 	std::optional<std::size_t> best;
 	int best_score = 0;
 
-	for (std::size_t index = 0; index < old_pages.size() && !page.source->is_fixed(); index++) {
+	if (!page.source->is_polled() && !page.source->gets_messages)
+		return std::nullopt;
+	for (std::size_t index = 0; index < old_pages.size(); index++) {
 		const page_config &old = old_pages[index];
 		const bool has_left = std::ranges::find(pages, old.identity,
 							&page_config::identity) == pages.end();
@@ -104,7 +106,7 @@ display_pages::display_pages(follower &daemon, source_readers &readers, feed_fet
 		if (page.source->gets_messages)
 			pages_.back().topic = std::make_unique<topic_reader>(topics, page, source,
 									     [this] { step(); });
-		else if (!page.source->is_fixed())
+		else if (page.source->is_polled())
 			readings_.push_back(readers.read(page, take_reading));
 	}
 }
@@ -146,18 +148,18 @@ moment display_pages::now() const
 void display_pages::report_changes(std::size_t index)
 {
 	running_page &page = pages_[index];
-	const std::optional<reading> latest = page.topic ? page.topic->latest() : std::nullopt;
+	const std::optional<reading> latest =
+		page.topic ? page.topic->latest() : deck_.status_of(index).variable_reading();
 
 	if (latest && std::exchange(page.reported, latest) != latest)
 		report_reading(index, *latest);
 	if (deck_.status_of(index).take_missed_alarm())
-		log_for_page(
-			page.report,
-			page_log::line{
-				log_level::warning,
-				fmt::format("the alarm for {} has not rung, since its start was "
-					    "over an hour ago when the clock got past it",
-					    describe(configs_[index].when)) });
+		log_for_page(page.report,
+			     page_log::line{
+				     log_level::warning,
+				     fmt::format("the alarm ({}) has not rung, since its start was "
+						 "over an hour ago when the clock got past it",
+						 describe_times(configs_[index])) });
 }
 
 void display_pages::report_reading(std::size_t index, const reading &result)
@@ -232,6 +234,8 @@ void display_pages::step(const completion &done)
 {
 	const moment time = now();
 
+	if (done)
+		awaiting_step_.push_back(done);
 	if (const instant due = readings_due(time.steady); due > time.steady) {
 		next_step_.set(due);
 		return;
@@ -244,21 +248,44 @@ void display_pages::step(const completion &done)
 
 		if (!change.fault.empty())
 			log_for_page(page.report, page.log.note_warning({ "show", change.fault }));
-		send(layer, call_for(layer, std::move(change)), done);
+		send(layer, call_for(layer, std::move(change)));
 	}
 	if (changes.leds)
-		send(led_layer, call_for(*changes.leds), done);
+		send(led_layer, call_for(*changes.leds));
+	awaiting_step_.clear();
 	for (std::size_t index = 0; index < pages_.size(); index++)
 		report_changes(index);
 	next_step_.set(deck_.deadline());
 	on_step_();
 }
 
-void display_pages::send(std::size_t layer, queued_call call, const completion &done)
+void display_pages::send(std::size_t layer, queued_call call)
 {
-	call.on_end = [this, layer, done](const call_result &error) { on_sent(layer, error); };
+	last_call_++;
+	if (!awaiting_step_.empty())
+		awaiting_layers_[layer][last_call_] = awaiting_step_;
+	call.on_end = [this, layer, number = last_call_](const call_result &error) {
+		auto &awaiting = awaiting_layers_[layer];
+
+		awaiting.erase(awaiting.begin(), awaiting.upper_bound(number));
+		on_sent(layer, error);
+	};
 	call.owner = this;
 	daemon_.enqueue(std::move(call));
+}
+
+void display_pages::set_variables(const variable_values &values, const completion &done)
+{
+	deck_.set_variables(values, monotonic_now());
+	if (done)
+		awaiting_step_.push_back(done);
+	next_step_.run_soon();
+}
+
+void display_pages::restart_turn(const std::string &identity)
+{
+	deck_.restart_turn(identity, monotonic_now());
+	next_step_.run_soon();
 }
 
 void display_pages::resend()

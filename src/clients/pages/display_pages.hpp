@@ -18,6 +18,11 @@ public:
 	display_pages(follower &daemon, source_readers &readers, feed_fetcher &topics,
 		      display_config display, std::vector<page_config> pages,
 		      const saved_pages &saved, callback on_step);
+
+	/// Call this first, and at each change. @p done is kept until the display shows it.
+	void set_variables(const variable_values &values, const completion &done = {});
+	/// Starts the `for_ms` of that page again, if it shows.
+	void restart_turn(const std::string &identity);
 	~display_pages() { daemon_.withdraw(this); }
 
 	/// Sends the daemon each page that is due. Only a change of the clock needs to call this.
@@ -56,7 +61,7 @@ private:
 		page_log log{};
 		/// Set if its source is a topic.
 		std::unique_ptr<topic_reader> topic{};
-		/// What `report` was last made from, for a topic.
+		/// What `report` was last made from, for a topic or a variable.
 		std::optional<reading> reported{};
 		/// The number that the daemon was last asked about, and the warning if it is too
 		/// large.
@@ -71,7 +76,7 @@ private:
 	instant readings_due(instant now);
 	queued_call call_for(std::size_t layer, layer_change change);
 	queued_call call_for(const std::map<std::string, bool> &leds);
-	void send(std::size_t layer, queued_call call, const completion &done);
+	void send(std::size_t layer, queued_call call);
 	void on_sent(std::size_t layer, const call_result &error);
 	void resend_refused();
 
@@ -87,6 +92,11 @@ private:
 	/// Until then, the first step waits for the first readings.
 	const instant wait_ends_;
 	std::vector<subscription> readings_;
+	/// Who waits for the next step, and who for the answer to a layer's call. A newer call may
+	/// displace that one, so each is numbered.
+	std::vector<completion> awaiting_step_;
+	std::map<std::size_t, std::map<std::uint64_t, std::vector<completion>>> awaiting_layers_;
+	std::uint64_t last_call_ = 0;
 	/// For each layer whose last page the daemon has refused, why. A reason is logged only
 	/// once.
 	std::map<std::size_t, std::string> refusals_;

@@ -29,6 +29,8 @@ void page_alarm::follow_time(instant now, const alarm_inputs &inputs)
 {
 	if (inputs.has_window_opened && (is_timed() || state() != alarm_state::snoozed))
 		memory_ = {};
+	if (inputs.is_called_off)
+		memory_ = {};
 	if (inputs.was_start_skipped)
 		memory_ = { .overtime_ends = now + length_ };
 	if (now >= memory_.snooze_ends)

@@ -19,8 +19,9 @@ namespace tm163x {
  * cause, so the other cause ends them. So does a new opening of its `when`, but for the snooze of
  * an alarm that is not timed.
  *
- * An alarm is timed if its `when` has a time of day, and it has neither `above` nor `below`. After
- * a snooze or a skipped start, such an alarm is in overtime for the length of its `when`.
+ * An alarm is timed if it has `starts` or a time of day in its `when`, and it has neither `above`
+ * nor `below`. After a snooze or a skipped start, such an alarm is in overtime for its whole
+ * length.
  */
 enum class alarm_state { waiting, ringing, failing, snoozed, hushed };
 
@@ -50,6 +51,8 @@ struct alarm_inputs {
 	bool is_in_window = true;
 	bool has_window_opened = false;
 	bool was_start_skipped = false;
+	/// That forgets a snooze.
+	bool is_called_off = false;
 };
 
 class page_alarm {

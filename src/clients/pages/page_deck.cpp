@@ -33,7 +33,8 @@ page_deck::page_deck(const display_config &display, const std::vector<page_confi
 		const bool is_saved = saved.pages.contains(page.identity);
 
 		pages_.emplace_back(page, display,
-				    is_saved ? saved.pages.at(page.identity) : saved_page{});
+				    is_saved ? saved.pages.at(page.identity) : saved_page{},
+				    saved.is_from_boot);
 		if (page.is_alarm())
 			alarms.push_back(index);
 		else if (page.stays)
@@ -84,7 +85,7 @@ void page_deck::save(saved_pages &saved) const
 	for (const page_status &page : pages_) {
 		const page_config &config = page.config();
 
-		if (config.has_hooks() || config.limits.is_set() || page.alarm() ||
+		if (config.has_hooks() || config.limits.is_set() || page.alarm() || config.start ||
 		    config.source->gets_messages)
 			saved.pages[config.identity] = page.save();
 	}
@@ -105,8 +106,8 @@ void page_deck::choose(const std::string &which, const moment &now)
 	const place &where = places_.at(page);
 
 	if (!pages_[page].is_in_time())
-		throw bad_request(fmt::format("page {} shows only in its when, which is {}",
-					      in_quotes(which), describe(configs_[page].when)));
+		throw bad_request(fmt::format("page {} shows only at its times: {}",
+					      in_quotes(which), describe_times(configs_[page])));
 	if (!pages_[page].look())
 		throw bad_request(fmt::format("page {} is empty now", in_quotes(which)));
 	drop_hidden_page();
@@ -140,6 +141,19 @@ void page_deck::follow_time(const moment &now)
 		drop_hidden_page();
 }
 
+void page_deck::restart_turn(const std::string &identity, instant now)
+{
+	for (const auto &[page, where] : places_)
+		if (configs_[page].identity == identity)
+			layers_[where.layer].turns.restart_turn(where.index_in_layer, now);
+}
+
+void page_deck::set_variables(const variable_values &values, instant now)
+{
+	for (page_status &page : pages_)
+		page.set_variables(values, now);
+}
+
 instant page_deck::last_alarm_start() const
 {
 	instant last{};
@@ -166,7 +180,8 @@ deck_changes page_deck::advance(const moment &now)
 			if (change->shown)
 				change->shown->label = { static_cast<unsigned>(page + 1),
 							 configs_[page].name,
-							 pages_[page].alarm().has_value() };
+							 pages_[page].alarm().has_value(),
+							 configs_[page].identity };
 			changes.layers.push_back({ count - 1, page, std::move(*change) });
 		}
 		deadline_ = std::min(deadline_, each.turns.deadline());

@@ -47,6 +47,11 @@ public:
 	void choose(const std::string &which, const moment &now);
 	void snooze(milliseconds time, const moment &now);
 
+	/// Starts the `for_ms` of that page again, if it shows.
+	void restart_turn(const std::string &identity, instant now);
+	/// Call this before the first advance(), and at each change.
+	void set_variables(const variable_values &values, instant now);
+
 	/// When an alarm last began to ring or to fail; long ago if none has.
 	instant last_alarm_start() const;
 

@@ -6,6 +6,7 @@
 
 #include "tm163x/base/unicode.hpp"
 #include "tm163x/model/display/content.hpp"
+#include "tm163x/parse/days_and_times.hpp"
 
 namespace tm163x {
 namespace {
@@ -40,11 +41,30 @@ page_look look_of_length(const page_config &page, const display_config &display,
 std::optional<page_look> look_of_moment(const page_config &page, const date_and_time &date,
 					const moment &now)
 {
+	if (page.counts_up && date.is_long_ago())
+		return std::nullopt;
+	if (page.counts_up)
+		return page_look{ .request = page.shown,
+				  .begins = now.steady + (date.last_moment(now.wall) - now.wall) };
+
 	const nanoseconds time_left = date.moment(now.wall) - now.wall;
 
 	if (time_left <= 0s)
 		return std::nullopt;
 	return page_look{ page.shown, now.steady + time_left };
+}
+
+page_look look_of_time_of_day(const page_config &page, const std::string &text, const moment &now)
+{
+	// Daylight saving skips no minute of this day.
+	constexpr std::chrono::sys_days day = std::chrono::year(2001) / 1 / 15;
+	const date_and_time time{ date_and_time::meaning::local,
+				  day.time_since_epoch() + to_time_of_day(text).value_or(0min) };
+	page_look look{ page.shown };
+
+	look.request.value = static_cast<double>(time.moment(now.wall).time_since_epoch() / 1s);
+	look.request.options.emplace("format", "%H:%M");
+	return look;
 }
 
 } // namespace
@@ -53,6 +73,7 @@ show_request page_look::request_at(instant now) const
 {
 	show_request result = request;
 
+	result.began = begins;
 	if (!ends)
 		return result;
 
@@ -72,6 +93,8 @@ bool page_look::is_like(const page_look &other) const
 		return is_failure == other.is_failure && request.text == other.request.text;
 	if (ends && other.ends)
 		return std::chrono::abs(*ends - *other.ends) < slack;
+	if (begins && other.begins)
+		return std::chrono::abs(*begins - *other.begins) < slack;
 	return request == other.request;
 }
 
@@ -84,6 +107,8 @@ std::optional<page_look> look_of(const page_config &page, const display_config &
 		return std::nullopt;
 	if (value.moment)
 		return look_of_moment(page, *value.moment, now);
+	if (page.shown.kind == &kinds::clock && page.source->is_variable)
+		return look_of_time_of_day(page, value.text, now);
 	if (page.steps.type == value_type::time)
 		return look_of_length(page, display, value.number);
 	if (page.steps.type == value_type::text)

@@ -12,12 +12,14 @@ struct page_look {
 	show_request request;
 	/// For a countdown, whose request lacks its seconds, when it reaches 0.
 	std::optional<instant> ends{};
+	/// For a timer that counts up, when it began. That may still be to come.
+	std::optional<instant> begins{};
 	/// It stands in for a value: dashes, or the page's `fail_text`.
 	bool is_failure = false;
 
 	/// The request to send at @p now.
 	show_request request_at(instant now) const;
-	/// Two countdowns are alike unless the clock has been set between them.
+	/// Two timers are alike unless the clock has been set between them.
 	bool is_like(const page_look &other) const;
 };
 

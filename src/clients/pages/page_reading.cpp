@@ -24,7 +24,7 @@ page_reading::page_reading(const page_config &page, reading_memory saved)
 		take({ .outcome = reading_outcome::value,
 		       .text = page.shown.text,
 		       .number = page.shown.value,
-		       .moment = page.until },
+		       .moment = page.moment },
 		     never);
 }
 

@@ -12,14 +12,6 @@ constexpr auto first_reading_wait = 10s;
 /// What an alarm with a limit goes by, if it has no `keep_ms`.
 constexpr auto longest_unnoticed_failure = 5min;
 
-/// 0 unless @p page is an alarm for a time of day.
-milliseconds length_of_alarm(const page_config &page)
-{
-	const milliseconds length = page.when.end - page.when.start;
-
-	return page.is_alarm() && length < 24h && !page.limits.is_set() ? length : 0ms;
-}
-
 bool leaves_leds_dark(const page_config &page, const page_look &look)
 {
 	if (!page.is_indicator())
@@ -45,13 +37,22 @@ reading_memory restored_reading(const page_config &page, const saved_page &saved
 } // namespace
 
 page_status::page_status(const page_config &page, const display_config &display,
-			 const saved_page &saved)
+			 const saved_page &saved, bool is_from_boot)
 	: config_(&page), display_(&display), source_(page, restored_reading(page, saved)),
-	  window_(page.when, length_of_alarm(page) != 0ms, saved.window), started_(saved.started),
+	  window_(page, saved.window, is_from_boot), started_(saved.started),
 	  is_empty_(saved.is_empty)
 {
 	if (page.is_alarm())
-		alarm_.emplace(length_of_alarm(page), saved.alarm);
+		alarm_.emplace(window_.alarm_length(), saved.alarm);
+}
+
+void page_status::set_variables(const variable_values &values, instant now)
+{
+	window_.set_variables(values);
+	if (!config_->source->is_variable)
+		return;
+	variable_reading_ = run_pipeline(config_->steps, values.at(config_->argument));
+	source_.take(*variable_reading_, now);
 }
 
 void page_status::snooze(instant now, milliseconds time)
@@ -70,6 +71,7 @@ void page_status::advance(const moment &now)
 			deadline_ = std::min(deadline_, time);
 	};
 
+	deadline_ = never;
 	follow_reading(now);
 	if (alarm_)
 		alarm_->advance(now.steady,
@@ -77,12 +79,14 @@ void page_status::advance(const moment &now)
 				  .is_cause_certain = is_up_to_date_,
 				  .is_in_window = window_.is_open() && !window_.awaits_clock(),
 				  .has_window_opened = has_opened,
-				  .was_start_skipped = was_start_skipped });
+				  .was_start_skipped = was_start_skipped,
+				  .is_called_off = event == window_event::called_off });
 	follow_start(now.steady, has_opened);
 	if (event == window_event::start_missed)
 		has_missed_alarm_ = true;
 
-	deadline_ = std::min(source_.deadline(), window_.deadline());
+	wake_at(source_.deadline());
+	wake_at(window_.deadline());
 	if (look_ && look_->ends)
 		wake_at(*look_->ends);
 	if (!is_up_to_date_)
@@ -112,6 +116,10 @@ void page_status::follow_reading(const moment &now)
 		look_ = look_of_failure(*config_, config_->fail_text);
 	else
 		look_ = look_without_value(now.steady);
+	if (look_ && look_->begins > now.steady) {
+		deadline_ = look_->begins.value_or(never);
+		look_.reset();
+	}
 	if (look_ && leaves_leds_dark(*config_, *look_))
 		look_.reset();
 	if (value || shows_fail_text)
@@ -146,13 +154,12 @@ bool page_status::has_something_to_show() const
 {
 	if (is_empty_)
 		return !*is_empty_;
-	return config_->when != time_window{} && !config_->limits.is_set() && look_ &&
-	       is_up_to_date_;
+	return config_->has_times() && !config_->limits.is_set() && look_ && is_up_to_date_;
 }
 
 alarm_cause page_status::cause_of_alarm(instant now) const
 {
-	const bool is_timed = length_of_alarm(*config_) != 0ms;
+	const bool is_timed = window_.alarm_length() != 0ms;
 	const bool is_failing = look_ && now >= failure_counts_at();
 
 	// An alarm clock rings for its time, whatever it shows.

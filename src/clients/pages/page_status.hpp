@@ -28,11 +28,15 @@ struct saved_page {
 class page_status {
 public:
 	/// @p page and @p display must outlive this.
-	page_status(const page_config &page, const display_config &display,
-		    const saved_page &saved);
+	page_status(const page_config &page, const display_config &display, const saved_page &saved,
+		    bool is_from_boot);
 
 	page_reading &source() { return source_; }
 	const page_reading &source() const { return source_; }
+
+	void set_variables(const variable_values &values, instant now);
+	/// What it has made of its variable, if it shows one.
+	const std::optional<reading> &variable_reading() const { return variable_reading_; }
 
 	/// Does nothing to a page that is no alarm. Call advance() before and after.
 	void snooze(instant now, milliseconds time);
@@ -48,7 +52,7 @@ public:
 	/// Unset if it is empty, as a dark indicator is.
 	const std::optional<page_look> &look() const { return look_; }
 
-	/// It is inside its `when`, or is an alarm in overtime.
+	/// It is inside its times, or is an alarm in overtime.
 	bool is_in_time() const;
 	bool awaits_clock() const { return window_.awaits_clock(); }
 	bool wants_to_show() const;
@@ -72,6 +76,7 @@ private:
 	const page_config *config_;
 	const display_config *display_;
 	page_reading source_;
+	std::optional<reading> variable_reading_;
 	page_window window_;
 	std::optional<page_alarm> alarm_;
 	std::optional<page_look> look_ = page_look{};

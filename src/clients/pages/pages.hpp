@@ -10,7 +10,7 @@
 
 namespace tm163x {
 
-/// Returns when there are no pages, or at a signal that ends the program.
+/// Returns when there are no pages and no variables, or at a signal that ends the program.
 void run_pages_service(const service_options &options);
 
 /// Puts what @p result says of the page's source into @p report.

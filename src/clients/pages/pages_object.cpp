@@ -26,17 +26,25 @@ std::vector<note_row> to_rows(const std::vector<step_note> &notes)
 
 constexpr const char *error_failed = "org.freedesktop.DBus.Error.Failed";
 
-/// What answers the call that @p pending is for.
-result_handler reply_to(sdbus::Result<> &pending)
+/// What answers the call that @p pending is for. @p succeed sends the reply if there is no error.
+template <typename... Results, typename Succeed>
+auto reply_to(sdbus::Result<Results...> &pending, Succeed succeed)
 {
-	return [reply = deferred_reply(pending)](const call_result &error) {
+	return [reply = deferred_reply(pending), succeed](const call_result &error,
+							  const variable_values &values) {
 		if (!error)
-			reply.succeed();
+			succeed(reply, values);
 		else
 			reply.fail(error->why == cause::bad_input ? error_invalid_args
 								  : error_failed,
 				   valid_utf8(error->what()));
 	};
+}
+
+auto reply_to(sdbus::Result<> &pending)
+{
+	return reply_to(pending,
+			[](const auto &reply, const variable_values &) { reply.succeed(); });
 }
 
 class pages_object final
@@ -53,7 +61,15 @@ public:
 		try_send([&] { emitStartedChanged(); });
 	}
 
+	void announce_variable(const std::string &display, const std::string &name,
+			       const std::string &value) override
+	{
+		try_send([&] { emitVariableChanged(display, name, value); });
+	}
+
 private:
+	using kind = pages_request::kind;
+
 	std::vector<reading_row> GetReadings() override
 	{
 		std::vector<reading_row> rows;
@@ -86,35 +102,77 @@ private:
 
 	void Choose(sdbus::Result<> &&pending, std::string display, std::string which) override
 	{
-		handlers_.carry_out(display,
-				    { .verb = command_verb::choose_page, .page = lowercase(which) },
-				    std::nullopt, reply_to(pending));
+		handlers_.take({ .wanted = kind::carry_out,
+				 .display = display,
+				 .command = { .verb = command_verb::choose_page,
+					      .page = lowercase(which) },
+				 .reply = reply_to(pending) });
 	}
 
 	void Snooze(sdbus::Result<> &&pending, std::string display, std::uint32_t ms) override
 	{
-		handlers_.carry_out(
-			display, { .verb = command_verb::snooze, .snooze_time = milliseconds(ms) },
-			std::nullopt, reply_to(pending));
+		handlers_.take({ .wanted = kind::carry_out,
+				 .display = display,
+				 .command = { .verb = command_verb::snooze,
+					      .snooze_time = milliseconds(ms) },
+				 .reply = reply_to(pending) });
+	}
+
+	void GetVariables(sdbus::Result<variable_values> &&pending, std::string display) override
+	{
+		const auto give_all = [](const auto &reply, const variable_values &values) {
+			reply.succeed(values);
+		};
+
+		handlers_.take({ .wanted = kind::get_variables,
+				 .display = display,
+				 .reply = reply_to(pending, give_all) });
+	}
+
+	void ChangeVariable(sdbus::Result<std::string> &&pending, std::string display,
+			    std::string name, std::string change) override
+	{
+		const auto give_value = [](const auto &reply, const variable_values &values) {
+			reply.succeed(values.begin()->second);
+		};
+
+		handlers_.take({ .wanted = kind::carry_out,
+				 .display = display,
+				 .command = { .verb = command_verb::change_variable,
+					      .variable = name,
+					      .change = change },
+				 .reply = reply_to(pending, give_value) });
 	}
 
 	void CarryOut(sdbus::Result<> &&pending, std::string display, bool is_snooze,
 		      std::string which, std::uint32_t ms, std::uint64_t sent_usec) override
 	{
-		const display_command command{
-			.verb = is_snooze ? command_verb::snooze : command_verb::choose_page,
-			.page = lowercase(which),
-			.snooze_time = milliseconds(ms),
-		};
+		const command_verb verb =
+			is_snooze ? command_verb::snooze : command_verb::choose_page;
 		const microseconds sent(std::min(sent_usec, to_usec(monotonic_now())));
 
-		handlers_.carry_out(display, command, instant(sent), reply_to(pending));
+		handlers_.take({ .wanted = kind::carry_out,
+				 .display = display,
+				 .command = { .verb = verb,
+					      .page = lowercase(which),
+					      .snooze_time = milliseconds(ms) },
+				 .sent = instant(sent),
+				 .reply = reply_to(pending) });
+	}
+
+	void RestartTurn(const std::string &display, const std::string &identity) override
+	{
+		handlers_.take(
+			{ .wanted = kind::restart_turn, .display = display, .page = identity });
 	}
 
 	void ReadAgain(sdbus::Result<> &&pending, std::string display,
 		       std::string awaited_page) override
 	{
-		handlers_.read_again(display, awaited_page, reply_to(pending));
+		handlers_.take({ .wanted = kind::read_again,
+				 .display = display,
+				 .page = awaited_page,
+				 .reply = reply_to(pending) });
 	}
 
 	std::tuple<bool, std::map<std::string, std::uint64_t>> GetStarted() override

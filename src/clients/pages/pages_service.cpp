@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 
-// The pages of all displays, kept in step with the config.
+// The pages and the variables of all displays, kept in step with the config.
 
 #include <algorithm>
 #include <deque>
@@ -9,6 +9,7 @@
 #include "clients/pages/display_pages.hpp"
 #include "clients/pages/pages.hpp"
 #include "clients/pages/pages_object.hpp"
+#include "clients/variables/variable_file.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/log.hpp"
 #include "tm163x/base/time_watch.hpp"
@@ -24,7 +25,8 @@ bool goes_by_time_of_day(const config &settings)
 {
 	for (const auto &[display, pages] : settings.pages)
 		for (const page_config &page : pages)
-			if (page.when != time_window{} || page.steps.type == value_type::time)
+			if (page.has_times() || page.source->is_variable ||
+			    page.steps.type == value_type::time)
 				return true;
 	return false;
 }
@@ -54,40 +56,17 @@ public:
 		is_ending_ = true;
 		if (has_config_)
 			save();
-		for (const request &each : requests_)
-			each.reply(failure(cause::other, "the pages have stopped"));
+		for (const pages_request &each : requests_)
+			each.reply(failure(cause::other, "the pages have stopped"), {});
 		displays_.clear();
 	}
 
 private:
-	/// A call from the bus. With no command, it asks to read the sources again.
-	struct request {
-		std::string display;
-		std::optional<display_command> command;
-		result_handler reply;
-		instant sent{};
-		std::string awaited_page{};
-	};
-
 	pages_handlers handlers()
 	{
-		const auto list_reports = [this] { return reports(); };
-		const auto list_started = [this] { return started_; };
-		const auto carry_out = [this](const std::string &display,
-					      const display_command &command,
-					      std::optional<instant> sent, result_handler reply) {
-			const instant latest_possible = bus_drain_ ? instant{} : monotonic_now();
-
-			take({ display, command, std::move(reply),
-			       sent.value_or(latest_possible) });
-		};
-		const auto read_again = [this](const std::string &display,
-					       const std::string &awaited_page,
-					       result_handler reply) {
-			take({ display, std::nullopt, std::move(reply), {}, awaited_page });
-		};
-
-		return { list_reports, list_started, carry_out, read_again };
+		return { .reports = [this] { return reports(); },
+			 .started = [this] { return started_; },
+			 .take = [this](pages_request wanted) { take(std::move(wanted)); } };
 	}
 
 	bool apply(const config &settings) override
@@ -117,12 +96,16 @@ private:
 		for (auto &[name, old] : old_displays)
 			old.clear_for(displays_.contains(name) ? &displays_.at(name) : nullptr);
 		names_ = names_of(settings.displays);
+		variables_.follow(settings);
+		variable_file_.save(variables_);
+		for (const std::string &name : names_)
+			share_variables(name);
 		clock_changes_.reset();
 		if (goes_by_time_of_day(settings))
 			clock_changes_.emplace(daemon_.loop(), [this] { step_all(); });
 		save();
 		stop_holding_requests();
-		return !displays_.empty();
+		return settings.needs_pages_service();
 	}
 
 	void on_daemon_answer(const std::vector<display_state> & /*displays*/) override
@@ -141,8 +124,12 @@ private:
 		next_requests_.run_soon();
 	}
 
-	void take(request wanted)
+	void take(pages_request wanted)
 	{
+		if (!wanted.sent)
+			wanted.sent = bus_drain_ ? instant{} : monotonic_now();
+		if (!wanted.reply)
+			wanted.reply = [](const call_result &, const variable_values &) {};
 		requests_.push_back(std::move(wanted));
 		if (!holds_requests_)
 			next_requests_.run_soon();
@@ -150,54 +137,104 @@ private:
 
 	void serve_requests()
 	{
-		for (const request &each : std::exchange(requests_, {})) {
-			const auto result = std::make_shared<call_result>();
+		struct outcome {
+			call_result error;
+			variable_values values;
+		};
+
+		for (const pages_request &each : std::exchange(requests_, {})) {
+			const auto result = std::make_shared<outcome>();
 			const auto done = std::make_shared<completion_latch>([this, result,
 									      reply = each.reply] {
-				reply(is_ending_ ? failure(cause::other, "the pages have stopped")
-						 : *result);
+				// A variable that has changed is saved, whatever becomes of the
+				// display.
+				if (is_ending_ && result->values.empty())
+					result->error =
+						failure(cause::other, "the pages have stopped");
+				reply(result->error, result->values);
 			});
 
 			try {
 				// A daemon that is lost would keep the caller waiting.
-				serve(each, follower_.is_lost() ? nullptr : done);
-			} catch (const bad_request &error) {
-				*result = failure(cause::bad_input,
-						  printable(each.display) + ": " + error.what());
+				result->values = serve(each, follower_.is_lost() ? nullptr : done);
 			} catch (const failure &error) {
-				*result = error;
+				result->error = error;
+			} catch (const std::runtime_error &error) {
+				result->error =
+					failure(cause::bad_input,
+						printable(each.display) + ": " + error.what());
 			}
 		}
 	}
 
-	void serve(const request &wanted, const completion &done)
+	/// Throws a failure, bad_request or bad_value.
+	variable_values serve(const pages_request &request, const completion &done)
 	{
-		const auto is_named = [&](const std::string &name) {
-			return is_same_display(name, wanted.display);
-		};
-		const auto name = std::find_if(names_.begin(), names_.end(), is_named);
+		const std::string &name = find_display(request.display);
 
-		if (!has_config_)
-			throw failure(cause::other, waiting_reason());
-		if (name == names_.end())
-			throw bad_request("unknown display; " + suggest(wanted.display, names_));
-		if (!displays_.contains(*name)) {
-			if (wanted.command && wanted.command->verb == command_verb::choose_page)
+		if (request.wanted == pages_request::kind::get_variables)
+			return variables_.values_of(name);
+		if (request.command.verb == command_verb::change_variable)
+			return change_variable(name, request.command, done);
+
+		if (!displays_.contains(name)) {
+			if (request.command.verb == command_verb::choose_page)
 				throw bad_request(
 					fmt::format("it has no pages; add some to the config, each "
 						    "under a line [[display.{}.page]]",
-						    *name));
-			return;
+						    name));
+		} else if (request.wanted == pages_request::kind::read_again) {
+			displays_.at(name).read_again(request.page, done);
+		} else if (request.wanted == pages_request::kind::restart_turn) {
+			displays_.at(name).restart_turn(request.page);
+		} else {
+			carry_out(name, request.command, request.sent.value_or(instant{}), done);
 		}
+		return {};
+	}
 
-		if (!wanted.command) {
-			displays_.at(*name).read_again(wanted.awaited_page, done);
-			return;
-		}
+	/// Its name as the config has it.
+	const std::string &find_display(const std::string &wanted) const
+	{
+		if (!has_config_)
+			throw failure(cause::other, waiting_reason());
+		for (const std::string &name : names_)
+			if (is_same_display(name, wanted))
+				return name;
+		throw bad_request("unknown display; " + suggest(wanted, names_));
+	}
+
+	variable_values change_variable(const std::string &display, const display_command &command,
+					const completion &done)
+	{
+		const std::string value =
+			variables_.change(display, command.variable, command.change);
+
+		share_variables(display, done);
+		variable_file_.save(variables_);
+		return { { command.variable, value } };
+	}
+
+	/// Gives them to the display's pages, and announces those that have changed.
+	void share_variables(const std::string &display, const completion &done = {})
+	{
+		const variable_values values = variables_.values_of(display);
+		variable_values before = std::exchange(announced_[display], values);
+
+		if (displays_.contains(display))
+			displays_.at(display).set_variables(values, done);
+		for (const auto &[name, value] : values)
+			if (before[name] != value)
+				object_->announce_variable(display, name, value);
+	}
+
+	void carry_out(const std::string &display, const display_command &command, instant sent,
+		       const completion &done)
+	{
 		// Its caller has given up on it by now, or cannot have meant the alarm that shows.
-		if (monotonic_now() > std::max(wanted.sent, serving_since_) + longest_delay ||
-		    !displays_.at(*name).carry_out(*wanted.command, wanted.sent, done))
-			drop_late(*name, *wanted.command);
+		if (monotonic_now() > std::max(sent, serving_since_) + longest_delay ||
+		    !displays_.at(display).carry_out(command, sent, done))
+			drop_late(display, command);
 		save();
 	}
 
@@ -264,15 +301,19 @@ private:
 	std::map<std::string, display_pages> displays_;
 	/// Those of all displays, in the order of the config.
 	std::vector<std::string> names_;
-	/// Set while any page has a `when`, or is a timer.
+	/// Set while any page may depend on the time of day.
 	std::optional<time_watch> clock_changes_;
 	bool has_config_ = false;
 
 	saved_pages_file saved_;
+	variable_file variable_file_{ daemon_.loop() };
+	variable_set variables_ = variable_file_.load();
+	/// By display.
+	std::map<std::string, variable_values> announced_;
 	std::optional<started_pages> started_;
 	timer next_save_;
 
-	std::deque<request> requests_;
+	std::deque<pages_request> requests_;
 	/// A call may be what has started this service, so calls wait until it has tried for a
 	/// config.
 	bool holds_requests_ = true;

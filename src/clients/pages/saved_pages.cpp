@@ -3,6 +3,7 @@
 //
 //   version 2
 //   page IDENTITY STARTED IS_EMPTY WINDOW_CLOSES NEXT_START
+//   starts IDENTITY MINUTE_OF_DAY LAST_START OPEN_UNTIL
 //   alarm IDENTITY STATE SILENCED_CAUSE SNOOZE_ENDS OVERTIME_ENDS
 //   reading IDENTITY KEPT_FROM FAILING_SINCE AWAY_SINCE IS_WITHIN_LIMITS
 //   value IDENTITY OUTCOME NUMBER MOMENT TEXT_IN_HEX
@@ -13,7 +14,8 @@
 //   page IDENTITY SNOOZE SNOOZE_ENDS STARTED WINDOW_CLOSES IS_NOT_EMPTY NUMBER_WITHIN_LIMITS
 //
 // WINDOW_CLOSES and NEXT_START are Unix time, and the other times are monotonic, all in
-// nanoseconds. A MOMENT is utc or local, and seconds since 1970. A - is no value.
+// nanoseconds. LAST_START is in minutes of the local clock since 1970. A MOMENT is utc or local,
+// and seconds since 1970. A - is no value.
 #include "clients/pages/saved_pages.hpp"
 
 #include <algorithm>
@@ -65,6 +67,9 @@ std::string format_page(const std::string &identity, const saved_page &page)
 		page.is_empty ? fmt::format("{}", *page.is_empty) : "-",
 		time_word(page.window.closes), time_word(page.window.next_start));
 
+	if (const auto &start = page.window.start)
+		text += fmt::format("starts {} {} {} {}\n", identity, start->time.count(),
+				    start->last.count(), time_word(start->open_until));
 	text += fmt::format("alarm {} {} {} {} {}\n", identity,
 			    name_word(alarm_state_names, page.alarm.state),
 			    name_word(alarm_cause_names, page.alarm.silenced_cause),
@@ -123,7 +128,7 @@ public:
 	template <typename Duration>
 	Duration duration()
 	{
-		constexpr Duration limit = std::chrono::years(200);
+		constexpr auto limit = std::chrono::floor<Duration>(std::chrono::years(200));
 		const Duration span(require(to_number<std::int64_t>(word())));
 
 		if (span < -limit || span > limit)
@@ -198,6 +203,10 @@ void read_part_of_page(const std::string &part, word_reader &words, saved_page &
 		if (!words.is_missing())
 			page.is_empty = words.flag();
 		page.window = { words.time<wall_instant>(), words.time<wall_instant>() };
+	} else if (part == "starts") {
+		page.window.start = { words.duration<std::chrono::minutes>(),
+				      words.duration<std::chrono::minutes>(),
+				      words.time<instant>() };
 	} else if (part == "alarm") {
 		page.alarm = { words.name<alarm_state>(alarm_state_names),
 			       words.name<alarm_cause>(alarm_cause_names), words.time<instant>(),

@@ -10,11 +10,15 @@
 namespace tm163x {
 
 struct saved_pages {
-	/// By their identity. Only alarms, and pages with a hook, a limit or a topic, are here.
+	/// By their identity. Only alarms, and pages with a hook, a limit, a start or a topic, are
+	/// here.
 	std::map<std::string, saved_page> pages{};
 	/// For each display with turn_pages = false: the name of the chosen page, or else its
 	/// identity.
 	std::map<std::string, std::string> choices{};
+
+	/// No pages have run since the boot.
+	bool is_from_boot = false;
 
 	bool operator==(const saved_pages &) const = default;
 };
@@ -39,7 +43,7 @@ private:
 	void write();
 
 	runtime_folder &folder_;
-	saved_pages wanted_;
+	saved_pages wanted_{ .is_from_boot = true };
 	bool needs_write_ = false;
 	timer next_write_;
 };

@@ -28,6 +28,12 @@ void page_turns::choose_neighbour(bool is_forward)
 	}
 }
 
+void page_turns::restart_turn(std::size_t index, instant now)
+{
+	if (is_showing(index))
+		turn_ends_ = now + pages_[index]->config().turn;
+}
+
 void page_turns::forget()
 {
 	shown_.reset();
@@ -92,6 +98,9 @@ std::optional<layer_change> page_turns::continue_turn(const moment &now)
 		wake_at(turn_ends);
 		return std::nullopt;
 	}
+	if (!turn_over && pages_[current_]->config().source->is_variable)
+		return show(now);
+
 	// Scrolling text finishes its pass, unless its reading has just failed.
 	if (!pass_ends_ && shown_)
 		pass_ends_ = shown_->pass_ends_at(now);
@@ -119,8 +128,13 @@ layer_change page_turns::show(const moment &now)
 {
 	const page_status &page = *pages_[current_];
 	const auto lay_out = [&] {
-		return content(shown_look_.request_at(now.steady), *display_.chip, display_.panel,
-			       system_zones, now.steady);
+		show_request request = shown_look_.request_at(now.steady);
+
+		// Whoever has changed it wants to see it, so its blink starts with the lit part.
+		if (page.config().source->is_variable && !request.began)
+			request.began = now.steady;
+		return content(std::move(request), *display_.chip, display_.panel, system_zones,
+			       now.steady);
 	};
 	std::optional<content> next;
 	std::string fault;

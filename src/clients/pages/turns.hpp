@@ -43,6 +43,8 @@ public:
 	void choose(std::size_t index);
 	/// The same for the page after the present one that wants a turn, or the page before it.
 	void choose_neighbour(bool is_forward);
+	/// Gives that page its whole `for_ms` from @p now, if it shows.
+	void restart_turn(std::size_t index, instant now);
 	void drop_choice() { chosen_.reset(); }
 	std::optional<std::size_t> choice() const { return chosen_; }
 

@@ -138,7 +138,7 @@ display_set::inheritance display_set::stop_changed(const config &next)
 void display_set::apply(const config &next, inheritance inherited)
 {
 	apply_realtime(next.realtime);
-	has_pages_ = !next.pages.empty();
+	has_pages_ = next.needs_pages_service();
 	has_broker_ = next.mqtt.has_value();
 	has_actions_ = next.has_actions();
 	for (served_display *added : add_displays(next))

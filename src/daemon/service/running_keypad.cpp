@@ -32,6 +32,9 @@ void running_keypad::set_triggers(const std::vector<key_trigger> &triggers)
 
 void running_keypad::pass_on(const key_events &events)
 {
+	if (!events.empty())
+		triggers_.set_pages_in_view(display_.contents().pages_in_view());
+
 	const fired_entries fired = triggers_.advance(events);
 
 	for (const key_event &event : events) {

@@ -69,6 +69,13 @@ milliseconds content::running_time() const
 	return (repeat * (length + width) - width) * step;
 }
 
+std::optional<nanoseconds> content::countdown_left(instant now) const
+{
+	if (request_.kind != &kinds::timer || request_.value == 0)
+		return std::nullopt;
+	return done_at_ - time_.to_own_time({ now, {} }).steady;
+}
+
 bool content::has_end() const
 {
 	// A longer one only guards against the death of a sender that keeps renewing its content.
@@ -90,7 +97,7 @@ bool content::moves_like(const content &other) const
 
 void content::take_phase_from(const content &before)
 {
-	if (request_.kind->starts_afresh || options().integer("repeat") != 0)
+	if (request_.kind->starts_afresh || request_.began || options().integer("repeat") != 0)
 		return;
 
 	// How far the pauses of the old content had put it behind.
@@ -194,7 +201,8 @@ void content::scroll(picture &shown, instant own_now) const
 /// The option `blink_ms`, and a clock that has not been set.
 void content::blink(picture &shown, const moment &now) const
 {
-	const bool is_unset_clock = request_.kind == &kinds::clock && !now.is_wall_set();
+	const bool is_unset_clock =
+		request_.kind == &kinds::clock && request_.value == 0 && !now.is_wall_set();
 	const milliseconds period = is_unset_clock ? unset_clock_blink : options().time("blink_ms");
 
 	if (period == 0ms)

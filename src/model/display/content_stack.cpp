@@ -52,6 +52,8 @@ void content_stack::show(show_request request, const std::string &caller, instan
 	const std::uint64_t revision_before = revision_;
 	bool reads_alike = false;
 
+	if (old && shown.options().flag("add"))
+		add_countdown(old->shown, shown, now);
 	check_budget(size_of(shown.request()), old ? old->size : 0, room);
 	if (old) {
 		shown.take_phase_from(old->shown);
@@ -60,6 +62,22 @@ void content_stack::show(show_request request, const std::string &caller, instan
 	put(std::move(shown), caller);
 	if (reads_alike)
 		revision_ = revision_before;
+}
+
+/// The sum ticks in step with the old countdown, and is paused if that was.
+void content_stack::add_countdown(const content &old, content &added, instant now) const
+{
+	const std::optional<nanoseconds> left = old.countdown_left(now);
+
+	if (!left)
+		return;
+
+	const auto whole_seconds = std::chrono::ceil<std::chrono::seconds>(*left);
+	show_request sum = added.request();
+
+	sum.value += static_cast<double>(whole_seconds.count());
+	added = content(std::move(sum), chip_, panel_, zones_, now - (whole_seconds - *left));
+	added.set_paused(old.is_paused(), { now, {} });
 }
 
 /// With an empty @p holder, this finds the page that nobody holds.
@@ -237,6 +255,22 @@ std::vector<const content *> content_stack::highest_first() const
 	if (lowest_alarm != contents.rend())
 		std::stable_partition(contents.begin(), lowest_alarm.base(), lies_over_alarms);
 	return contents;
+}
+
+std::vector<std::string> content_stack::pages_in_view() const
+{
+	std::vector<std::string> identities;
+	unsigned covered = 0;
+
+	for (const content *each : highest_first()) {
+		const page_label &label = each->request().label;
+		const unsigned digits = digit_mask(each->area().at, each->area().width);
+
+		if (label.number != 0 && (label.is_alarm || (digits & ~covered) != 0))
+			identities.push_back(label.identity);
+		covered |= digits;
+	}
+	return identities;
 }
 
 std::vector<content_info> content_stack::list(const moment &now) const

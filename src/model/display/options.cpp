@@ -33,6 +33,9 @@ constexpr auto option_table = std::to_array<option_info>({
 	  .only_for = { &kinds::timer }, .is_open_to_mqtt = true,
 	  .help = "from 48 hours on, show whole days, as in 7d" },
 
+	{ .name = "add", .type = option_type::flag,
+	  .only_for = { &kinds::timer }, .is_flag_of_ctl = false, .is_key_of_pages = false,
+	  .help = "add the time to the countdown at its priority, if there is one" },
 	{ .name = "prefix", .type = option_type::text,
 	  .only_for = { &kinds::number, &kinds::text, &kinds::timer }, .is_open_to_mqtt = true,
 	  .value_name = "LABEL", .help = "a label at the left edge, such as t", .default_text = "none" },

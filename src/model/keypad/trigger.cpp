@@ -8,7 +8,7 @@ key_action event_of(const key_trigger &trigger, const std::vector<key_trigger> &
 	if (trigger.event)
 		return *trigger.event;
 	for (const key_trigger &other : all)
-		if (other.key == trigger.key &&
+		if (other.key == trigger.key && other.page == trigger.page &&
 		    (other.event == key_action::held || other.event == key_action::double_clicked))
 			return key_action::clicked;
 	return key_action::pressed;

@@ -6,14 +6,6 @@
 #include <utility>
 
 namespace tm163x {
-namespace {
-
-bool is_for(const key_trigger &trigger, unsigned key, key_action event)
-{
-	return trigger.key == key && trigger.event == event;
-}
-
-} // namespace
 
 bool trigger_matcher::tracked_key::may_hold_for(milliseconds time) const
 {
@@ -127,6 +119,10 @@ void trigger_matcher::press(unsigned key, instant time, fired_entries &fired)
 		return;
 	if (state.longest_rest)
 		state.longest_rest = std::max(*state.longest_rest, time - state.released_at);
+	if (const std::string page = page_for(key); page != state.page) {
+		end_clicks(key, time, fired);
+		state.page = page;
+	}
 	state.press = press_state::may_be_a_click;
 	state.pressed_at = time;
 	state.held_for = 0ms;
@@ -196,6 +192,20 @@ void trigger_matcher::fire(unsigned key, key_action event, instant time, fired_e
 	for (unsigned entry = 0; entry < triggers_.size(); entry++)
 		if (is_for(triggers_[entry], key, event))
 			fired.push_back({ entry, time });
+}
+
+std::string trigger_matcher::page_for(unsigned key) const
+{
+	for (const std::string &page : pages_in_view_)
+		for (const key_trigger &trigger : triggers_)
+			if (trigger.key == key && trigger.page == page)
+				return page;
+	return "";
+}
+
+bool trigger_matcher::is_for(const key_trigger &trigger, unsigned key, key_action event) const
+{
+	return trigger.key == key && trigger.event == event && trigger.page == keys_[key].page;
 }
 
 bool trigger_matcher::has_entry(unsigned key, key_action event) const

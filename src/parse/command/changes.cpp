@@ -152,6 +152,18 @@ typed_command read_page_choice(const arguments &args)
 	return { { .verb = command_verb::choose_page, .page = plain_word(args.words.at(0)) } };
 }
 
+typed_command read_variable_change(const arguments &args)
+{
+	const std::vector<std::string> &words = args.words;
+
+	if (words.size() < 2)
+		throw bad_value(
+			R"(it changes nothing; give a name and a change, as in "variable score up")");
+	return { { .verb = command_verb::change_variable,
+		   .variable = plain_text(words.front()),
+		   .change = plain_text(join({ words.begin() + 1, words.end() }, " ")) } };
+}
+
 typed_command read_snooze(const arguments &args)
 {
 	if (args.words.empty())

@@ -24,5 +24,6 @@ typed_command read_brightness(const arguments &args);
 typed_command read_indicator(const arguments &args);
 typed_command read_page_choice(const arguments &args);
 typed_command read_snooze(const arguments &args);
+typed_command read_variable_change(const arguments &args);
 
 } // namespace tm163x

@@ -33,16 +33,17 @@ protected:
 };
 
 /// The reply to a call that is answered later. Copies share it.
+template <typename... Results>
 class deferred_reply {
 public:
-	explicit deferred_reply(sdbus::Result<> &call)
-		: call_(std::make_shared<sdbus::Result<>>(std::move(call)))
+	explicit deferred_reply(sdbus::Result<Results...> &call)
+		: call_(std::make_shared<sdbus::Result<Results...>>(std::move(call)))
 	{
 	}
 
-	void succeed() const
+	void succeed(const Results &...results) const
 	{
-		try_send([&] { call_->returnResults(); });
+		try_send([&] { call_->returnResults(results...); });
 	}
 
 	void fail(const char *error, const std::string &message) const
@@ -51,7 +52,7 @@ public:
 	}
 
 private:
-	std::shared_ptr<sdbus::Result<>> call_;
+	std::shared_ptr<sdbus::Result<Results...>> call_;
 };
 
 } // namespace tm163x

@@ -24,6 +24,13 @@ struct date_and_time {
 	/// A yearly one gives the next after @p now. Ask again after the time zone changes.
 	wall_instant moment(wall_instant now) const;
 
+	/// The same, but a yearly one gives the last up to @p now.
+	wall_instant last_moment(wall_instant now) const;
+
+	/// Any earlier date is read as this one. Some devices write the year 1 for "never".
+	static constexpr std::chrono::sys_days long_ago = std::chrono::year(1900) / 1 / 1;
+	bool is_long_ago() const { return since_1970 < long_ago.time_since_epoch() + 48h; }
+
 	bool operator==(const date_and_time &) const = default;
 };
 

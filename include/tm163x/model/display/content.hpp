@@ -39,6 +39,8 @@ public:
 	/// When its last repeat or its countdown is over.
 	instant done_at() const { return time_.to_real_time(done_at_); }
 	instant times_out_at() const { return times_out_at_; }
+	/// Nothing unless it is a countdown.
+	std::optional<nanoseconds> countdown_left(instant now) const;
 	/// Whether an alarm can leave it to end by itself.
 	bool has_end() const;
 

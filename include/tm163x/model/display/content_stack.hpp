@@ -61,6 +61,10 @@ public:
 	std::vector<const content *> highest_first() const;
 	/// The same, as the property Contents has them.
 	std::vector<content_info> list(const moment &now) const;
+	/// The identity of each page of the config that has a digit in view or is an alarm, highest
+	/// first.
+	std::vector<std::string> pages_in_view() const;
+
 	/// What the contents count towards the budget.
 	std::size_t size() const;
 	/// Changes whenever a content comes, goes, is paused, or is replaced by one that reads
@@ -104,6 +108,7 @@ private:
 	layer_map::iterator find_predecessor(const show_options &options,
 					     const std::string &caller);
 	place place_for(const show_options &options, const std::string &caller);
+	void add_countdown(const content &old, content &added, instant now) const;
 	void put(content shown, const std::string &caller);
 	void end_if_any(layer_map::iterator entry, std::string_view reason);
 	layer_map::iterator end(layer_map::iterator entry, std::string_view reason);

@@ -73,6 +73,8 @@ struct page_label {
 	std::string name{};
 	/// It lights the display, and covers all content that has no end.
 	bool is_alarm = false;
+	/// As page_config has it.
+	std::string identity{};
 
 	bool operator==(const page_label &) const = default;
 };
@@ -81,14 +83,15 @@ struct page_label {
 struct show_request {
 	const content_kind *kind = &kinds::text;
 	std::string text{};
-	/// The number, the level, or a timer's seconds.
+	/// The number, the level, or a timer's seconds. A page's clock stands still at this Unix
+	/// time, unless it is 0.
 	double value = 0;
 	/// An animation, or the one frame of `segments` or `ram`.
 	std::vector<bytes> frames{};
 	std::uint32_t frame_ms = 0;
 	option_map options{};
-	/// These two are only for the config's pages, which are never saved. A timer that began
-	/// before its request ticks in step with its moment.
+	/// These two are only for the config's pages, which are never saved. Content that says when
+	/// it began does not keep the rhythm of what it replaces. A timer may have begun long ago.
 	page_label label{};
 	std::optional<instant> began{};
 

@@ -30,6 +30,9 @@ using fired_entries = std::vector<fired_entry>;
  * whatever becomes of this config or this daemon, so whoever runs the first keeps it, and is only
  * told that the press has ended.
  *
+ * A press follows the entries of the highest page in view that names its key, or else the
+ * display's. It ends under the entries that it began with.
+ *
  * A press counts only if its key has been seen up since the keys could first be read, or could be
  * read again. So a key that is stuck sets off nothing.
  *
@@ -45,6 +48,12 @@ public:
 	void set_triggers(const std::vector<key_trigger> &triggers);
 	/// Nothing more comes of the presses that have been made so far.
 	void forget_presses();
+
+	/// Their identities, highest first.
+	void set_pages_in_view(std::vector<std::string> pages)
+	{
+		pages_in_view_ = std::move(pages);
+	}
 
 	/// Call this for each sample, before advance() gets the events that were made of it.
 	void note_reading(const key_sample &sample);
@@ -73,6 +82,8 @@ private:
 		/// It is moved on by any time in which the key has gone unwatched.
 		instant pressed_at{};
 		instant last_read_down{};
+		/// That of the entries which its last press follows.
+		std::string page{};
 		bool is_release_owed = false;
 		/// The entry of a hold that waits for the release.
 		std::optional<unsigned> waiting_hold{};
@@ -94,6 +105,8 @@ private:
 	void fire_holds(unsigned key, fired_entries &fired);
 	void fire(unsigned key, key_action event, instant time, fired_entries &fired) const;
 
+	std::string page_for(unsigned key) const;
+	bool is_for(const key_trigger &trigger, unsigned key, key_action event) const;
 	bool has_entry(unsigned key, key_action event) const;
 	milliseconds hold_time(const key_trigger &trigger) const;
 	std::optional<milliseconds> next_hold(unsigned key) const;
@@ -102,6 +115,7 @@ private:
 	std::vector<tracked_key> keys_;
 	/// Each has its event.
 	std::vector<key_trigger> triggers_;
+	std::vector<std::string> pages_in_view_;
 	std::vector<unsigned> ended_presses_;
 };
 

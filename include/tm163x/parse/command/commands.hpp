@@ -41,6 +41,8 @@ struct typed_command {
 
 struct command_info {
 	std::string_view name;
+	/// Its heading in the help. The commands of a group are next to each other.
+	std::string_view group;
 	/// Makes the change to a display that the command line asks for. Throws bad_value or
 	/// bad_request. Null for a command that is no such change, and so cannot be an action.
 	typed_command (*read)(const arguments &);

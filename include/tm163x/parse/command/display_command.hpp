@@ -28,6 +28,7 @@ enum class command_verb {
 	change_indicators,
 	choose_page,
 	snooze,
+	change_variable,
 };
 
 /// Each verb uses only the members that name it.
@@ -47,13 +48,17 @@ struct display_command {
 	std::string page{};
 	/// For `snooze`. With 0, the alarms stay away until they next start.
 	milliseconds snooze_time{};
+	/// For `change_variable`: its name, and the words after that.
+	std::string variable{};
+	std::string change{};
 
 	/// Those that `change_indicators` names.
 	std::vector<std::string> indicator_names() const;
 	/// It goes to the service that runs the pages, and not to the daemon.
 	bool is_for_pages() const
 	{
-		return verb == command_verb::choose_page || verb == command_verb::snooze;
+		return verb == command_verb::choose_page || verb == command_verb::snooze ||
+		       verb == command_verb::change_variable;
 	}
 	bool operator==(const display_command &) const = default;
 };

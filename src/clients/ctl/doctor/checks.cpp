@@ -81,7 +81,7 @@ finding check_calls(daemon_proxy &daemon, const display_state &display)
 		if (error.why != cause::bad_input)
 			return { "calls", failed, error.what() };
 	}
-	return { "calls", ok, "you may call the daemon" };
+	return { "calls", ok, "D-Bus lets you call the daemon" };
 }
 
 finding check_config(const config_file &file, const std::optional<daemon_state> &daemon)
@@ -191,7 +191,7 @@ finding check_answer(const display_state &display)
 				 "the wires and check the supply",
 				 retries, transfers),
 			 display.name };
-	return { "ack", ok, "the chip answers", display.name };
+	return { "ack", ok, "the chip answers, or acknowledges, so it is connected", display.name };
 }
 
 finding check_rise(const display_state &display, const display_config *settings)
@@ -200,11 +200,15 @@ finding check_rise(const display_state &display, const display_config *settings)
 	constexpr nanoseconds shortest_reliable = 20us;
 	constexpr nanoseconds slowest_supported = 300us;
 	const nanoseconds rise(display.statistics.at("rise_ns"));
-	const std::string measured = fmt::format("DIO reads high after {:.1f} us", rise / 1.0us);
+	const std::string measured =
+		fmt::format("a released DIO rises to high in {:.1f} us", rise / 1.0us);
 	const auto delay = settings ? settings->wire.edge_delay : std::nullopt;
 
 	if (rise == 0ns)
-		return { "rise", warning, "not measured yet; fix the rest first", display.name };
+		return { "rise", warning,
+			 "the time that DIO takes to go high is not measured yet; fix the rest "
+			 "first",
+			 display.name };
 
 	const bool below_rise = delay && *delay < rise;
 	const bool below_margin = delay && *delay < rise_margin * rise;

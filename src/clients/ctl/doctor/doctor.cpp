@@ -141,7 +141,7 @@ private:
 
 		if (config_.mqtt && !runs(mqtt_name))
 			return false;
-		if (!config_.pages.empty() && !runs(pages_name))
+		if (config_.needs_pages_service() && !runs(pages_name))
 			return false;
 		return !config_.has_actions() || runs(actions_name);
 	}

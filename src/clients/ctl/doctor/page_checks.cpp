@@ -118,13 +118,14 @@ feed_state feed_of(const page_config &page, daemon_proxy *daemon)
 
 finding judge_reading(const page_config &page, const page_report &report, const feed_state &feed)
 {
-	if (page.until && page.until->moment(present().wall) <= present().wall)
+	if (page.moment && !page.counts_up && page.moment->moment(present().wall) <= present().wall)
 		return { "pages", verdict::warning,
 			 fmt::format(
 				 "{} has passed, so the page is empty; write a later date, or one "
 				 "with no year",
 				 in_quotes(page.argument)) };
-	if (page.source->is_fixed())
+	if (page.source->is_fixed() ||
+	    (page.source->is_variable && report.last_reading == reading_state::unknown))
 		return { "pages", verdict::ok,
 			 page.shown.kind == &kinds::clock ? "a clock" : describe_source(page) };
 	if (report.last_reading == reading_state::unknown && feed.messages.empty() &&
@@ -183,7 +184,7 @@ std::vector<finding> check_pages(const config &settings, daemon_proxy *daemon,
 	std::vector<finding> findings;
 	bool service_runs = false;
 
-	if (daemon && !paged_displays.empty()) {
+	if (daemon && settings.needs_pages_service()) {
 		findings.push_back(check_pages_service(*daemon, args, paged_displays));
 		service_runs = findings.back().result == verdict::ok;
 	}

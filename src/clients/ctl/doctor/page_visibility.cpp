@@ -72,6 +72,10 @@ std::string explain_visibility(const paged_display &display, std::size_t page)
 	for (const step_note &note : display.reports[page].steps)
 		if (note.step == "snooze")
 			return "not showing: snoozed " + note.text;
+	if (state == page_state::outside_when &&
+	    (display.pages[page].start || display.pages[page].condition))
+		return "not showing: it is outside its times: " +
+		       describe_times(display.pages[page]);
 	if (state == page_state::outside_when)
 		return "not showing: the time is outside when = " +
 		       in_quotes(describe(display.pages[page].when));

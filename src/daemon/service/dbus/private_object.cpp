@@ -61,17 +61,18 @@ private:
 	}
 
 	void ShowPage(sdbus::Result<> &&pending, std::string kind, std::string text, double value,
-		      variant_map options, std::uint32_t number, std::string name, bool is_alarm,
-		      std::int64_t began_usec) override
+		      variant_map options, std::uint32_t number, std::string name,
+		      std::string identity, bool is_alarm, std::int64_t began_usec) override
 	{
-		constexpr microseconds longest_run = std::chrono::years(150);
+		constexpr microseconds longest_run = std::chrono::years(200);
 
 		answer(display_->name(), pending, [&](display::reply done) {
 			show_request request{ .kind = find_kind(kind),
 					      .text = std::move(text),
 					      .value = value,
 					      .options = to_options(options),
-					      .label = { number, std::move(name), is_alarm } };
+					      .label = { number, std::move(name), is_alarm,
+							 std::move(identity) } };
 
 			if (!request.kind || !request.kind->in_pages ||
 			    request.label.name.size() > max_page_name_bytes)

@@ -39,7 +39,7 @@ private:
 	struct key_change {
 		unsigned key;
 		bool down;
-		deferred_reply reply;
+		deferred_reply<> reply;
 	};
 
 	void set_key(sdbus::Result<> &pending, std::uint8_t key, bool down)

@@ -2,6 +2,8 @@
 
 // The time of day.
 
+#include <cmath>
+
 #include "model/display/time_text.hpp"
 #include "tm163x/base/format.hpp"
 #include "tm163x/base/unicode.hpp"
@@ -30,13 +32,21 @@ void check_clock_options(const show_request &request, const time_zones &zones)
 	refuse_repeat(request);
 }
 
+std::optional<wall_instant> fixed_time_of(const show_request &request)
+{
+	if (request.value > 0 && request.value <= INT32_MAX)
+		return wall_instant(std::chrono::seconds(std::llround(request.value)));
+	return std::nullopt;
+}
+
 class clock_painter final : public painter {
 public:
 	explicit clock_painter(const painter_input &input)
 		: zones_(input.zones), format_{ visible_text(input.options.text("format")),
 						chosen_zone(input.options, input.zones) },
 		  area_(input.area), side_(input.options.side()),
-		  side_was_given_(input.options.has("align"))
+		  side_was_given_(input.options.has("align")),
+		  fixed_time_(fixed_time_of(input.request))
 	{
 		// Without its zone, which would change the environment. Every program that reads a
 		// config makes this check, and the bridge has a thread that reads the environment.
@@ -47,7 +57,7 @@ public:
 	picture draw(const paint_time &time) const override
 	{
 		const wall_instant wall = time.now.wall;
-		const clock_reading reading = read(wall);
+		const clock_reading reading = read(fixed_time_.value_or(wall));
 		region area = area_;
 
 		// Many countries write the time as 12.34.
@@ -64,7 +74,7 @@ public:
 			if (fits(padded, area))
 				shown.digits = lay_out(padded, area);
 		}
-		shown.changes_at = time.now.steady + reading.lasts;
+		shown.changes_at = fixed_time_ ? never : time.now.steady + reading.lasts;
 		shown.colon_phase = wall - std::chrono::floor<std::chrono::seconds>(wall);
 		return shown;
 	}
@@ -85,6 +95,7 @@ private:
 	const region area_;
 	const alignment side_;
 	const bool side_was_given_;
+	const std::optional<wall_instant> fixed_time_;
 };
 
 std::unique_ptr<painter> make_clock_painter(const painter_input &input)

@@ -16,6 +16,8 @@ void check_timer_options(const show_request &request, const time_zones & /*zones
 	const bool counts_up = request.value == 0;
 	const unsigned decimals = show_options(request).integer("decimals");
 
+	if (counts_up && show_options(request).flag("add"))
+		throw bad_option({ "add", "needs a time of a second or more" });
 	if (counts_up)
 		refuse_repeat(request);
 	if (decimals > 2)

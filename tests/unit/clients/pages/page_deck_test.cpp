@@ -25,7 +25,7 @@ TEST(choosing, starts_a_whole_turn_and_goes_round_the_pages_that_want_one)
 	EXPECT_EQ(bench.choose("previous"), "A");
 	EXPECT_EQ(bench.choose("c"), "C");
 	EXPECT_EQ(message_of<bad_request>([&] { bench.choose("b"); }),
-		  R"(page "b" shows only in its when, which is 12:00-13:00)");
+		  R"(page "b" shows only at its times: when 12:00-13:00)");
 }
 
 TEST(choosing, a_hidden_page_lies_over_all_until_its_time_is_up_or_an_alarm_starts)

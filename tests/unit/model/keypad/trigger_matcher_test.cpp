@@ -71,6 +71,28 @@ key_trigger hold_entry(milliseconds time, unsigned key = 0)
 	return { key, key_action::held, time };
 }
 
+TEST(trigger_matcher, the_upper_page_has_the_key_and_a_press_ends_as_it_began)
+{
+	panel_of_keys keys({ bare_entry,
+			     { .key = 0, .page = "lower" },
+			     { .key = 0, .event = key_action::held, .page = "upper" },
+			     { .key = 1, .page = "lower" } });
+
+	keys.rest();
+	EXPECT_EQ(keys.keep(first_key, 100ms), entry_list{ 0 });
+	keys.matcher.set_pages_in_view({ "upper", "lower" });
+	EXPECT_EQ(keys.keep(first_key, 2s), no_entry);
+	keys.rest();
+
+	EXPECT_EQ(keys.keep(first_key, 100ms), no_entry);
+	keys.matcher.set_pages_in_view({ "lower" });
+	EXPECT_EQ(keys.keep(first_key, 2s), entry_list{ 2 });
+	keys.rest();
+
+	keys.matcher.set_pages_in_view({ "upper", "lower" });
+	EXPECT_EQ(keys.keep(second_key, 100ms), entry_list{ 3 });
+}
+
 TEST(trigger_matcher, a_shorter_hold_with_a_command_waits_for_the_release)
 {
 	panel_of_keys keys({ { 0, key_action::held, 1s, /*runs_command=*/true },
