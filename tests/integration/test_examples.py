@@ -5,7 +5,7 @@ import re
 import tomllib
 
 import pytest
-from sandbox import TOP
+from sandbox import TOP, code_blocks
 
 WIDE = "06 00 5b 00 4f 00 66 00 00 00 00 00 00 00 00 00"
 RAM = {
@@ -63,9 +63,18 @@ def test_every_chip_and_board_has_an_example(box, key, part):
     assert len(known) >= 5 and known <= with_example
 
 
-def test_the_tables_in_the_shipped_config_work_once_uncommented(box):
-    box.start(re.sub(r"(?m)^#(?=\S)", "", (TOP / "config/tm163xd.toml").read_text()))
-    assert box.bus.display("main").Online and box.bus.display("panel").Keys[0] == "S1"
+@pytest.mark.parametrize("chip", ["tm1637", "tm1638"])
+def test_each_display_of_the_shipped_config_is_that_of_getting_started(box, chip):
+    def is_for_another_chip(lines):
+        return "chip =" in lines and chip not in lines
+
+    paragraphs = (TOP / "config/tm163xd.toml").read_text().split("\n\n")
+    config = re.sub(r"(?m)^#(?=\S)", "", "\n".join(each for each in paragraphs if not is_for_another_chip(each)))
+    assert box.start(config).Online
+    (block,) = [each for each in code_blocks("docs/getting-started.md")["4. Tell the daemon about the module"]
+                if chip in each]
+    pasted = tomllib.loads("\n".join(block.splitlines()[1:-1]))
+    assert pasted["display"]["main"].items() <= tomllib.loads(config)["display"]["main"].items()
 
 
 RELEASED = tomllib.loads((TOP / "tests/cases/released-configs.toml").read_text())
@@ -78,7 +87,7 @@ def test_an_example_of_an_earlier_release_means_what_it_meant(box, name):
     # Release 1.3.0 had another word for the wires.
     means = RELEASED[name]["means"].replace("\n  lines: ", "\n  wires: ")
     # Nor did it give times in larger units, cut a command down to its program, or know of a schedule at the start.
-    means = re.sub(r"(every|for) (\d+)000 ms", lambda found: f"{found[1]} {with_unit(int(found[2]))}", means)
+    means = re.sub(r"(every|for|within) (\d+)000 ms", lambda found: f"{found[1]} {with_unit(int(found[2]))}", means)
     means = means.replace("refresh every 1s", "refresh every 1000 ms")
     means = re.sub(r'command "(\w+)[^"]*"', r'command "\1"', means)
     if "schedule:" in means:
@@ -87,4 +96,6 @@ def test_an_example_of_an_earlier_release_means_what_it_meant(box, name):
 
 
 def with_unit(seconds):
+    if seconds % 3600 == 0:
+        return f"{seconds // 3600}h"
     return f"{seconds}s" if seconds % 60 else f"{seconds // 60}m"

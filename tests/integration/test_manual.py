@@ -1,5 +1,6 @@
-"""The links of the manual, and the examples in the README, docs/concepts.md and docs/options.md."""
+"""The links of the manual, and the examples in the README and in the pages that have no test of their own."""
 
+import os
 import re
 import shlex
 import time
@@ -8,6 +9,7 @@ import pytest
 from client import until
 from sandbox import ACTIONS, TOP, code_blocks, listening, press_until, table
 
+README = code_blocks("README.md")
 PAGES = sorted([*TOP.glob("*.md"), *TOP.glob("docs/*.md")])
 
 
@@ -27,7 +29,7 @@ def test_every_link_leads_somewhere(page):
 
 
 def test_the_readmes_config_and_the_commands_of_what_shows_when(box):
-    main = box.start(code_blocks("README.md")["From the config"][0])
+    main = box.start(README["From the config"][0])
     box.ctl_in_background("pages")
     blocks = code_blocks("docs/concepts.md")
     for title, shown in [("Content", "42"), ("Priority", "door"), ("Pages", r"\d\d:\d\d")]:
@@ -35,18 +37,38 @@ def test_the_readmes_config_and_the_commands_of_what_shows_when(box):
         until(lambda: re.fullmatch(shown, main.Text))
 
 
-def test_the_readmes_commands_work_with_the_config_above_them(box):
-    readme = code_blocks("README.md")
-    clock, button = readme["From the config"]
-    box.let_bus_start_services()
-    main = box.start(clock)
-    box.reload(clock + button)
-    until(lambda: box.bus.has_owner(ACTIONS))
-    press_until(main, 0, lambda: re.fullmatch(r"\d\d\.\d\d", main.Text))
-    main.ReleaseKey(0)
+def test_each_block_of_the_readme_has_a_test():
+    assert {title: len(blocks) for title, blocks in README.items() if blocks} == {
+        "From D-Bus": 3, "From the config": 1, "In Home Assistant": 1,
+        "From Python": 1,  # in test_python_docs.py
+    }
 
-    lines = readme["From the shell"][0].splitlines()
-    text, number, keys, dismiss = [shlex.split(line, comments=True)[1:] for line in lines]
+
+def test_the_readmes_first_commands_are_those_that_are_tested():
+    """test_demo.py runs the first, tests/pi/check the third, and .ci/run the other two."""
+    block = re.search(r"(?s)```sh\n(.*?)```", (TOP / "README.md").read_text())[1]
+    demo, build, install, test = [line.split("#")[0].strip() for line in block.splitlines()]
+    assert install in code_blocks("docs/getting-started.md")["3. Install the packages"][0]
+    assert all(os.access(TOP / script, os.X_OK) for script in (demo, build, test))
+
+
+def test_the_readmes_commands_work_with_its_config(box):
+    calls, key_script, ctl_lines = README["From D-Bus"]
+    box.let_bus_start_services()
+    main = box.start(README["From the config"][0])
+    until(lambda: box.bus.has_owner(ACTIONS))
+
+    box.run("sh", "-e", input=calls)
+    assert (main.Text, main.Control) == ("12:34", 8 + 5)
+
+    heard = box.folder / "heard"
+    heard.touch()
+    box.spawn("sh", "-c", f"exec >{heard}\n{key_script}")
+    press_until(main, 0, lambda: heard.read_text() and re.fullmatch("[A-Z][a-z]{2}", main.Text))
+    main.ReleaseKey(0)
+    assert re.match(r"pressed: \(byte 0x00, 'top', uint64 \d+\)\n", heard.read_text())
+
+    text, number, keys, dismiss = [shlex.split(line, comments=True)[1:] for line in ctl_lines.splitlines()]
     box.ctl(*text)
     until(lambda: main.Text == "HELLO")
     box.ctl(*number)
@@ -54,9 +76,41 @@ def test_the_readmes_commands_work_with_the_config_above_them(box):
     listener = listening(box.ctl_in_background(*keys))
     main.PressKey(0)
     assert listener.communicate(timeout=60)[0] == "pressed 0 top\n"
-    until(lambda: re.fullmatch(r"\d\d\.\d\d", main.Text))
+    until(lambda: re.fullmatch("[A-Z][a-z]{2}", main.Text))
     box.ctl(*dismiss)
     assert re.fullmatch(r"\d\d:\d\d", main.Text)
+
+
+def test_the_readmes_broker_gets_the_display_and_its_key(box, mqtt):
+    mqtt.broker.start()
+    broker = README["In Home Assistant"][0].replace("homeassistant.local", f"127.0.0.1:{mqtt.broker.port}")
+    box.start(README["From the config"][0] + broker)
+    mqtt.start_bridge()
+    until(lambda: len(mqtt.broker.retained("homeassistant/event/#")) == 1)
+
+
+def test_the_calls_in_the_manual_of_dbus(box, main):
+    block = re.search(r"(?s)```sh\n(.*?)```", (TOP / "docs/dbus.md").read_text())[1]
+    assert box.run("sh", "-e", input=block).stdout.startswith('s "-')
+    assert main.Contents[0][:2] == (1, "number") and main.Text.endswith("°") and main.Brightness == 5
+
+
+def test_the_manuals_sample_of_status(box):
+    def without_numbers(text):
+        return re.sub(r"[\d.]+", "0", text)
+
+    main = box.start(README["From the config"][0])
+    box.ctl_in_background("pages")
+    until(lambda: main.Text)
+    box.ctl("text", "door", "--priority", "5")
+    (sample,) = code_blocks("docs/tm163xctl.md")["Looking"]
+    assert without_numbers(box.ctl("status").stdout.replace("simulated ", "")) == without_numbers(sample)
+
+
+def test_the_manuals_variables(box):
+    box.config.write_text(table() + code_blocks("docs/config.md")["Variables"][0])
+    said = box.run("tm163xd", "--check-config", "--config", box.config)
+    assert "variable round: a number, at first 1, from 1 to 9 and round" in said.stdout and said.stderr == ""
 
 
 def rows(title):

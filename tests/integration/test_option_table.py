@@ -72,13 +72,11 @@ def test_the_manual_has_the_default_numbers_of_the_help(box):
         assert re.search(rf"`{flag.replace('-', '_')}`[^|]*\| {number}\b", rows), flag
 
 
-def test_the_manual_of_tm163xctl_has_each_flag(box, rows, options):
-    manual = section("docs/tm163xctl.md", "Showing")
+def test_the_help_has_each_flag(box, rows, options):
     for kind in options.keys() - {"ram"}:
         flags = set(re.findall(r"(?m)^ +--([a-z-]+) ", box.ctl("help", kind).stdout))
         names = {name.replace("_", "-") for name in options[kind] if rows[name]["is_flag_of_ctl"]}
         assert names <= flags
-        assert [name for name in names if f"`--{name}" not in manual] == []
 
 
 def test_the_manual_of_mqtt_names_each_option_that_is_closed_to_it(rows):

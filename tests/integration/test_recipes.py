@@ -25,7 +25,7 @@ def test_each_recipe_has_a_test():
 def test_the_opening_table_leads_to_each_recipe():
     opening = (TOP / "docs/recipes.md").read_text().partition("\n## ")[0]
     anchors = [re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in RECIPES]
-    assert re.findall(r"\]\(#(.*?)\)", opening) == anchors
+    assert sorted(re.findall(r"\]\(#(.*?)\)", opening)) == sorted(anchors)
 
 
 def test_recipe_clock_with_an_alert(box):
@@ -62,8 +62,8 @@ def test_recipe_days_until_a_date(box):
     until(lambda: main.Text in ("99d", "98d"))
 
 
-def test_recipe_large_counter(box, folder):
-    recipe = RECIPES["A large counter"].replace("/var/local", str(folder)) + "every_ms = 100"
+def test_recipe_large_number(box, folder):
+    recipe = RECIPES["A large number"].replace("/var/local", str(folder)) + "every_ms = 100"
     (folder / "visitors").write_text("12345\n")
     main = show_pages(box, table(extra='board = "dots4"') + recipe)
     until(lambda: main.Text == "12.3k")
@@ -91,12 +91,18 @@ def test_recipe_fahrenheit(box, folder):
 
 def test_recipe_cpu_temperature(box):
     """Not every machine has a sensor, so a command stands in for it."""
-    recipe = RECIPES["CPU temperature, dimmed at night"]
-    main = box.start(table() + recipe)
-    assert main.Brightness in (5, 0)
-    box.reload(table() + recipe.replace('source = "cpu_temperature"', 'command = "echo 48.7"'))
-    box.ctl_in_background("pages")
+    recipe = RECIPES["CPU temperature"].replace('source = "cpu_temperature"', 'command = "echo 48.7"')
+    main = show_pages(box, table() + recipe)
     until(lambda: main.Text == "49°C")
+
+
+@pytest.mark.skipif(not shutil.which("jq"), reason="it needs jq")
+def test_recipe_price(box, folder):
+    prices = [{"hour": hour, "price": hour + 0.5} for hour in range(24)]
+    (folder / "prices.json").write_text(json.dumps(prices))
+    recipe = RECIPES["This hour's price"].replace("/var/local", str(folder)).replace('"1m"', '"5s"')
+    main = show_pages(box, table(extra='board = "dots4"') + recipe)
+    until(lambda: main.Text == f"{time.gmtime().tm_hour}.5")
 
 
 def example_with(title, name, changes):

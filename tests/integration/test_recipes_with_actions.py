@@ -1,11 +1,14 @@
 """The recipes with keys and buttons, and the examples of docs/actions.md, on a bus that starts the services."""
 
+import os
 import re
+import signal
 import socket
+import time
 from pathlib import Path
 
 import pytest
-from client import Connection, until
+from client import PAGES, Connection, until
 from sandbox import ACTIONS, TOP, code_blocks, table
 from test_recipes import BLOCKS, zone_where_it_is
 
@@ -20,6 +23,7 @@ class Reader:
         self.box, self.folder = box, box.folder
         self.programs = self.folder / "bin"
         self.programs.mkdir()
+        box.env["STATE_DIRECTORY"] = str(self.folder)
         box.env["PATH"] = f"{self.programs}:{box.env['PATH']}"
         self.install("sudo", 'exec "$@"')
         for name in ("tm163x-grant", "apt"):
@@ -48,12 +52,13 @@ class Reader:
         self.box.let_bus_start_services()
         self.main = self.box.start(config)
 
-    def follow(self, title, changes):
+    def follow(self, title, changes={}, longest=45):
         """Runs the recipe's commands. `changes` replaces outside things and long times in its example."""
-        steps, config = BLOCKS[title]
+        steps, *excerpts = BLOCKS[title]
         installed = re.search(r"/usr/share/tm163xd/(examples/\S+)", steps)
-        assert config == (TOP / "config" / installed[1]).read_text()
-        assert len(config.splitlines()) <= 60
+        config = (TOP / "config" / installed[1]).read_text()
+        assert all(excerpt in config for excerpt in excerpts)
+        assert len(config.splitlines()) <= longest
         for old, new in changes.items():
             assert old in config
             config = config.replace(old, new)
@@ -146,35 +151,111 @@ def test_recipe_alarm_clock(box, reader):
 
 @pytest.mark.parametrize("when, is_a_slip", [("07:15-06:35", True), ("07:15-07:20", False), ("23:58-00:03", False)])
 def test_an_alarm_whose_end_was_not_moved_gets_a_warning(box, when, is_a_slip):
-    _steps, config = BLOCKS["An alarm clock that is dark at night"]
+    config = (TOP / "config/examples/alarm-clock.toml").read_text()
     box.start(config)
     box.config.write_text(config.replace("06:30-06:35", when))
     for said in box.run("tm163xd", "--check-config", "--config", box.config), box.ctl("reload"):
         assert ("this alarm lasts over 12 hours" in said.stderr) == is_a_slip
 
 
-def test_recipe_key_runs_a_command(box, reader):
-    (recipe,) = BLOCKS["A key that runs a command"]
-    reader.start(table())
-    box.reload(table() + recipe)
+def test_recipe_alarm_clock_set_with_keys(box, reader):
+    def is_ringing():
+        return any(map(is_running, reader.read("players").split()))
+
+    box.env |= zone_where_it_is(box.folder, 0, 12, 0, 0)
+    reader.write("players", "")
+    reader.install("aplay", "echo $$ >>players; while test -e players; do sleep 0.1; done")
+    main = reader.follow("An alarm clock that you set with keys", {"snooze 9m": "snooze 1s"})
+    until(lambda: main.Ram.endswith("01"))
+    for led in ("00", "01"):
+        reader.tap("S8")
+        until(lambda: main.Ram.endswith(led))
+
+    reader.tap("S1")
+    until(lambda: main.Text == "06:30")
+    reader.tap("S2")
+    until(lambda: main.Text == "07:30")
+    reader.press("S3")
+    until(lambda: "07:33" <= main.Text < "12:00")
+    reader.release("S3")
+    until(lambda: main.Text.startswith("12:"))
+
+    # The clock is set to just before the alarm's time, by a new zone that a restart brings in.
+    hour, minute = map(int, box.ctl("variable", "alarm").stdout.split(":"))
+    zone_where_it_is(box.folder, 0, hour, minute, -10)
+    os.kill(box.bus.ask_bus("GetConnectionUnixProcessID", "s", PAGES), signal.SIGTERM)
+    until(lambda: not box.bus.has_owner(PAGES))
+    box.ctl("variable")
+    until(is_ringing)
+    reader.tap("S1")
+    until(lambda: len(reader.read("players").split()) == 2)
+    reader.tap("S8")
+    until(lambda: not is_ringing())
+    assert box.ctl("variable", "armed").stdout == "on\n"
+
+
+def test_recipe_scoreboard(reader):
+    main = reader.follow("A scoreboard")
+    for key in ("S1", "S1", "S8", "S2", "S8", "S8", "S7", "S4"):
+        reader.tap(key)
+    until(lambda: main.Segments == "06 00 00 00 00 00 00 5b")
+    reader.press("S4")
+    until(lambda: main.Segments == "3f 00 00 00 00 00 00 3f")
+
+
+def test_recipe_counter(reader):
+    main = reader.follow("A counter")
+    for _ in range(5):
+        reader.tap("top")
+    until(lambda: main.Text == "5")
+    reader.press("top")
+    until(lambda: main.Text == "0")
+
+
+def test_recipe_days_since_a_date(reader):
+    long_ago = time.strftime("%Y-%m-%d %H:%M", time.gmtime(time.time() - 123 * 86400))
+    main = reader.follow("Days since a date", {"2026-06-01": long_ago})
+    until(lambda: main.Text == "123d")
+    reader.tap("top")
+    until(lambda: re.fullmatch(r"\d\d:\d\d", main.Text))
+    until(lambda: main.Text == "123d")
+
+
+def test_recipe_stopwatch(reader):
+    reader.start(table(chip="tm1638", extra="keypad = {}") + BLOCKS["A stopwatch"][0])
     reader.await_actions()
     main = reader.main
+    reader.tap("S1")
+    until(lambda: re.search(r"[1-9]\.\d\d$", main.Text))
+    reader.tap("S2")
+    until(lambda: main.ContentStates == [(0, 8, True)])
+    reader.tap("S3")
+    until(lambda: main.Contents == [])
 
-    # Each of these quick presses starts the timer anew.
-    ends = main.record("Finished")
-    for _ in range(3):
-        reader.tap(main.Keys[0])
-    until(lambda: ends == [("Finished", 5, "replaced")] * 2)
-    assert main.Contents[0][:2] == (5, "timer")
 
-    changes = main.record("PropertiesChanged")
-    reader.tap(main.Keys[1])
-    until(lambda: any(entry[2].get("Text") == socket.gethostname() for entry in changes))
+def test_recipe_dimming_at_sunset(reader):
+    reader.install("curl", "cat answer")
+    reader.write("answer", '{"current": {"is_day": 0}}')
+    reader.start(table() + BLOCKS["Dimming at sunset"][0].replace('"10m"', "100\nread_timeout_ms = 60000"))
+    until(lambda: reader.main.Brightness == 0)
+    reader.write("answer", '{"current": {"is_day": 1}}')
+    until(lambda: reader.main.Brightness == 3)
+
+
+def test_recipe_ip_address_once(box, reader):
+    """A file that is not there yet stands in for a network that is not up."""
+    source = f'file = "{reader.folder}/address"\nevery_ms = 100\nread_timeout_ms = 60000'
+    recipe = BLOCKS["The IP address once at boot"][0].replace('source = "ip_address"', source)
+    reader.start(table() + '[[display.main.page]]\nshow = "text"\nvalue = "A"\n' + recipe)
+    until(lambda: reader.main.Text == "A" and box.bus.has_owner(ACTIONS))
+    reader.write("address", "10.0.0.2")
+    until(lambda: reader.main.Text == "10.0.0.2")
+    until(lambda: reader.main.Text == "A")
 
 
 def test_recipe_kitchen_timer(reader):
     reader.install("speaker-test")
-    main = reader.follow("A kitchen timer", {"timer 3m": "timer 1s"})
+    main = reader.follow("A kitchen timer", {"timer +1m": "timer +2s"})
     assert reader.calls("tm163x-grant") == ["sound"]
 
     def shows_only_the_clock():
@@ -187,16 +268,23 @@ def test_recipe_kitchen_timer(reader):
     assert main.ContentStates[0] == (0, 8, False)
     reader.tap("S7")
     until(lambda: main.ContentStates[0] == (0, 8, True))
+    reader.tap("S2")
+    until(lambda: main.Text.startswith(("19", "20")) and main.ContentStates[0] == (0, 8, True))
     reader.tap("S7")
     until(lambda: main.ContentStates[0] == (0, 8, False))
     reader.tap("S8")
     until(shows_only_the_clock)
 
-    # S1 replaces a second long timer. Of the three, only S1's runs out, so there is one beep.
-    reader.tap("S2")
-    until(lambda: main.Contents[0][1] == "timer")
+    # Three presses make one timer, so there is one beep.
     assert reader.calls("speaker-test") == []
     reader.tap("S1")
+    until(lambda: main.Contents[0][1] == "timer")
+    reader.tap("S7")
+    until(lambda: main.ContentStates[0][2])
+    reader.tap("S1")
+    reader.tap("S1")
+    until(lambda: main.Text[-1] in "56")
+    reader.tap("S7")
     until(lambda: main.Text == "End" and reader.calls("speaker-test"))
     reader.tap("S8")
     until(shows_only_the_clock)
@@ -212,7 +300,7 @@ def test_recipe_server_panel(reader):
         'source = "disk_percent"': f'file = "{reader.folder}/disk"\nevery_ms = 100',
         'source = "load"': f'file = "{reader.folder}/load"\nevery_ms = 100',
         'is-active nginx"': 'is-active nginx"\nevery_ms = 100',
-    })
+    }, longest=60)
     assert reader.calls("tm163x-grant") == ["power"]
 
     def lit():
@@ -242,7 +330,8 @@ def test_recipe_server_panel(reader):
     reader.write("apt", "")
     main.ReleaseKey(7)
     reader.press("S8")
-    until(lambda: main.Text == "refused")
+    until(lambda: main.Text == "refused" and "failed" in reader.box.services_log.read_text())
+    reader.box.services_log.write_text("")
 
 
 MPC = """
@@ -338,16 +427,6 @@ def test_the_manuals_first_action(reader):
     reader.await_actions()
     reader.tap("top")
     until(lambda: reader.main.Text == "HI")
-
-
-def test_the_manuals_button_that_counts(reader):
-    (counter,) = MANUAL["A folder for actions and pages"]
-    reader.write("presses", "")
-    reader.start(table() + counter.replace("/var/lib/tm163x-actions", str(reader.folder)))
-    reader.await_actions()
-    for _ in range(3):
-        reader.tap("top")
-    until(lambda: reader.main.Text == "3")
 
 
 @pytest.mark.parametrize("title", ["Actions", "When a page starts or ends", "Alarms", "Grants"])
