@@ -77,7 +77,7 @@ void read_display(const setting &entry, input_key_check is_input_key, config &re
 		if (!display.initial.text.empty())
 			table.find("text")->fail(
 				"would cover the pages; delete it, or make it a page");
-		refuse_text_in_pages(*pages);
+		refuse_stray_keys_in_pages(*pages);
 		result.pages[display.name] = read_pages(*pages, display, result);
 	}
 	if (const setting *turns = table.find("turn_pages");

@@ -71,16 +71,21 @@ void refuse_stray_display_keys(const setting &root, const std::vector<std::strin
 	}
 }
 
-void refuse_text_in_pages(const setting &pages)
+void refuse_stray_keys_in_pages(const setting &pages)
 {
 	for (const auto &page : one_or_list(pages)) {
 		if (!page.node().is_table())
 			continue;
-		for (const auto &entry : page.entries())
+		for (const auto &entry : page.entries()) {
+			if (lowercase(entry.key()) == "keys")
+				entry.fail(
+					"is not a setting of a page; to publish keys, move it "
+					"under [mqtt], and to give the page keys, write actions");
 			if (lowercase(entry.key()) == "text")
 				entry.fail("is not a setting of a page, and as a setting of the "
 					   "display it would cover the pages; a page shows its "
 					   "value, so write show = \"text\" and value = \"...\"");
+		}
 	}
 }
 

@@ -5,6 +5,7 @@
 
 #include "config/readers.hpp"
 #include "tm163x/base/format.hpp"
+#include "tm163x/model/display/show_options.hpp"
 #include "tm163x/parse/days_and_times.hpp"
 #include "tm163x/parse/typed_number.hpp"
 #include "tm163x/parse/values.hpp"

@@ -93,7 +93,7 @@ std::vector<std::string> page_keys();
 void refuse_stray_display_keys(const setting &root, const std::vector<std::string> &top_keys);
 
 /// Throws for `text` in a page. Unlike other keys of the display, it cannot just be moved up.
-void refuse_text_in_pages(const setting &pages);
+void refuse_stray_keys_in_pages(const setting &pages);
 
 /// A number of milliseconds, or a time as tm163xctl takes one, such as "10m" or "1:30".
 /// @p most must be at most UINT32_MAX ms.

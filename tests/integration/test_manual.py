@@ -3,6 +3,7 @@
 import os
 import re
 import shlex
+import signal
 import time
 
 import pytest
@@ -61,12 +62,10 @@ def test_the_readmes_commands_work_with_its_config(box):
     box.run("sh", "-e", input=calls)
     assert (main.Text, main.Control) == ("12:34", 8 + 5)
 
-    heard = box.folder / "heard"
-    heard.touch()
-    box.spawn("sh", "-c", f"exec >{heard}\n{key_script}")
-    press_until(main, 0, lambda: heard.read_text() and re.fullmatch("[A-Z][a-z]{2}", main.Text))
+    script = box.spawn("sh", "-c", key_script)
+    press_until(main, 0, lambda: main.Text == "HI" and (1, "clock") in [content[:2] for content in main.Contents])
+    os.killpg(script.pid, signal.SIGTERM)
     main.ReleaseKey(0)
-    assert re.match(r"pressed: \(byte 0x00, 'top', uint64 \d+\)\n", heard.read_text())
 
     text, number, keys, dismiss = [shlex.split(line, comments=True)[1:] for line in ctl_lines.splitlines()]
     box.ctl(*text)

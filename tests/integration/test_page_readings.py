@@ -2,12 +2,11 @@
 
 import json
 import os
-import re
 
 import pytest
 from client import until
 from sandbox import table
-from test_pages import finish, page, run, texts
+from test_pages import finish, page, run
 
 W1_SLAVE = "72 01 4b 46 7f ff 0e 10 57 : crc=57 YES\n72 01 4b 46 7f ff 0e 10 57 t=23125\n"
 

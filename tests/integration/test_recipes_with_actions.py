@@ -165,7 +165,10 @@ def test_recipe_alarm_clock_set_with_keys(box, reader):
     box.env |= zone_where_it_is(box.folder, 0, 12, 0, 0)
     reader.write("players", "")
     reader.install("aplay", "echo $$ >>players; while test -e players; do sleep 0.1; done")
-    main = reader.follow("An alarm clock that you set with keys", {"snooze 9m": "snooze 1s"})
+    main = reader.follow("An alarm clock that you set with keys", {
+        "snooze 9m": "snooze 1s",
+        "[display.main.keypad]": f"[display.main.keypad]\n{SLOW_HOLD}",
+    })
     until(lambda: main.Ram.endswith("01"))
     for led in ("00", "01"):
         reader.tap("S8")

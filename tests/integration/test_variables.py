@@ -70,6 +70,7 @@ def test_a_wrong_change_is_refused_and_changes_nothing(box, acting, words, cause
     ('[[display.main.page]]\nshow = "clock"\nlasts_ms = 500', "needs starts"),
     ('[[display.main.page]]\nshow = "clock"\nstarts = "alarm"\nwhen = "07:00-08:00"', "only days"),
     ('[[display.main.page]]\nshow = "clock"\nactions.S9 = "clear"', "S9"),
+    ('[[display.main.page]]\nshow = "clock"\nkeys = ["S1"]', "move it under [mqtt]"),
     ('[display.main.actions]\nS1 = "variable score"', "changes nothing"),
     ('[display.main.actions]\nS1 = "variable armed up"', "toggle"),
     ('[display.main.actions]\nS1 = "variable score -5"', "from 0 to"),

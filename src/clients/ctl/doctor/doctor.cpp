@@ -160,6 +160,9 @@ private:
 		// The services know only the config that the daemon runs.
 		daemon_proxy *daemon = runs_config_ ? &*daemon_ : nullptr;
 
+		// After the waits for the services, another page may show.
+		if (daemon && !displays_.empty())
+			displays_ = daemon->displays(args_.display);
 		for (auto &each : check_pages(config_, daemon, displays_, args_))
 			findings_.push_back(std::move(each));
 		for (auto &each : check_actions(config_, daemon, args_))

@@ -165,10 +165,11 @@ private:
 		}
 		if (!keypad_display().state.keys.empty())
 			rows.push_back("keys: " + join({ events_.begin(), events_.end() }));
-		rows.push_back(
-			pressable.empty()
-				? "q quits"
-				: fmt::format("type one of {} to press a key; q quits", pressable));
+		rows.push_back(pressable.empty()
+				       ? "q quits"
+				       : fmt::format("type {}{} to press a key; q quits",
+						     pressable.size() > 1 ? "one of " : "",
+						     pressable));
 		screen::draw(rows);
 	}
 
