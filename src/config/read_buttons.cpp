@@ -62,7 +62,8 @@ void warn_of_fixed_pull_up(const setting &line, const button_config &button,
 {
 	const bool is_on_header =
 		display.lines.controller.empty() || is_pi_header(display.lines.controller);
-	const bool is_i2c_line = button.line.offset == 2U || button.line.offset == 3U;
+	const unsigned gpio = button.line.offset.value_or(0);
+	const bool is_i2c_line = gpio == 2 || gpio == 3;
 
 	if (button.is_active_high && is_on_header && is_i2c_line)
 		line.warn(fmt::format(

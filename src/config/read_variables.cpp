@@ -104,6 +104,7 @@ const variable_spec &read_variable_name(const setting &value, const std::string 
 	with_error_context(value, [&] { variable = &find_variable(variables, name); });
 	if (contains(types, variable->type))
 		return *variable;
+	wanted.reserve(types.size());
 	for (const variable_type type : types)
 		wanted.emplace_back(describe(type));
 	value.fail(fmt::format("names {}, which is {}; {} takes {}, so name another variable",
