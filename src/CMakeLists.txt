@@ -97,6 +97,10 @@ add_module(clients/process USES base)
 add_module(clients/variables USES base config parse Threads::Threads)
 add_module(clients/pages
   USES base bus calendar client command config display parse process reading variables)
+if(CMAKE_UNITY_BUILD_BATCH_SIZE)
+  # Its D-Bus object and its service together are too much for a Pi with 512 MB.
+  set_target_properties(pages PROPERTIES UNITY_BUILD_BATCH_SIZE 2)
+endif()
 add_module(clients/actions USES base bus client command config keypad process)
 add_module(clients/mqtt
   USES base bus chip client command config display keypad parse reading PkgConfig::libmosquitto)

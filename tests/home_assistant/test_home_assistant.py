@@ -92,8 +92,7 @@ async def test_faults_show_and_all_comes_back_after_each_side_restarts(hass, hou
 async def test_each_button_does_what_it_says(house):
     displays = table(extra='turn_pages = false\nschedule = { "00:00" = 2 }')
     displays += text_page("one", 'name = "first"') + text_page("two") + text_page("end", 'name = "last"')
-    alarm = "stay = true\nwake = true"
-    await house.start(displays + text_page("ring", alarm))
+    await house.start(displays + '[[display.main.page]]\nshow = "text"\ncommand = "echo ring"\nstay = true\nwake = true')
     main, peer = house.main, house.mqtt.broker.peer()
     house.box.ctl_in_background("pages")
     entities = ON_EVERY_DISPLAY | set(map(BUTTON, ["page_first", "page_last", "snooze", "stop_alarm"]))
