@@ -18,6 +18,10 @@ def text_page(text, extra=""):
     return f'[[display.main.page]]\nshow = "text"\nvalue = "{text}"\n{extra}\n'
 
 
+def alarm_page(text):
+    return f'[[display.main.page]]\nshow = "text"\ncommand = "echo {text}"\nstay = true\nwake = true\n'
+
+
 async def test_the_board_is_discovered_and_its_entities_work(hass, house):
     await house.start()
     main = house.main
@@ -92,7 +96,7 @@ async def test_faults_show_and_all_comes_back_after_each_side_restarts(hass, hou
 async def test_each_button_does_what_it_says(house):
     displays = table(extra='turn_pages = false\nschedule = { "00:00" = 2 }')
     displays += text_page("one", 'name = "first"') + text_page("two") + text_page("end", 'name = "last"')
-    await house.start(displays + '[[display.main.page]]\nshow = "text"\ncommand = "echo ring"\nstay = true\nwake = true')
+    await house.start(displays + alarm_page("ring"))
     main, peer = house.main, house.mqtt.broker.peer()
     house.box.ctl_in_background("pages")
     entities = ON_EVERY_DISPLAY | set(map(BUTTON, ["page_first", "page_last", "snooze", "stop_alarm"]))
@@ -105,7 +109,7 @@ async def test_each_button_does_what_it_says(house):
     await press("stop_alarm")
     await eventually(lambda: main.Text == "one")
     # An alarm that has been edited is a new one.
-    house.box.reload(house.config(displays + text_page("bell", alarm)))
+    house.box.reload(house.config(displays + alarm_page("bell")))
     await eventually(lambda: main.Text == "bell")
     await press("snooze")
     await eventually(lambda: main.Text == "one" and peer.all(f"{BASE}/main/snooze") == ["stop", "9m"])

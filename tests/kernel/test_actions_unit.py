@@ -223,7 +223,7 @@ def test_an_led_page_lights_its_led_until_the_pages_die(rig):
 
 @pytest.mark.same_on_each_release
 def test_an_alarm_starts_once_and_stays_hushed_through_a_stop(rig):
-    alarm = page(show="text", value="ring", stay=True, wake=True)
+    alarm = page(show="text", command="echo ring", stay=True, wake=True)
     hooks = f"on_start = {note('start')}\non_end = {note('end')}\n"
     main = start(rig, '"snooze"', note("side"), page(show="text", value="calm") + alarm + hooks)
 
