@@ -186,7 +186,7 @@ def test_doctor_passes_a_healthy_setup(rig):
     assert [line.split()[:2] for line in report.splitlines()] == [
         ["ok", check] for check in "service policy group calls config realtime lines lines ack rise".split()
     ]
-    assert "GPIO23 is held by tm163xd" in report and re.search(r"high after 6\d\.\d us", report)
+    assert "GPIO23 is held by tm163xd" in report and re.search(r"high in 6\d\.\d us", report)
 
 
 @pytest.mark.same_on_each_release
