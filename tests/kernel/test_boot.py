@@ -61,6 +61,8 @@ def test_an_unset_clock_blinks_and_starts_no_open_page_until_the_time_is_set(rig
     assert not is_blinking()
     sh("systemctl stop tm163xd; systemctl start tm163xd")
     assert "nothing has set the time" not in sh("tm163xctl status")
+    # A stop that cancels a service's start would leave the bus waiting for it in the next test.
+    until(lambda: rig.bus.has_owner("org.tm163x.Actions1") and rig.bus.has_owner("org.tm163x.Pages1"))
     started.unlink()
 
 
