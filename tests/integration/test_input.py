@@ -74,6 +74,9 @@ def test_a_doubtful_comma_is_refused_but_not_where_it_is_the_custom(box, main):
     (box.folder / "map").write_text("CHARMAP\n<U0000>..<U007F> \\x00\nEND CHARMAP\n")
     box.run("localedef", "-c", "-f", box.folder / "map", box.folder / "xx", input=source, status=1)
     comma = {"LC_ALL": "", "LC_NUMERIC": "xx", "LOCPATH": box.folder}
+    # glibc's newlocale() never frees its copy of LOCPATH.
+    (box.folder / "leaks").write_text("leak:__argz_add_sep\n")
+    comma["LSAN_OPTIONS"] = f"suppressions={box.folder}/leaks:print_suppressions=0"
     assert box.ctl("number", "1,000", env=comma).stderr == ""
 
 
