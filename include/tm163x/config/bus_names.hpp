@@ -28,7 +28,6 @@ inline constexpr const char *mqtt_private_interface = "org.tm163x.MqttPrivate1";
 
 inline constexpr const char *display_interface = "org.tm163x.Display1";
 inline constexpr const char *keypad_interface = "org.tm163x.Keypad1";
-inline constexpr const char *lighting_interface = "org.tm163x.Lighting1";
 inline constexpr const char *private_interface = "org.tm163x.Private1";
 inline constexpr const char *triggers_interface = "org.tm163x.TriggersPrivate1";
 inline constexpr const char *simulator_interface = "org.tm163x.Simulator1";
