@@ -45,6 +45,23 @@ def test_no_gap_between_two_reloads_loses_the_pages(box):
         until(lambda: main.Text == str(number), 20)
 
 
+def test_pages_start_although_the_bus_still_waits_for_a_start_that_was_called_off(box):
+    """As under systemd, when the daemon is stopped just after its start, and then started again."""
+    box.let_bus_start_services()
+    service, tried = box.folder / f"{PAGES}.service", box.folder / "tried"
+    call_off_the_first = f"test -e {tried} || exec touch {tried}; exec "
+    service.write_text(service.read_text().replace("exec ", call_off_the_first))
+    limit = '<limit name="service_start_timeout">3000</limit></busconfig>'
+    box.bus_config.write_text(box.bus_config.read_text().replace("</busconfig>", limit))
+    box.replace_bus()
+
+    box.start(table() + page(show="text", value="A"))
+    until(tried.exists)
+    box.stop()
+    main = box.start()
+    until(lambda: main.Text == "A", 20)
+
+
 def test_pages_whose_call_times_out_at_a_reload_ask_again(box):
     main = box.start(table() + page(show="text", value="A"))
     said = box.folder / "said"

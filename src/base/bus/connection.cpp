@@ -216,16 +216,25 @@ std::string bus_connection::owner_of(const char *name)
 	return owner;
 }
 
+/// If systemd has called off an earlier start, the bus goes on waiting for that one, and only adds
+/// this request to it. So after a timeout, the bus is asked again.
 void bus_connection::start_service(const char *name)
 {
-	try_send([&] {
-		outgoing_call outgoing(*bus_, bus_itself,
-				       { path_of_bus, bus_itself, "StartServiceByName" });
+	const auto write_name = [name](sdbus::Message &message) {
+		message << std::string(name) << std::uint32_t{ 0 };
+	};
+	const auto on_end = [this, name](const std::optional<call_error> &error) {
+		if (error && error->name == "org.freedesktop.DBus.Error.TimedOut")
+			start_service(name);
+	};
 
-		outgoing.message << std::string(name) << std::uint32_t{ 0 };
-		outgoing.message.dontExpectReply();
-		outgoing.proxy->callMethod(outgoing.message);
-	});
+	try {
+		service_starts_[name] = start_call(
+			bus_itself, { path_of_bus, bus_itself, "StartServiceByName", write_name },
+			on_end);
+	} catch (const bus_error &) {
+		// The bus has gone, and the loop reports that.
+	}
 }
 
 void bus_connection::manage_objects(const char *path)

@@ -4,6 +4,7 @@
 /// @file
 /// A D-Bus connection in an event loop, without the bus library's heavy headers.
 
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -104,6 +105,8 @@ private:
 	/// What the message in hand is to set off, once the library has returned. Each is emptied
 	/// if its handle is dropped.
 	std::vector<std::shared_ptr<callback>> due_;
+	/// The last request for each service, by its name.
+	std::map<std::string, pending_call> service_starts_;
 };
 
 /// Follows which connection has a name. A call to that connection, unlike one to the name, cannot
