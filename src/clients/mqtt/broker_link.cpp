@@ -112,7 +112,7 @@ void broker_link::ping()
 	if (monotonic_now() >= next_ask_for_refused_) {
 		next_ask_for_refused_ = monotonic_now() + longest_retry;
 		for (const std::string &filter : refused_filters_)
-			if (filter != own_filter())
+			if (filter != own_filter_)
 				session_->subscribe(filter);
 	}
 	serve();
@@ -186,7 +186,7 @@ bool broker_link::overlaps_commands(const std::string &filter) const
 
 /// Some brokers send a copy of a message for each subscription that matches it. So the wide filter
 /// grows to take in each other one that would bring a command twice.
-std::string broker_link::own_filter() const
+std::string broker_link::widen_own_filter() const
 {
 	std::string own = wide_.filter;
 
@@ -198,16 +198,15 @@ std::string broker_link::own_filter() const
 
 std::set<std::string> broker_link::active_filters() const
 {
-	const std::string own = own_filter();
 	std::set<std::string> active = filters_;
 
-	if (refused_filters_.contains(own))
+	if (refused_filters_.contains(own_filter_))
 		active.insert(wide_.fallback.begin(), wide_.fallback.end());
 	else
 		std::erase_if(active, [this](const std::string &filter) {
 			return overlaps_commands(filter);
 		});
-	active.insert(own);
+	active.insert(own_filter_);
 	return active;
 }
 
@@ -251,8 +250,8 @@ std::string broker_link::access_problem() const
 	std::vector<std::string> problems;
 
 	// Its fallback does the same job.
-	if (!filters_.contains(own_filter()))
-		refused.erase(own_filter());
+	if (!filters_.contains(own_filter_))
+		refused.erase(own_filter_);
 	if (!refused.empty())
 		problems.push_back("it refuses the subscription to " + list_some(refused));
 	if (echoes_.now() == echo_check::state::unheard)
@@ -302,16 +301,16 @@ void broker_link::plan_retry(const std::string &cause)
 void broker_link::set_subscriptions(std::set<std::string> filters)
 {
 	const std::set<std::string> before = active_filters();
-
 	const std::set<std::string> old_filters = std::exchange(filters_, std::move(filters));
 
+	own_filter_ = widen_own_filter();
 	if (!is_connected())
 		return;
 	update_subscriptions(before);
 	// One that the wide filter has taken in has missed its retained messages.
 	for (const std::string &filter : filters_)
 		if (!old_filters.contains(filter) && overlaps_commands(filter) &&
-		    before.contains(own_filter()))
+		    before.contains(own_filter_))
 			fetch_retained(filter);
 }
 

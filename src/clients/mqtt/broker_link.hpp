@@ -75,7 +75,7 @@ private:
 	void serve();
 	void take_answer(const subscription_answer &answer);
 	bool overlaps_commands(const std::string &filter) const;
-	std::string own_filter() const;
+	std::string widen_own_filter() const;
 	std::set<std::string> active_filters() const;
 	void update_subscriptions(const std::set<std::string> &before);
 	bool is_subscribed_to(const std::string &topic) const;
@@ -104,6 +104,8 @@ private:
 	timer next_step_;
 
 	std::set<std::string> filters_;
+	/// The wide filter as it is subscribed to. It changes only with filters_.
+	std::string own_filter_ = wide_.filter;
 	std::map<std::string, std::string> retained_;
 	/// The topics that the broker has yet to hear of. One that is not in retained_ is deleted.
 	std::set<std::string> unsent_;
