@@ -95,6 +95,12 @@ class Reader:
         self.press(key)
         self.release(key)
 
+    def hold_button(self, key, seconds):
+        """The press of await_actions() can come so soon that the button is found down. Such a one
+        may be wired the wrong way round, so it must first stay up for as long as its hold takes."""
+        time.sleep(seconds)
+        self.press(key)
+
 
 @pytest.fixture
 def reader(box, folder):
@@ -137,7 +143,7 @@ def test_recipe_alarm_clock(box, reader):
     until(lambda: ("Finished", 1, "timeout") in ends)
     until(lambda: players() == [False, True] and main.Control == 8 + 7)
 
-    reader.press("top")
+    reader.hold_button("top", 2)
     until(lambda: players() == [False, False] and not main.Lit)
     reader.release("top")
 
@@ -211,7 +217,7 @@ def test_recipe_counter(reader):
     for _ in range(5):
         reader.tap("top")
     until(lambda: main.Text == "5")
-    reader.press("top")
+    reader.hold_button("top", 3)
     until(lambda: main.Text == "0")
 
 
