@@ -96,6 +96,8 @@ class House:
         await eventually(lambda: self.state(LED(8)) == ("on" if wanted else "off"))
 
     async def tap(self, key):
+        # A new entity is unavailable, and hears no press, until Home Assistant has subscribed for it.
+        await eventually(lambda: KEY(key + 1) in self.available())
         before = self.state(KEY(key + 1))
         self.main.PressKey(key)
         await eventually(lambda: self.state(KEY(key + 1)) != before)
